@@ -1,0 +1,10 @@
+// The names that generated loops use. Each language's versioned entry point passes them on.
+export { Intersection } from "./intersection.js";
+export { cheapestOrder, type Join } from "./join-order.js";
+export { Numbering } from "./numbering.js";
+export { observe } from "./observe.js";
+export { advanceAll, Relation } from "./relation.js";
+export { factRows, type FactTable, Rows } from "./rows.js";
+export { Sieve } from "./sieve.js";
+export { forEachKey, Slice } from "./slice.js";
+export { Store } from "./store.js";

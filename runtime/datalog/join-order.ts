@@ -1,0 +1,113 @@
+import type { Columns } from "./columns.js";
+import type { Relation } from "./relation.js";
+import type { Rows } from "./rows.js";
+import type { Slice } from "./slice.js";
+import { typicalGroupSize } from "./statistics.js";
+import type { Store } from "./store.js";
+
+/** A rule's positive clauses, and the orders that its function has loops for. */
+export interface Join {
+  /** Each column's variable, or "_" for one that is ignored, or "=" for a known value. */
+  readonly clauses: readonly (readonly string[])[];
+  /** Clause numbers, with the name of a computed variable at the point where it is known. */
+  readonly orders: readonly (readonly (number | string)[])[];
+  /** The clause that reads only the last round's rows. */
+  readonly delta?: number;
+}
+
+/** What has been learnt about one join during a run. */
+export interface JoinHistory {
+  choice: number;
+  rounds: number;
+  rowsSinceChoice: number;
+  readonly samples: Map<string, { rows: number; distinct: number }>;
+}
+
+type Source = Rows | Relation | Slice;
+
+// Costs are relative to visiting one row.
+const LOOKUP_COST = 2;
+const INDEXING_COST = 3;
+
+/** Estimating would cost more than a round with fewer new rows than this. */
+const ROWS_WORTH_A_CHOICE = 1024;
+
+/** Picks the order with the least estimated work for the rows as they are now. */
+export function cheapestOrder(
+  store: Store,
+  join: Join,
+  sources: readonly Source[],
+  deltaCount = 0,
+): number {
+  let history = store.joins.get(join);
+  if (!history) {
+    history = { choice: 0, rounds: 0, rowsSinceChoice: 0, samples: new Map() };
+    store.joins.set(join, history);
+  }
+  history.rounds++;
+  history.rowsSinceChoice += deltaCount;
+  const roundsDoubled = (history.rounds & (history.rounds - 1)) === 0;
+  if (roundsDoubled || history.rowsSinceChoice >= ROWS_WORTH_A_CHOICE) {
+    const costs = join.orders.map((order) => costOf(order, join, sources, deltaCount, history));
+    history.choice = Math.max(costs.indexOf(Math.min(...costs)), 0);
+    history.rowsSinceChoice = 0;
+  }
+  return (store.lastOrder = history.choice);
+}
+
+function costOf(
+  order: readonly (number | string)[],
+  join: Join,
+  sources: readonly Source[],
+  deltaCount: number,
+  history: JoinHistory,
+): number {
+  /** How many distinct values each bound variable may have. */
+  const spread = new Map([["=", 1]]);
+  let bindings = 1;
+  let cost = 0;
+  for (const step of order) {
+    if (typeof step === "string") {
+      spread.set(step, bindings);
+      continue;
+    }
+    const source = sources[step]!;
+    const rows = "data" in source ? source : ("seeds" in source && source.seeds) || source.rows;
+    const isDelta = step === join.delta && step === order[0];
+    const count = isDelta ? deltaCount : rows.count;
+    const distinct = (columns: Columns): number => distinctKeys(rows, step, columns, history);
+    const variables = join.clauses[step]!;
+    const key = variables.flatMap((name, column) => (spread.has(name) ? [column] : []));
+
+    cost += bindings * LOOKUP_COST;
+    let matches = count;
+    if (key.length > 0) {
+      const keysAsked = key.reduce(
+        (product, column) => product * spread.get(variables[column]!)!,
+        1,
+      );
+      matches /= Math.max(distinct(key), keysAsked);
+      // An index serves later rounds too, so the longer a recursion has run the less it weighs.
+      const isIndexed = isDelta || ("isIndexedBy" in source && source.isIndexedBy(key));
+      if (!isIndexed) cost += (count * INDEXING_COST) / history.rounds;
+    }
+    const bindsNothing = variables.every((name) => name === "_" || spread.has(name));
+    bindings *= bindsNothing ? Math.min(matches, 1) : matches;
+    cost += bindings;
+    variables.forEach((name, column) => {
+      if (name !== "_")
+        spread.set(name, Math.min(spread.get(name) ?? Infinity, distinct([column])));
+    });
+  }
+  return cost;
+}
+
+function distinctKeys(rows: Rows, clause: number, columns: Columns, history: JoinHistory): number {
+  const name = `${clause}:${columns.join()}`;
+  let sample = history.samples.get(name);
+  if (!sample || rows.count > sample.rows * 1.5) {
+    const distinct = Math.max(rows.count / typicalGroupSize(rows, columns), 1);
+    history.samples.set(name, (sample = { rows: rows.count, distinct }));
+  }
+  return sample.distinct;
+}

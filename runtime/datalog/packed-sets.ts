@@ -1,0 +1,153 @@
+import type { Columns } from "./columns.js";
+import { stride } from "./hash.js";
+import { KeyTable } from "./key-table.js";
+import type { Memory } from "./memory.js";
+import type { Rows } from "./rows.js";
+
+/** Each set has the offset of its table, the table's slot mask, and the number of slots in use. */
+const HEAD = 3;
+
+/** The first slot of the arena stays empty. It serves as the table of every empty set. */
+const EMPTY_SLOT = 0;
+
+/**
+ * One set of values for each key. A set is a small hash table of (word, bits) slots, where `word`
+ * is `value >>> 5`, so dense values take one bit each and a set's slots share cache lines. A slot
+ * without bits is free. Sets are numbered by `keys`; set -1 is empty.
+ */
+export class PackedSets {
+  readonly keys: KeyTable;
+  arena: Int32Array = new Int32Array(16);
+  private used = 2;
+  private heads: Int32Array = new Int32Array(4 * HEAD);
+  /** Outgrown tables, chained by size. */
+  private readonly freeTables: number[] = new Array<number>(33).fill(EMPTY_SLOT);
+  private covered = 0;
+
+  constructor(
+    private readonly memory: Memory,
+    readonly columns: Columns,
+  ) {
+    this.keys = new KeyTable(memory, columns.length - 1);
+  }
+
+  has(set: number, value: number): boolean {
+    return (this.bitsOf(set, value >>> 5) & (1 << value)) !== 0;
+  }
+
+  bitsOf(set: number, word: number): number {
+    return this.arena[this.slotOf((set + 1) * HEAD, word) + 1]!;
+  }
+
+  /** Where the set's slots begin in `arena`. */
+  start(set: number): number {
+    return this.heads[(set + 1) * HEAD]!;
+  }
+
+  end(set: number): number {
+    return this.start(set) + this.heads[(set + 1) * HEAD + 1]! * 2 + 2;
+  }
+
+  wordCount(set: number): number {
+    return this.heads[(set + 1) * HEAD + 2]!;
+  }
+
+  /** Adds up to 32 values at once, and returns the bits of those that were new. */
+  merge(set: number, word: number, bits: number): number {
+    const head = (set + 1) * HEAD;
+    if (head >= this.heads.length) this.heads = this.memory.grow(this.heads, head + HEAD);
+    const slot = this.slotOf(head, word);
+    const old = this.arena[slot + 1]!;
+    if (old === 0) this.insert(head, slot, word, bits);
+    else this.arena[slot + 1] = old | bits;
+    return bits & ~old;
+  }
+
+  /** Adds the row that starts at `offset`, and says whether it was new. */
+  addRow(data: Int32Array, offset: number): boolean {
+    const { keys, columns } = this;
+    const set = keys.width === 0 ? 0 : keys.addFrom(data, offset, columns);
+    const value = data[offset + columns[keys.width]!]!;
+    return this.merge(set, value >>> 5, 1 << value) !== 0;
+  }
+
+  /** Takes in the rows before offset `end` that it has not seen yet. */
+  cover({ data, arity }: Rows, end: number): this {
+    for (let at = this.covered; at < end; at += arity) this.addRow(data, at);
+    this.covered = end;
+    return this;
+  }
+
+  /** Holds the rows from offset `start` to `end` and no others. A later range replaces them. */
+  coverOnly(rows: Rows, start: number, end: number): this {
+    if (this.covered === end) return this;
+    this.heads.fill(0, 0, (this.keys.count + 2) * HEAD);
+    this.arena.fill(0, 0, this.used);
+    this.freeTables.fill(EMPTY_SLOT);
+    this.keys.clear();
+    this.used = 2;
+    this.covered = start;
+    return this.cover(rows, end);
+  }
+
+  /** The slot that holds `word`, or a free one. Small tables may be full, so probes are counted. */
+  private slotOf(head: number, word: number): number {
+    const { arena, heads } = this;
+    const table = heads[head]!;
+    const mask = heads[head + 1]!;
+    let index = word & mask;
+    for (let probes = 0; probes <= mask; probes++) {
+      const slot = table + index * 2;
+      if (arena[slot] === word || arena[slot + 1] === 0) return slot;
+      index = (index + stride(word)) & mask;
+    }
+    return EMPTY_SLOT;
+  }
+
+  private insert(head: number, freeSlot: number, word: number, bits: number): void {
+    const words = this.heads[head + 2]!++;
+    let slot = freeSlot;
+    if (slot === EMPTY_SLOT || words * 4 >= (this.heads[head + 1]! + 1) * 3) {
+      this.enlarge(head);
+      slot = this.slotOf(head, word);
+    }
+    this.arena[slot] = word;
+    this.arena[slot + 1] = bits;
+  }
+
+  private enlarge(head: number): void {
+    const old = this.heads[head]!;
+    const oldSlots = old === EMPTY_SLOT ? 0 : this.heads[head + 1]! + 1;
+    const slots = Math.max(oldSlots * 2, 1);
+    this.heads[head] = this.takeTable(slots);
+    this.heads[head + 1] = slots - 1;
+    const { arena } = this;
+    for (let from = old; from < old + oldSlots * 2; from += 2) {
+      if (arena[from + 1] === 0) continue;
+      const to = this.slotOf(head, arena[from]!);
+      arena[to] = arena[from]!;
+      arena[to + 1] = arena[from + 1]!;
+      arena[from + 1] = 0;
+    }
+    if (old === EMPTY_SLOT) return;
+    arena[old] = this.freeTables[Math.clz32(oldSlots)]!;
+    this.freeTables[Math.clz32(oldSlots)] = old;
+  }
+
+  private takeTable(slots: number): number {
+    const free = this.freeTables[Math.clz32(slots)]!;
+    if (free !== EMPTY_SLOT) {
+      this.freeTables[Math.clz32(slots)] = this.arena[free]!;
+      return free;
+    }
+    const table = this.used;
+    this.used += slots * 2;
+    if (this.used > this.arena.length) this.arena = this.memory.grow(this.arena, this.used);
+    return table;
+  }
+}
+
+/** The value that the lowest of `bits` stands for. */
+export function lowestValue(word: number, bits: number): number {
+  return (word << 5) | (31 - Math.clz32(bits & -bits));
+}
