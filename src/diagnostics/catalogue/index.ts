@@ -1,0 +1,16 @@
+import type { CatalogueEntry } from "../define.js";
+import * as common from "./common.js";
+import * as eclair from "./eclair.js";
+
+export interface CatalogueSection {
+  readonly title: string;
+  /** The language that the section's examples are written in. */
+  readonly language: string;
+  readonly entries: readonly CatalogueEntry[];
+}
+
+/** Every code that the compiler can report. `docs/diagnostics.md` is generated from it. */
+export const catalogue: readonly CatalogueSection[] = [
+  { title: "All languages", language: "eclair", entries: Object.values(common) },
+  { title: "Eclair", language: "eclair", entries: Object.values(eclair) },
+];

@@ -1,0 +1,59 @@
+/** The text of a program, and the name that messages call it by. */
+export interface SourceFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** Offsets count UTF-16 units from 0, and `end` is exclusive. */
+export interface Span {
+  readonly source: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Both count from 1. Columns are in UTF-16 units, as editors expect. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+const lineStartsBySource = new WeakMap<SourceFile, number[]>();
+
+/** Drops a byte-order mark, which editors do not count as a column. */
+export function sourceFile(name: string, text: string): SourceFile {
+  return { name, text: text.replace(/^\uFEFF/, "") };
+}
+
+export function textOf({ source, start, end }: Span): string {
+  return source.text.slice(start, end);
+}
+
+export function positionAt(source: SourceFile, offset: number): Position {
+  const starts = lineStarts(source);
+  let low = 0;
+  for (let high = starts.length - 1; low < high;) {
+    const middle = Math.ceil((low + high) / 2);
+    if (starts[middle]! <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return { line: low + 1, column: offset - starts[low]! + 1 };
+}
+
+/** A line's text, without its line break. */
+export function lineText(source: SourceFile, line: number): string {
+  const starts = lineStarts(source);
+  let end = starts[line] ?? source.text.length;
+  while (end > starts[line - 1]! && "\r\n".includes(source.text[end - 1]!)) end--;
+  return source.text.slice(starts[line - 1], end);
+}
+
+function lineStarts(source: SourceFile): number[] {
+  let starts = lineStartsBySource.get(source);
+  if (!starts) {
+    starts = [0];
+    for (const match of source.text.matchAll(/\r\n?|\n/g))
+      starts.push(match.index + match[0].length);
+    lineStartsBySource.set(source, starts);
+  }
+  return starts;
+}

@@ -1,0 +1,136 @@
+import { isIdentifierName } from "./names.js";
+import ts from "./typescript.cjs";
+
+const { factory, SyntaxKind } = ts;
+
+/** An expression, or the number that it is. Strings go through `text` or `id`, to say which they are. */
+export type Operand = ts.Expression | number;
+
+const OPERATORS = {
+  "+": SyntaxKind.PlusToken,
+  "-": SyntaxKind.MinusToken,
+  "*": SyntaxKind.AsteriskToken,
+  "/": SyntaxKind.SlashToken,
+  "%": SyntaxKind.PercentToken,
+  "|": SyntaxKind.BarToken,
+  ">>>": SyntaxKind.GreaterThanGreaterThanGreaterThanToken,
+  "===": SyntaxKind.EqualsEqualsEqualsToken,
+  "!==": SyntaxKind.ExclamationEqualsEqualsToken,
+  "<": SyntaxKind.LessThanToken,
+  "<=": SyntaxKind.LessThanEqualsToken,
+  ">": SyntaxKind.GreaterThanToken,
+  ">=": SyntaxKind.GreaterThanEqualsToken,
+  "&&": SyntaxKind.AmpersandAmpersandToken,
+  "||": SyntaxKind.BarBarToken,
+  "??": SyntaxKind.QuestionQuestionToken,
+  "=": SyntaxKind.EqualsToken,
+  "+=": SyntaxKind.PlusEqualsToken,
+} as const;
+
+export type Operator = keyof typeof OPERATORS;
+
+export function operand(value: Operand): ts.Expression {
+  if (typeof value !== "number") return value;
+  if (value >= 0) return factory.createNumericLiteral(value);
+  return factory.createPrefixUnaryExpression(
+    SyntaxKind.MinusToken,
+    factory.createNumericLiteral(-value),
+  );
+}
+
+/** The printer does not check identifiers, so this is where a user's text is kept from becoming code. */
+export function id(name: string): ts.Identifier {
+  if (!isIdentifierName(name)) throw new Error(`${JSON.stringify(name)} is not an identifier`);
+  return factory.createIdentifier(name);
+}
+
+export function text(value: string): ts.StringLiteral {
+  const literal = factory.createStringLiteral(value);
+  // Letters and symbols stay legible. A string with anything invisible is escaped throughout.
+  return /[\p{C}\p{Zl}\p{Zp}]/u.test(value)
+    ? literal
+    : ts.setEmitFlags(literal, ts.EmitFlags.NoAsciiEscaping);
+}
+
+export function boolean(value: boolean): ts.Expression {
+  return value ? factory.createTrue() : factory.createFalse();
+}
+
+export function propertyName(name: string): ts.Identifier | ts.StringLiteral {
+  return isIdentifierName(name) ? id(name) : text(name);
+}
+
+/** `object.first.second` */
+export function member(object: ts.Expression, ...path: readonly string[]): ts.Expression {
+  return path.reduce(
+    (parent, name) =>
+      isIdentifierName(name)
+        ? factory.createPropertyAccessExpression(parent, name)
+        : factory.createElementAccessExpression(parent, text(name)),
+    object,
+  );
+}
+
+export function element(list: ts.Expression, index: Operand): ts.Expression {
+  return factory.createElementAccessExpression(list, operand(index));
+}
+
+/** `list[index]!`, for an index that is known to be in range. */
+export function knownElement(list: ts.Expression, index: Operand): ts.Expression {
+  return factory.createNonNullExpression(element(list, index));
+}
+
+export function call(
+  callee: ts.Expression,
+  args: readonly Operand[] = [],
+  types?: readonly ts.TypeNode[],
+): ts.Expression {
+  return factory.createCallExpression(callee, types, args.map(operand));
+}
+
+export function method(
+  object: ts.Expression,
+  name: string,
+  ...args: readonly Operand[]
+): ts.Expression {
+  return call(member(object, name), args);
+}
+
+export function construct(type: ts.Expression, args: readonly Operand[]): ts.Expression {
+  return factory.createNewExpression(type, undefined, args.map(operand));
+}
+
+export function binary(left: Operand, operator: Operator, right: Operand): ts.Expression {
+  return factory.createBinaryExpression(operand(left), OPERATORS[operator], operand(right));
+}
+
+export function not(condition: ts.Expression): ts.Expression {
+  return factory.createLogicalNot(condition);
+}
+
+export function array(items: readonly Operand[], multiLine = false): ts.Expression {
+  return factory.createArrayLiteralExpression(items.map(operand), multiLine);
+}
+
+export function object(
+  entries: readonly (readonly [string, Operand])[],
+  multiLine = false,
+): ts.Expression {
+  const properties = entries.map(([name, item]) => {
+    const value = operand(item);
+    if (ts.isIdentifier(value) && value.text === name)
+      return factory.createShorthandPropertyAssignment(name);
+    // A plain `__proto__:` would set the prototype instead of a property.
+    const key =
+      name === "__proto__" ? factory.createComputedPropertyName(text(name)) : propertyName(name);
+    return factory.createPropertyAssignment(key, value);
+  });
+  return factory.createObjectLiteralExpression(properties, multiLine);
+}
+
+export function arrow(
+  parameters: readonly ts.ParameterDeclaration[],
+  body: ts.ConciseBody,
+): ts.Expression {
+  return factory.createArrowFunction(undefined, undefined, parameters, undefined, undefined, body);
+}

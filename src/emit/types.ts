@@ -1,0 +1,74 @@
+import { id, propertyName } from "./expressions.js";
+import { exportModifier } from "./statements.js";
+import ts from "./typescript.cjs";
+
+const { factory, SyntaxKind } = ts;
+
+const KEYWORDS = {
+  number: SyntaxKind.NumberKeyword,
+  string: SyntaxKind.StringKeyword,
+  boolean: SyntaxKind.BooleanKeyword,
+  void: SyntaxKind.VoidKeyword,
+  never: SyntaxKind.NeverKeyword,
+} as const;
+
+export function keywordType(name: keyof typeof KEYWORDS): ts.TypeNode {
+  return factory.createKeywordTypeNode(KEYWORDS[name]);
+}
+
+export function namedType(name: ts.Identifier, ...args: readonly ts.TypeNode[]): ts.TypeNode {
+  return factory.createTypeReferenceNode(name, args.length > 0 ? args : undefined);
+}
+
+export function tupleType(
+  items: readonly (readonly [label: ts.Identifier, type: ts.TypeNode])[],
+): ts.TypeNode {
+  const members = items.map(([label, type]) =>
+    factory.createNamedTupleMember(undefined, label, undefined, type),
+  );
+  return ts.setEmitFlags(factory.createTupleTypeNode(members), ts.EmitFlags.SingleLine);
+}
+
+export function property(
+  name: string,
+  type: ts.TypeNode,
+  { readonly = false, optional = false } = {},
+): ts.TypeElement {
+  return factory.createPropertySignature(
+    readonly ? [factory.createModifier(SyntaxKind.ReadonlyKeyword)] : undefined,
+    propertyName(name),
+    optional ? factory.createToken(SyntaxKind.QuestionToken) : undefined,
+    type,
+  );
+}
+
+export function functionType(
+  parameters: readonly ts.ParameterDeclaration[],
+  result: ts.TypeNode,
+): ts.TypeNode {
+  return factory.createFunctionTypeNode(undefined, parameters, result);
+}
+
+export function objectType(members: readonly ts.TypeElement[], multiLine = false): ts.TypeNode {
+  if (members.length === 0)
+    return namedType(id("Record"), keywordType("string"), keywordType("never"));
+  const type = factory.createTypeLiteralNode(members);
+  return multiLine ? type : ts.setEmitFlags(type, ts.EmitFlags.SingleLine);
+}
+
+export function exportType(name: ts.Identifier, type: ts.TypeNode): ts.Statement {
+  return factory.createTypeAliasDeclaration([exportModifier()], name, undefined, type);
+}
+
+export function exportInterface(
+  name: ts.Identifier,
+  members: readonly ts.TypeElement[],
+): ts.Statement {
+  return factory.createInterfaceDeclaration(
+    [exportModifier()],
+    name,
+    undefined,
+    undefined,
+    members,
+  );
+}
