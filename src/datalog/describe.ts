@@ -1,0 +1,50 @@
+// Rules as text, for plans and comments. Nothing here becomes code.
+import { textOf } from "../diagnostics/source.js";
+import type { Expression, Head, Literal, Relation, Rule, Term } from "./rules.js";
+
+export function describeRelation({ name, part }: Relation): string {
+  return part ? `${part} ${name}` : name;
+}
+
+/** The rule as its author wrote it, if anyone did. */
+export function describeRule({ head, body, origin }: Rule): string {
+  if (origin) return textOf(origin);
+  return `${describeHead(head)} :- ${body.map(describeLiteral).join(", ")}.`;
+}
+
+export function describeHead({ relation, args }: Head): string {
+  return `${describeRelation(relation)}(${describeAll(args)})`;
+}
+
+export function describeLiteral(literal: Literal): string {
+  if (literal.kind === "comparison") {
+    return `${describeValue(literal.left)} ${literal.operator} ${describeValue(literal.right)}`;
+  }
+  const sign = literal.negated ? "!" : "";
+  if (literal.kind === "atom") {
+    return `${sign}${describeRelation(literal.relation)}(${describeAll(literal.terms)})`;
+  }
+  const call = `${sign}${literal.extern}(${describeAll(literal.args)})`;
+  return literal.result ? `${describeValue(literal.result)} = ${call}` : call;
+}
+
+export function describeValue(value: Expression | Term): string {
+  switch (value.kind) {
+    case "variable":
+      return value.name;
+    case "constant":
+      return JSON.stringify(value.value);
+    case "wildcard":
+      return "_";
+    case "arithmetic":
+      return `${describeOperand(value.left)} ${value.operator} ${describeOperand(value.right)}`;
+  }
+}
+
+export function describeAll(values: readonly (Expression | Term)[]): string {
+  return values.map(describeValue).join(", ");
+}
+
+function describeOperand(operand: Expression): string {
+  return operand.kind === "arithmetic" ? `(${describeValue(operand)})` : describeValue(operand);
+}

@@ -1,0 +1,36 @@
+import type { Imports } from "../../emit/imports.js";
+import { camelCase, type Scope } from "../../emit/names.js";
+import { describeRelation } from "../describe.js";
+import type { Relation } from "../rules.js";
+
+/** What the loops may import from a language's runtime entry point. */
+export const RUNTIME_NAMES = [
+  "advanceAll",
+  "cheapestOrder",
+  "factRows",
+  "FactTable",
+  "forEachKey",
+  "Intersection",
+  "Join",
+  "Numbering",
+  "observe",
+  "Relation",
+  "Rows",
+  "Sieve",
+  "Slice",
+  "Store",
+] as const;
+
+export type RuntimeName = (typeof RUNTIME_NAMES)[number];
+
+export interface ModuleContext {
+  /** The module's top level, with `RUNTIME_NAMES` reserved. */
+  readonly scope: Scope;
+  readonly runtime: Pick<Imports<RuntimeName>, "value" | "type">;
+  /** Whether each rule reports its work to the store's observer. */
+  readonly profile: boolean;
+}
+
+export function relationName(relation: Relation): string {
+  return camelCase(describeRelation(relation));
+}

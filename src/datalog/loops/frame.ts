@@ -1,0 +1,121 @@
+import { call, member, method, text } from "../../emit/expressions.js";
+import { camelCase, Scope } from "../../emit/names.js";
+import { declareConst, parameter } from "../../emit/statements.js";
+import type ts from "../../emit/typescript.cjs";
+import type { StratumPlan, Version } from "../plan/plan.js";
+import { atomsOf, type Relation } from "../rules.js";
+import { variablesOf } from "../variables.js";
+import { type ModuleContext, relationName } from "./context.js";
+
+export type Representation = "Rows" | "Relation" | "Slice";
+
+const WRITABLE_AS = { scratch: "Rows", packed: "Relation", "per-key": "Slice" } as const;
+
+/** The names that hold throughout one rule function: its variables and its parameters. */
+export class RuleFrame {
+  readonly scope: Scope;
+  /** The relations that the function takes, its head first. */
+  readonly relations: ReadonlyMap<Relation, ts.Identifier>;
+  usesStore = false;
+  private readonly variables: ReadonlyMap<string, ts.Identifier>;
+  private readonly storeName: ts.Identifier;
+
+  constructor(
+    readonly version: Version,
+    readonly stratum: StratumPlan,
+    readonly module: ModuleContext,
+    private readonly isDerivedHere: (relation: Relation) => boolean,
+  ) {
+    const { rule } = version;
+    this.scope = new Scope(module.scope);
+    // The author's variables are named first, so it is the helpers that give way in a clash.
+    const names = new Set(variablesOf([...rule.head.args, ...rule.body]));
+    this.variables = new Map([...names].map((name) => [name, this.scope.fresh(name)]));
+    const relations = new Set([rule.head.relation, ...atomsOf(rule).map((atom) => atom.relation)]);
+    this.relations = new Map(
+      [...relations].map((relation) => [relation, this.scope.fresh(relationName(relation))]),
+    );
+    this.storeName = this.scope.fresh("store");
+  }
+
+  variable(name: string): ts.Identifier {
+    return this.variables.get(name)!;
+  }
+
+  relation(relation: Relation): ts.Identifier {
+    return this.relations.get(relation)!;
+  }
+
+  store(): ts.Identifier {
+    this.usesStore = true;
+    return this.storeName;
+  }
+
+  representation(relation: Relation): Representation {
+    return this.isDerivedHere(relation) ? WRITABLE_AS[this.stratum.storage.kind] : "Rows";
+  }
+
+  /** The relation's `Rows`, whatever holds them. */
+  rows(relation: Relation): ts.Expression {
+    const holder = this.relation(relation);
+    return this.representation(relation) === "Rows" ? holder : member(holder, "rows");
+  }
+
+  parameters(): ts.ParameterDeclaration[] {
+    const { runtime } = this.module;
+    const relations = [...this.relations].map(([relation, name]) =>
+      parameter(name, runtime.type(this.representation(relation))),
+    );
+    return this.usesStore
+      ? [parameter(this.storeName, runtime.type("Store")), ...relations]
+      : relations;
+  }
+}
+
+/** The names of one loop nest, and the declarations that go before its first loop. */
+export class Nest {
+  readonly scope: Scope;
+  readonly prologue: ts.Statement[] = [];
+  /** The carried variables that the prologue declares. */
+  readonly carried = new Set<string>();
+  /** What `setVariable` has named. */
+  readonly sets = new Map<string, ts.Identifier>();
+  private readonly hoisted = new Map<unknown, ts.Identifier>();
+
+  constructor(readonly frame: RuleFrame) {
+    this.scope = new Scope(frame.scope);
+  }
+
+  /** Declares `value` once for each `key`. */
+  hoist(key: unknown, words: readonly string[], value: () => ts.Expression): ts.Identifier {
+    let name = this.hoisted.get(key);
+    if (!name) {
+      const initial = value();
+      name = this.scope.fresh(camelCase(...words));
+      this.hoisted.set(key, name);
+      this.prologue.push(declareConst(name, initial));
+    }
+    return name;
+  }
+
+  /** Holds the number of a set, where a variable stands for all of the set's values at once. */
+  setVariable(name: string): ts.Identifier {
+    const identifier = this.scope.fresh(camelCase(name, "set"));
+    this.sets.set(name, identifier);
+    return identifier;
+  }
+
+  symbol(value: string): ts.Identifier {
+    const words = value.match(/[a-z][a-z0-9]{0,15}/gi)?.slice(0, 3) ?? [];
+    return this.hoist(`symbol ${value}`, ["text", ...words], () =>
+      method(member(this.frame.store(), "symbols"), "intern", text(value)),
+    );
+  }
+
+  callExtern(name: string, args: readonly ts.Expression[]): ts.Expression {
+    return call(
+      this.hoist(`extern ${name}`, [name], () => method(this.frame.store(), "extern", text(name))),
+      args,
+    );
+  }
+}

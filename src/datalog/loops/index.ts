@@ -1,0 +1,117 @@
+import { documented } from "../../emit/comments.js";
+import { array, call, id, method, object, text } from "../../emit/expressions.js";
+import { camelCase, Scope } from "../../emit/names.js";
+import {
+  declareConst,
+  declareFunction,
+  objectPattern,
+  parameter,
+  returns,
+  statement,
+  type Statements,
+} from "../../emit/statements.js";
+import { keywordType, namedType } from "../../emit/types.js";
+import type ts from "../../emit/typescript.cjs";
+import type { Plan, StratumPlan } from "../plan/plan.js";
+import type { Relation, Value } from "../rules.js";
+import { type ModuleContext, relationName } from "./context.js";
+import { emitStratum, type StratumFunction } from "./stratum.js";
+
+export { type ModuleContext, RUNTIME_NAMES } from "./context.js";
+
+/** Declares `name` as a function from a store to each output's rows, and all that it calls. */
+export function emitPlan(plan: Plan, name: ts.Identifier, module: ModuleContext): Statements {
+  const strata = new Map(plan.strata.map((stratum) => [stratum, emitStratum(stratum, module)]));
+  const needed = new Set([...plan.strata.flatMap(({ reads }) => reads), ...plan.outputs]);
+  const tables = new Map<Relation, ts.Identifier>();
+  const tableDeclarations = [...needed].flatMap((relation) => {
+    if (relation.source.kind !== "facts") return [];
+    const table = module.scope.fresh(camelCase(relation.name, "facts"));
+    tables.set(relation, table);
+    return declareConst(table, factTable(relation.source.rows), module.runtime.type("FactTable"));
+  });
+
+  const evaluation = new Evaluation(plan, needed, tables, module);
+  for (const [stratum, emitted] of strata) evaluation.derive(stratum, emitted);
+  const outputs = object(
+    plan.outputs.map((relation) => [relation.name, evaluation.rowsOf(relation)]),
+  );
+  const declaration = declareFunction({
+    name,
+    parameters:
+      plan.outputs.length > 0 ? [parameter(evaluation.store, module.runtime.type("Store"))] : [],
+    result: namedType(id("Record"), keywordType("string"), module.runtime.type("Rows")),
+    body: [...evaluation.body, returns(outputs)],
+  });
+  return [
+    documented(declaration, "Runs the strata in order."),
+    ...[...strata.values()].flatMap(({ declarations }) => declarations),
+    ...tableDeclarations,
+  ];
+}
+
+function factTable(rows: readonly (readonly Value[])[]): ts.Expression {
+  return array(
+    rows.map((row) => array(row.map((value) => (typeof value === "string" ? text(value) : value)))),
+    true,
+  );
+}
+
+/** Builds up the body of the function that runs all strata. */
+class Evaluation {
+  readonly body: ts.Statement[] = [];
+  readonly store: ts.Identifier;
+  private readonly scope: Scope;
+  private readonly locals = new Map<Relation, ts.Identifier>();
+  private readonly outputs: ReadonlySet<Relation>;
+
+  constructor(
+    plan: Plan,
+    private readonly needed: ReadonlySet<Relation>,
+    private readonly tables: ReadonlyMap<Relation, ts.Identifier>,
+    private readonly module: ModuleContext,
+  ) {
+    this.scope = new Scope(module.scope);
+    this.store = this.scope.fresh("store");
+    this.outputs = new Set(plan.outputs);
+  }
+
+  derive({ relations, reads, frees }: StratumPlan, { name, properties }: StratumFunction): void {
+    const derived = call(name, [this.store, ...reads.map((relation) => this.rowsOf(relation))]);
+    const kept = relations.filter((relation) => this.needed.has(relation));
+    const binding = properties
+      ? objectPattern(kept.map((relation) => [properties.get(relation)!, this.declare(relation)]))
+      : this.declare(relations[0]!);
+    this.body.push(declareConst(binding, derived));
+    for (const relation of frees.filter((freed) => this.needed.has(freed))) {
+      const outlivesRun = relation.source.kind === "input" || this.outputs.has(relation);
+      this.body.push(
+        statement(method(this.rowsOf(relation), outlivesRun ? "dropIndexes" : "free")),
+      );
+    }
+  }
+
+  /** Inputs and facts are declared just before their first reader. */
+  rowsOf(relation: Relation): ts.Identifier {
+    const declared = this.locals.get(relation);
+    if (declared) return declared;
+    const table = this.tables.get(relation);
+    const rows = table
+      ? call(this.module.runtime.value("factRows"), [
+          this.store,
+          text(relation.name),
+          relation.fields.length,
+          table,
+        ])
+      : method(this.store, "input", text(relation.name));
+    const local = this.declare(relation);
+    this.body.push(declareConst(local, rows));
+    return local;
+  }
+
+  private declare(relation: Relation): ts.Identifier {
+    const local = this.scope.fresh(relationName(relation));
+    this.locals.set(relation, local);
+    return local;
+  }
+}

@@ -1,0 +1,114 @@
+import { documented } from "../../emit/comments.js";
+import {
+  array,
+  call,
+  member,
+  object,
+  operand,
+  type Operand,
+  text,
+} from "../../emit/expressions.js";
+import { camelCase } from "../../emit/names.js";
+import { block, declareConst, declareFunction, type Statements } from "../../emit/statements.js";
+import { keywordType } from "../../emit/types.js";
+import ts from "../../emit/typescript.cjs";
+import { describeRule } from "../describe.js";
+import type { StratumPlan, Version } from "../plan/plan.js";
+import { type Atom, isPositiveAtom, type Relation } from "../rules.js";
+import { type ModuleContext, relationName } from "./context.js";
+import { RuleFrame } from "./frame.js";
+import { emitOrder } from "./steps.js";
+
+const { factory } = ts;
+
+const ATOMS_IN_A_NAME = 3;
+
+export interface RuleFunction {
+  readonly version: Version;
+  readonly name: ts.Identifier;
+  readonly usesStore: boolean;
+  /** The arguments that follow the store. */
+  readonly relations: readonly Relation[];
+  readonly declarations: Statements;
+}
+
+export function emitRule(
+  version: Version,
+  stratum: StratumPlan,
+  module: ModuleContext,
+  isDerivedHere: (relation: Relation) => boolean,
+): RuleFunction {
+  const name = module.scope.fresh(functionName(version));
+  const join =
+    version.orders.length > 1 ? module.scope.fresh(camelCase(name.text, "join")) : undefined;
+  const frame = new RuleFrame(version, stratum, module, isDerivedHere);
+  const body = join ? [chooseOrder(join, frame)] : emitOrder(version.orders[0]!, frame);
+  const declaration = declareFunction({
+    name,
+    parameters: frame.parameters(),
+    result: keywordType("void"),
+    body,
+  });
+  return {
+    version,
+    name,
+    usesStore: frame.usesStore,
+    relations: [...frame.relations.keys()],
+    declarations: [
+      ...(join ? [declareConst(join, describeJoin(version), module.runtime.type("Join"))] : []),
+      documented(declaration, describeRule(version.rule)),
+    ],
+  };
+}
+
+/** Such as `pathFromNewPathEdge`. Names come from the rule alone, so an edit renames little else. */
+function functionName({ rule, delta }: Version): string {
+  const atoms = rule.body.filter(isPositiveAtom);
+  const shown = atoms.filter((atom, position) => position < ATOMS_IN_A_NAME || atom === delta);
+  const sources = shown.flatMap((atom) => [
+    atom === delta ? "new" : "",
+    relationName(atom.relation),
+  ]);
+  return camelCase(
+    relationName(rule.head.relation),
+    ...(atoms.length > 0 ? ["from", ...sources] : ["fact"]),
+  );
+}
+
+function chooseOrder(join: ts.Identifier, frame: RuleFrame): ts.Statement {
+  const { rule, delta, orders } = frame.version;
+  const sources = rule.body.filter(isPositiveAtom).map(({ relation }) => frame.relation(relation));
+  const deltaCount = delta ? [member(frame.relation(delta.relation), "deltaCount")] : [];
+  const choice = call(frame.module.runtime.value("cheapestOrder"), [
+    frame.store(),
+    join,
+    array(sources),
+    ...deltaCount,
+  ]);
+  const cases = orders.map((order, position) =>
+    factory.createCaseClause(operand(position), [
+      block([...emitOrder(order, frame), factory.createBreakStatement()]),
+    ]),
+  );
+  return factory.createSwitchStatement(choice, factory.createCaseBlock(cases));
+}
+
+function describeJoin({ rule, delta, orders }: Version): ts.Expression {
+  const atoms: readonly Atom[] = rule.body.filter(isPositiveAtom);
+  const clauses = atoms.map(({ terms }) =>
+    array(
+      terms.map((term) => {
+        if (term.kind === "variable") return text(term.name);
+        return text(term.kind === "wildcard" ? "_" : "=");
+      }),
+    ),
+  );
+  const sequences = orders.map(({ sequence }) =>
+    array(sequence.map((item) => (typeof item === "string" ? text(item) : atoms.indexOf(item)))),
+  );
+  const entries: [string, Operand][] = [
+    ["clauses", array(clauses)],
+    ["orders", array(sequences)],
+  ];
+  return object(delta ? [...entries, ["delta", atoms.indexOf(delta)]] : entries, true);
+}

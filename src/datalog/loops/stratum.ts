@@ -1,0 +1,229 @@
+import { positionAt } from "../../diagnostics/source.js";
+import { documented } from "../../emit/comments.js";
+import {
+  array,
+  arrow,
+  binary,
+  call,
+  construct,
+  member,
+  method,
+  object,
+  text,
+} from "../../emit/expressions.js";
+import { camelCase, Scope } from "../../emit/names.js";
+import {
+  block,
+  declareConst,
+  declareFunction,
+  ifThen,
+  parameter,
+  returns,
+  statement,
+  type Statements,
+  whileLoop,
+} from "../../emit/statements.js";
+import { objectType, property } from "../../emit/types.js";
+import type ts from "../../emit/typescript.cjs";
+import { describeRelation, describeRule } from "../describe.js";
+import type { Domain, StratumPlan } from "../plan/plan.js";
+import { describeOrder } from "../plan/print.js";
+import type { Relation } from "../rules.js";
+import { type ModuleContext, relationName } from "./context.js";
+import { emitRule, type RuleFunction } from "./rule.js";
+
+export interface StratumFunction {
+  readonly name: ts.Identifier;
+  /** Where it derives several relations, the property of its result that holds each. */
+  readonly properties?: ReadonlyMap<Relation, string>;
+  readonly declarations: Statements;
+}
+
+/** A function from the store and the stratum's `reads` to its relations, and one for each rule. */
+export function emitStratum(stratum: StratumPlan, module: ModuleContext): StratumFunction {
+  return new StratumEmitter(stratum, module).emit();
+}
+
+class StratumEmitter {
+  private readonly name: ts.Identifier;
+  private readonly once: readonly RuleFunction[];
+  private readonly repeated: readonly RuleFunction[];
+  private readonly scope: Scope;
+  private readonly store: ts.Identifier;
+  private readonly locals: ReadonlyMap<Relation, ts.Identifier>;
+  private readonly numberings: ReadonlyMap<Domain, ts.Identifier>;
+
+  constructor(
+    private readonly stratum: StratumPlan,
+    private readonly module: ModuleContext,
+  ) {
+    const { relations, reads, storage } = stratum;
+    const derived = new Set(relations);
+    const isDerivedHere = (relation: Relation): boolean => derived.has(relation);
+    this.name = module.scope.fresh(camelCase("derive", relationName(relations[0]!)));
+    this.once = stratum.once.map((version) => emitRule(version, stratum, module, isDerivedHere));
+    this.repeated = stratum.repeated.map((version) =>
+      emitRule(version, stratum, module, isDerivedHere),
+    );
+    this.scope = new Scope(module.scope);
+    this.store = this.scope.fresh("store");
+    this.locals = new Map(
+      [...relations, ...reads].map((relation) => [
+        relation,
+        this.scope.fresh(relationName(relation)),
+      ]),
+    );
+    const domains = storage.kind === "packed" ? storage.renumbered : [];
+    this.numberings = new Map(domains.map((domain) => [domain, this.scope.fresh("numbering")]));
+  }
+
+  emit(): StratumFunction {
+    const { name, stratum } = this;
+    const { runtime } = this.module;
+    const { relations, reads } = stratum;
+    const properties =
+      relations.length > 1
+        ? new Map(relations.map((relation) => [relation, this.local(relation).text]))
+        : undefined;
+    const results = relations.map(
+      (relation) => [this.local(relation).text, this.finished(relation)] as const,
+    );
+    const declaration = declareFunction({
+      name,
+      parameters: [
+        parameter(this.store, runtime.type("Store")),
+        ...reads.map((relation) => parameter(this.local(relation), runtime.type("Rows"))),
+      ],
+      result: properties
+        ? objectType(results.map(([key]) => property(key, runtime.type("Rows"))))
+        : runtime.type("Rows"),
+      body: [
+        ...[...this.numberings].flatMap(([domain, numbering]) => this.renumber(domain, numbering)),
+        ...relations.map((relation) => declareConst(this.local(relation), this.empty(relation))),
+        ...this.once.map((rule) => this.apply(rule)),
+        ...this.fixpoint(),
+        returns(properties ? object(results) : results[0]![1]),
+      ],
+    });
+    const rules = [...this.once, ...this.repeated].flatMap(({ declarations }) => declarations);
+    return { name, properties, declarations: [documented(declaration, this.summary()), ...rules] };
+  }
+
+  private summary(): string {
+    const { relations, repeated, storage } = this.stratum;
+    const names = relations.map((relation) => `\`${describeRelation(relation)}\``).join(", ");
+    if (repeated.length === 0) return `Derives ${names}.`;
+    return `Derives ${names} to a fixpoint${storage.kind === "per-key" ? ", one key at a time" : ""}.`;
+  }
+
+  private local(relation: Relation): ts.Identifier {
+    return this.locals.get(relation)!;
+  }
+
+  private renumber(domain: Domain, numbering: ts.Identifier): Statements {
+    const read = this.stratum.reads.flatMap((relation) => {
+      const columns = domain.get(relation);
+      return columns ? [[this.local(relation), array(columns)] as const] : [];
+    });
+    return [
+      declareConst(
+        numbering,
+        construct(this.module.runtime.value("Numbering"), [
+          this.store,
+          array(read.map((pair) => array(pair))),
+        ]),
+      ),
+      ...read.map(([rows, columns]) =>
+        statement(binary(rows, "=", method(numbering, "encode", rows, columns))),
+      ),
+    ];
+  }
+
+  private empty(relation: Relation): ts.Expression {
+    const { storage } = this.stratum;
+    const { runtime } = this.module;
+    const arity = relation.fields.length;
+    const shape = [this.store, text(relation.name), arity];
+    if (storage.kind === "packed") {
+      const packed = storage.packedColumns.get(relation)!;
+      return construct(
+        runtime.value("Relation"),
+        packed === arity - 1 ? shape : [...shape, packed],
+      );
+    }
+    const rows = construct(runtime.value("Rows"), shape);
+    if (storage.kind === "scratch") return rows;
+    const { keyColumns, seeds } = storage.slices.get(relation)!;
+    return construct(runtime.value("Slice"), [
+      rows,
+      array(keyColumns),
+      ...(seeds ? [this.local(seeds)] : []),
+    ]);
+  }
+
+  private finished(relation: Relation): ts.Expression {
+    const { kind } = this.stratum.storage;
+    const local = this.local(relation);
+    if (kind !== "packed") return kind === "scratch" ? local : member(local, "rows");
+    return [...this.numberings].reduce(
+      (rows, [domain, numbering]) => {
+        const columns = domain.get(relation);
+        return columns ? method(numbering, "decode", rows, array(columns)) : rows;
+      },
+      method(local, "finish"),
+    );
+  }
+
+  private fixpoint(): Statements {
+    const { relations, storage, worklist } = this.stratum;
+    if (this.repeated.length === 0) return [];
+    const loop = worklist ? this.repeated.map((rule) => this.apply(rule)) : [this.rounds()];
+    if (storage.kind !== "per-key") return loop;
+    const slices = array(relations.map((relation) => this.local(relation)));
+    return [
+      statement(call(this.module.runtime.value("forEachKey"), [slices, arrow([], block(loop))])),
+    ];
+  }
+
+  private rounds(): ts.Statement {
+    const { relations } = this.stratum;
+    if (relations.length === 1) {
+      return whileLoop(
+        method(this.local(relations[0]!), "advance"),
+        this.repeated.map((rule) => this.apply(rule)),
+      );
+    }
+    const byDelta = new Map<Relation, ts.Statement[]>(relations.map((relation) => [relation, []]));
+    for (const rule of this.repeated)
+      byDelta.get(rule.version.delta!.relation)!.push(this.apply(rule));
+    const advance = call(this.module.runtime.value("advanceAll"), [
+      array(relations.map((relation) => this.local(relation))),
+    ]);
+    return whileLoop(
+      advance,
+      [...byDelta].map(([relation, calls]) =>
+        ifThen(binary(member(this.local(relation), "deltaCount"), ">", 0), block(calls)),
+      ),
+    );
+  }
+
+  private apply({ name, usesStore, relations, version }: RuleFunction): ts.Statement {
+    const args = relations.map((relation) => this.local(relation));
+    const applied = call(name, usesStore ? [this.store, ...args] : args);
+    if (!this.module.profile) return statement(applied);
+    const { rule, orders } = version;
+    const { origin } = rule;
+    const site = object([
+      ["id", text(name.text)],
+      ["rule", text(describeRule(rule))],
+      [
+        "place",
+        text(origin ? `${origin.source.name}:${positionAt(origin.source, origin.start).line}` : ""),
+      ],
+      ["orders", array(orders.map((order) => text(describeOrder(order))))],
+    ]);
+    return statement(
+      call(this.module.runtime.value("observe"), [this.store, site, args[0]!, arrow([], applied)]),
+    );
+  }
+}

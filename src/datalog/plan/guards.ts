@@ -1,0 +1,72 @@
+import {
+  type Call,
+  freshName,
+  isPositiveAtom,
+  type Literal,
+  type Rule,
+  variable,
+} from "../rules.js";
+import { withoutUnusedVariables } from "../rewrite/unused-variables.js";
+import { independentGroups, isGround, substituteIn, variablesOf } from "../variables.js";
+import { bindComputed } from "./equations.js";
+
+/** For each call, the literals that must have been met before it is made. */
+export type Guards = ReadonlyMap<Call, readonly Literal[]>;
+
+/** An extern sees only values that meet every earlier literal which does not itself need the call. */
+export function guardCalls(rule: Rule): { rule: Rule; guards: Guards } {
+  const guards = new Map<Call, readonly Literal[]>();
+  const standIns: Literal[] = [];
+  const names = new Set(variablesOf(rule.body));
+  rule.body.forEach((call, position) => {
+    if (call.kind !== "call") return;
+    const others = rule.body.filter((literal) => literal !== call);
+    const available = new Set(variablesOf(others.filter(isPositiveAtom)));
+    bindComputed(others, available);
+    const earlier = rule.body
+      .slice(0, position)
+      .filter((literal) => isGround([literal], available));
+
+    // In `q(y), p(x), y = f(x)`, waiting for `q` would pair every `x` with every `y`. All that `q`
+    // says about the call is that it has a row, and a copy with its own variables says that too.
+    const consumers = resultConsumers(call, others).filter((literal) => earlier.includes(literal));
+    const copies = isSelfContained(consumers) ? renamed(consumers, names) : [];
+    standIns.push(...copies);
+    guards.set(
+      call,
+      copies.length > 0
+        ? [...earlier.filter((literal) => !consumers.includes(literal)), ...copies]
+        : earlier,
+    );
+  });
+  return {
+    rule: standIns.length > 0 ? { ...rule, body: [...standIns, ...rule.body] } : rule,
+    guards,
+  };
+}
+
+/** The literals that are tied to the call's result, if only the call ties them to its arguments. */
+function resultConsumers({ args, result }: Call, others: readonly Literal[]): Literal[] {
+  if (result?.kind !== "variable") return [];
+  const group =
+    independentGroups(others, new Set()).find((literals) =>
+      variablesOf(literals).includes(result.name),
+    ) ?? [];
+  const tied = new Set(variablesOf(group));
+  return variablesOf(args).some((name) => tied.has(name)) ? [] : group;
+}
+
+function isSelfContained(literals: readonly Literal[]): boolean {
+  const grounded = new Set(variablesOf(literals.filter(isPositiveAtom)));
+  return literals.every((literal) => literal.kind !== "call") && isGround(literals, grounded);
+}
+
+function renamed(literals: readonly Literal[], names: Set<string>): Literal[] {
+  const copies = new Map(
+    [...new Set(variablesOf(literals))].map((name) => [name, freshName(name, names)]),
+  );
+  const body = literals.map((literal) =>
+    substituteIn(literal, ({ name }) => variable(copies.get(name)!)),
+  );
+  return withoutUnusedVariables(body, []);
+}

@@ -1,0 +1,123 @@
+import type { Optimizations } from "../optimizations.js";
+import { rewrite } from "../rewrite/index.js";
+import { atomsOf, type Relation, type RuleSet } from "../rules.js";
+import { groupByHead, stratify, type Stratum } from "../strata.js";
+import { linearizeClosure } from "./linear-closure.js";
+import { carriedColumns, seedsOf } from "./per-key.js";
+import {
+  type Columns,
+  type Plan,
+  type SlicePlan,
+  stepsOf,
+  type Storage,
+  type StratumPlan,
+  type Version,
+} from "./plan.js";
+import { renumberableDomains } from "./renumbering.js";
+import { planVersions } from "./versions.js";
+import { choosePackedColumns } from "./word-union.js";
+
+export function plan(written: RuleSet, optimizations: Optimizations): Plan {
+  const ruleSet = rewrite(written);
+  const strata = stratify(ruleSet).flatMap((stratum) => {
+    const linear = optimizations.has("linear-closure") ? linearizeClosure(stratum) : undefined;
+    if (!linear) return planStratum(stratum, optimizations);
+    return linear
+      .flatMap((part) => planStratum(part, optimizations))
+      .map((part) => ({ ...part, linearized: part.repeated.length > 0 }));
+  });
+  return {
+    strata: optimizations.has("early-free") ? withFrees(strata) : strata,
+    outputs: ruleSet.outputs,
+  };
+}
+
+/** More than one plan results where seeds are derived in a stratum of their own. */
+function planStratum(stratum: Stratum, optimizations: Optimizations): StratumPlan[] {
+  const carried = optimizations.has("per-key") ? carriedColumns(stratum) : undefined;
+  if (carried) return planPerKey(stratum, carried, optimizations);
+  const { baseRules, recursiveRules } = stratum;
+  const hasOneRule = recursiveRules.length === 0 && baseRules.length === 1;
+  if (optimizations.has("scratch-set") && hasOneRule && baseRules[0]!.head.args.length > 1) {
+    return [planRules(stratum, { kind: "scratch" }, optimizations)];
+  }
+  return [planPacked(stratum, optimizations)];
+}
+
+function planPerKey(
+  stratum: Stratum,
+  carried: ReadonlyMap<Relation, Columns>,
+  optimizations: Optimizations,
+): StratumPlan[] {
+  const baseRules = groupByHead(stratum.baseRules);
+  const slices = new Map<Relation, SlicePlan>();
+  const plans: StratumPlan[] = [];
+  for (const [relation, keyColumns] of carried) {
+    const rules = baseRules.get(relation);
+    const seeding = rules && seedsOf(rules);
+    if (seeding?.stratum) plans.push(...planStratum(seeding.stratum, optimizations));
+    slices.set(relation, { keyColumns, seeds: seeding?.seeds });
+  }
+  return [
+    ...plans,
+    planRules({ ...stratum, baseRules: [] }, { kind: "per-key", slices }, optimizations),
+  ];
+}
+
+function planPacked(stratum: Stratum, optimizations: Optimizations): StratumPlan {
+  const packedColumns = choosePackedColumns(stratum);
+  const planned = planRules(
+    stratum,
+    { kind: "packed", packedColumns, renumbered: [] },
+    optimizations,
+  );
+  if (!optimizations.has("renumbering")) return planned;
+  // Renumbering costs a pass over the inputs, which only unions repay.
+  const united = planned.repeated
+    .filter((version) => stepsOf(version).some(({ kind }) => kind === "union"))
+    .map(({ rule: { head } }) => [head.relation, packedColumns.get(head.relation)!] as const);
+  const renumbered = renumberableDomains(stratum, new Map(united));
+  return { ...planned, storage: { kind: "packed", packedColumns, renumbered } };
+}
+
+function planRules(stratum: Stratum, storage: Storage, optimizations: Optimizations): StratumPlan {
+  const { relations, baseRules, recursiveRules } = stratum;
+  const context = { relations, storage, optimizations };
+  const repeated = recursiveRules.flatMap((rule) => planVersions(rule, context));
+  const seeds =
+    storage.kind === "per-key"
+      ? [...storage.slices.values()].flatMap((slice) => slice.seeds ?? [])
+      : [];
+  const read = [...baseRules, ...recursiveRules].flatMap(atomsOf).map(({ relation }) => relation);
+  return {
+    relations: [...relations],
+    reads: [...new Set([...seeds, ...read])].filter((relation) => !relations.has(relation)),
+    storage,
+    once: baseRules.flatMap((rule) => planVersions(rule, context)),
+    repeated,
+    worklist:
+      optimizations.has("worklist") && repeated.length === 1 && scansDeltaByRow(repeated[0]!),
+    linearized: false,
+    frees: [],
+  };
+}
+
+function scansDeltaByRow(version: Version): boolean {
+  return (
+    version.orders.length === 1 &&
+    stepsOf(version).some((step) => step.kind === "scan" && step.isDelta)
+  );
+}
+
+function withFrees(strata: readonly StratumPlan[]): StratumPlan[] {
+  const lastUse = new Map<Relation, StratumPlan>();
+  for (const stratum of strata) {
+    for (const relation of [...stratum.reads, ...stratum.relations]) lastUse.set(relation, stratum);
+  }
+  return strata.map((stratum) => ({
+    ...stratum,
+    frees: [...stratum.reads, ...stratum.relations].filter(
+      (relation) => lastUse.get(relation) === stratum,
+    ),
+  }));
+}

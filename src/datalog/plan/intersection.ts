@@ -1,0 +1,30 @@
+import type { Atom } from "../rules.js";
+import { isVariableNamed, variablesOf } from "../variables.js";
+import type { SetView, StepOf } from "./plan.js";
+
+/** As many as the runtime's `Intersection` takes. Further atoms become probes. */
+const MAX_OPERANDS = 3;
+
+/** Where `next` and others all wait for one last variable, they can supply its values together. */
+export function intersectionAt(
+  next: Atom,
+  others: readonly Atom[],
+  bound: ReadonlySet<string>,
+): StepOf<"intersect"> | undefined {
+  const variable = variablesOf([next]).find((name) => !bound.has(name));
+  if (variable === undefined || !setsFor(next, variable, bound)) return undefined;
+  const operands = [next, ...others].flatMap((atom) => setsFor(atom, variable, bound) ?? []);
+  if (operands.length < 2) return undefined;
+  return { kind: "intersect", variable, operands: operands.slice(0, MAX_OPERANDS) };
+}
+
+function setsFor(atom: Atom, variable: string, bound: ReadonlySet<string>): SetView | undefined {
+  const names = variablesOf([atom]);
+  const unbound = names.filter((name) => !bound.has(name));
+  if (unbound.length !== 1 || unbound[0] !== variable || names.length === 1) return undefined;
+  const column = atom.terms.findIndex((term) => isVariableNamed(term, variable));
+  const key = atom.terms.flatMap((term, other) =>
+    other === column || term.kind === "wildcard" ? [] : [other],
+  );
+  return { atom, key, column };
+}

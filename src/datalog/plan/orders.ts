@@ -1,0 +1,102 @@
+import { describeLiteral } from "../describe.js";
+import { type Atom, isPositiveAtom, type Literal } from "../rules.js";
+import { isGround, variablesOf } from "../variables.js";
+import { bindComputed } from "./equations.js";
+
+export interface OrderRequest {
+  readonly body: readonly Literal[];
+  /** The variables that are known before the first loop. */
+  readonly known: readonly string[];
+  /** The atom that has to come first, if one does. */
+  readonly first?: Atom;
+  /** A variable that needs no loop, because its values are passed on as a set. */
+  readonly passedOn?: string;
+  readonly limit: number;
+}
+
+export interface Candidate {
+  readonly atoms: readonly Atom[];
+  /** How many loops share no variable with those around them. */
+  readonly crossProducts: number;
+}
+
+/** The beginning of an order. */
+interface Prefix extends Candidate {
+  readonly bound: ReadonlySet<string>;
+  readonly remaining: readonly Atom[];
+  readonly loops: number;
+}
+
+/**
+ * Up to `limit` orders of a rule's positive atoms. They differ as early as the limit allows, since
+ * the outer loops matter most, and they do not depend on the order in which the rule was written.
+ */
+export function candidateOrders(request: OrderRequest): Candidate[] {
+  const { body, known, first, limit } = request;
+  const atoms = body
+    .filter(isPositiveAtom)
+    .map((atom) => ({ atom, text: describeLiteral(atom) }))
+    .sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)))
+    .map(({ atom }) => atom);
+  const empty: Prefix = {
+    atoms: [],
+    crossProducts: 0,
+    bound: new Set(known),
+    remaining: atoms,
+    loops: 0,
+  };
+
+  let prefixes = [first ? extend(empty, first, request) : absorbFilters(empty, request)];
+  while (prefixes.some(({ remaining }) => remaining.length > 0)) {
+    let room = limit - prefixes.length;
+    prefixes = prefixes.flatMap((prefix) => {
+      if (prefix.remaining.length === 0) return [prefix];
+      const choices = nextAtoms(prefix).slice(0, room + 1);
+      room -= choices.length - 1;
+      return choices.map((atom) => extend(prefix, atom, request));
+    });
+  }
+  const fewest = Math.min(...prefixes.map(({ crossProducts }) => crossProducts));
+  return prefixes.filter(({ crossProducts }) => crossProducts === fewest);
+}
+
+/** The atoms worth a loop next, those likely to match fewest rows first. */
+function nextAtoms({ remaining, bound, loops }: Prefix): Atom[] {
+  const connected = remaining.filter((atom) => isConnected(atom, bound));
+  const knownColumns = ({ terms }: Atom): number =>
+    terms.filter((term) => term.kind !== "wildcard" && isGround([term], bound)).length;
+  const openColumns = (atom: Atom): number => atom.terms.length - knownColumns(atom);
+  return (loops > 0 && connected.length > 0 ? connected : remaining).toSorted(
+    (a, b) => knownColumns(b) - knownColumns(a) || openColumns(a) - openColumns(b),
+  );
+}
+
+function isConnected(atom: Atom, bound: ReadonlySet<string>): boolean {
+  return variablesOf([atom]).some((name) => bound.has(name));
+}
+
+function extend(prefix: Prefix, atom: Atom, request: OrderRequest): Prefix {
+  const crosses = prefix.loops > 0 && !isConnected(atom, prefix.bound);
+  const longer: Prefix = {
+    atoms: [...prefix.atoms, atom],
+    crossProducts: prefix.crossProducts + Number(crosses),
+    bound: new Set([...prefix.bound, ...variablesOf([atom])]),
+    remaining: prefix.remaining.filter((other) => other !== atom),
+    loops: prefix.loops + 1,
+  };
+  return absorbFilters(longer, request);
+}
+
+/** Atoms with nothing left to bind can only reduce the work, so their place is not a choice. */
+function absorbFilters(prefix: Prefix, { body, passedOn }: OrderRequest): Prefix {
+  const bound = new Set(prefix.bound);
+  bindComputed(body, bound);
+  const isFilter = (atom: Atom): boolean =>
+    variablesOf([atom]).every((name) => bound.has(name) || name === passedOn);
+  return {
+    ...prefix,
+    bound,
+    atoms: [...prefix.atoms, ...prefix.remaining.filter(isFilter)],
+    remaining: prefix.remaining.filter((atom) => !isFilter(atom)),
+  };
+}

@@ -1,0 +1,124 @@
+// What the generated code does, step by step. `--emit plan` prints it and `loops/` emits it.
+import type { Atom, Call, Comparison, Expression, Relation, Rule } from "../rules.js";
+
+export type Columns = readonly number[];
+
+export interface Plan {
+  readonly strata: readonly StratumPlan[];
+  readonly outputs: readonly Relation[];
+}
+
+export interface StratumPlan {
+  readonly relations: readonly Relation[];
+  /** The finished relations that it reads. */
+  readonly reads: readonly Relation[];
+  readonly storage: Storage;
+  readonly once: readonly Version[];
+  readonly repeated: readonly Version[];
+  /** Whether one pass of the repeated rule reaches the fixpoint, by reading its own results. */
+  readonly worklist: boolean;
+  /** Whether it had a rule that joined a relation with itself, which `linear-closure` replaced. */
+  readonly linearized: boolean;
+  /** The relations that no later stratum reads. */
+  readonly frees: readonly Relation[];
+}
+
+/** How a stratum's relations keep out duplicates. */
+export type Storage =
+  | { readonly kind: "scratch" }
+  | { readonly kind: "per-key"; readonly slices: ReadonlyMap<Relation, SlicePlan> }
+  | {
+      readonly kind: "packed";
+      readonly packedColumns: ReadonlyMap<Relation, number>;
+      readonly renumbered: readonly Domain[];
+    };
+
+export interface SlicePlan {
+  readonly keyColumns: Columns;
+  readonly seeds?: Relation;
+}
+
+/** Columns that exchange values with one another, and with no others. */
+export type Domain = ReadonlyMap<Relation, Columns>;
+
+/** A rule, or one of its semi-naive versions. */
+export interface Version {
+  readonly rule: Rule;
+  /** The atom that reads only the last round's rows. */
+  readonly delta?: Atom;
+  /** The variables that hold the slice's key, in a per-key stratum. */
+  readonly carried: readonly string[];
+  /** With more than one, the choice is made at run time. */
+  readonly orders: readonly Order[];
+}
+
+export interface Order {
+  /** Each step runs inside the loops of those before it. */
+  readonly steps: readonly Step[];
+  /** For the cost model: a scanned delta, then positive atoms and computed variables as reached. */
+  readonly sequence: readonly (Atom | string)[];
+}
+
+/** A column of a row at hand either binds its variable, or must equal its term. */
+export interface ColumnUse {
+  readonly column: number;
+  readonly binds: boolean;
+}
+
+/** The values that `column` has among the atom's rows with given values in `key`. */
+export interface SetView {
+  readonly atom: Atom;
+  readonly key: Columns;
+  readonly column: number;
+}
+
+export type Step =
+  | {
+      readonly kind: "scan";
+      readonly atom: Atom;
+      readonly isDelta: boolean;
+      readonly uses: readonly ColumnUse[];
+    }
+  | {
+      readonly kind: "lookup";
+      readonly atom: Atom;
+      readonly key: Columns;
+      readonly uses: readonly ColumnUse[];
+    }
+  | { readonly kind: "probe"; readonly atom: Atom; readonly key: Columns }
+  /** Loops over the distinct values of a column, which are also those of the head's `headColumn`. */
+  | {
+      readonly kind: "groups";
+      readonly atom: Atom;
+      readonly column: number;
+      readonly variable: string;
+      readonly headColumn: number;
+    }
+  /** These two bind `variable` to a whole set of values, for a later `union`. */
+  | {
+      readonly kind: "scanSets";
+      readonly sets: SetView;
+      readonly variable: string;
+      readonly isDelta: boolean;
+      readonly uses: readonly ColumnUse[];
+    }
+  | { readonly kind: "findSet"; readonly sets: SetView; readonly variable: string }
+  | { readonly kind: "intersect"; readonly operands: readonly SetView[]; readonly variable: string }
+  | { readonly kind: "assign"; readonly variable: string; readonly value: Expression }
+  | { readonly kind: "test"; readonly comparison: Comparison }
+  | { readonly kind: "call"; readonly call: Call; readonly binds: boolean }
+  /** Goes on only with values of `variables` that have not been here before. */
+  | { readonly kind: "sieve"; readonly variables: readonly string[] }
+  /** Goes on, once, if its own steps can all be met. */
+  | { readonly kind: "exists"; readonly steps: readonly Step[] }
+  | { readonly kind: "derive" }
+  | { readonly kind: "union"; readonly sets: SetView; readonly isDelta: boolean };
+
+export type StepOf<Kind extends Step["kind"]> = Extract<Step, { kind: Kind }>;
+
+/** All steps of a version's orders, nested ones included. */
+export function stepsOf({ orders }: Version): Step[] {
+  const flatten = (step: Step): Step[] =>
+    step.kind === "exists" ? [step, ...step.steps.flatMap(flatten)] : [step];
+  return orders.flatMap(({ steps }) => steps.flatMap(flatten));
+}

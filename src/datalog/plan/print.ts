@@ -1,0 +1,136 @@
+import {
+  describeAll,
+  describeHead,
+  describeLiteral,
+  describeRelation,
+  describeRule,
+  describeValue,
+} from "../describe.js";
+import type { Optimization } from "../optimizations.js";
+import type { Atom, Head, Relation } from "../rules.js";
+import type { Columns, Order, Plan, SetView, Step, StratumPlan, Version } from "./plan.js";
+
+/** The plan as text. A name in brackets marks the work of that optimization. */
+export function printPlan({ strata }: Plan): string {
+  const sections = strata.map((stratum, position) =>
+    describeStratum(stratum, position + 1).join("\n"),
+  );
+  return sections.length > 0 ? `${sections.join("\n\n")}\n` : "nothing to derive\n";
+}
+
+/** The relations that an order joins, outermost first. */
+export function describeOrder({ sequence }: Order): string {
+  return sequence
+    .flatMap((item) => (typeof item === "string" ? [] : [describeLiteral(item)]))
+    .join(", ");
+}
+
+export function describeSteps(steps: readonly Step[], head?: Head): string[] {
+  return steps.flatMap((step) => [
+    describeStep(step, head ? describeHead(head) : "the head"),
+    ...(step.kind === "exists" ? indent(describeSteps(step.steps)) : []),
+  ]);
+}
+
+const by = (optimization: Optimization, text: string): string => `${text} [${optimization}]`;
+const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+const names = (relations: readonly Relation[]): string =>
+  relations.map(describeRelation).join(", ");
+
+function describeStratum(stratum: StratumPlan, number: number): string[] {
+  const { relations, once, repeated, worklist, linearized, frees } = stratum;
+  const section = (title: string, versions: readonly Version[]): string[] =>
+    versions.length > 0 ? [title, ...indent(versions.flatMap(describeVersion))] : [];
+  return [
+    `stratum ${number}: ${names(relations)}`,
+    ...indent([
+      ...(linearized ? [by("linear-closure", "extend paths by one seed at a time")] : []),
+      ...describeStorage(stratum),
+      ...section("once", once),
+      ...section(
+        worklist
+          ? by("worklist", "for each row, as it arrives")
+          : "in rounds, until nothing is new",
+        repeated,
+      ),
+      ...(frees.length > 0 ? [by("early-free", `done with ${names(frees)}`)] : []),
+    ]),
+  ];
+}
+
+function describeStorage({ storage }: StratumPlan): string[] {
+  switch (storage.kind) {
+    case "scratch":
+      return [by("scratch-set", "remove duplicates one group at a time")];
+    case "per-key":
+      return [...storage.slices].map(([relation, { keyColumns, seeds }]) => {
+        const start = seeds ? `, starting from ${describeRelation(seeds)}` : "";
+        return by("per-key", `for each key of ${describeColumns(relation, keyColumns)}${start}`);
+      });
+    case "packed":
+      return storage.renumbered.map((domain) =>
+        by(
+          "renumbering",
+          `renumber ${[...domain].map((entry) => describeColumns(...entry)).join(", ")}`,
+        ),
+      );
+  }
+}
+
+function describeColumns(relation: Relation, columns: Columns): string {
+  const fields = relation.fields.map((field, column) =>
+    columns.includes(column) ? (field ?? `${column}`) : "_",
+  );
+  return `${describeRelation(relation)}(${fields.join(", ")})`;
+}
+
+function describeVersion({ rule, orders }: Version): string[] {
+  const bodies = orders.map(({ steps }) => describeSteps(steps, rule.head));
+  const choice = (): string[] => [
+    by("join-order", "choose at run time"),
+    ...bodies.flatMap((lines, position) => [`order ${position + 1}`, ...indent(lines)]),
+  ];
+  return [
+    describeRule(rule).replace(/\s*[\r\n]\s*/g, " "),
+    ...indent(bodies.length === 1 ? bodies[0]! : choice()),
+  ];
+}
+
+function describeStep(step: Step, head: string): string {
+  const keyOf = (atom: Atom, key: Columns): string =>
+    describeAll(key.map((column) => atom.terms[column]!));
+  const sets = ({ atom }: SetView): string => describeLiteral(atom);
+  switch (step.kind) {
+    case "scan":
+      return `scan ${step.isDelta ? "new " : ""}${describeLiteral(step.atom)}`;
+    case "lookup":
+      return `look up ${describeLiteral(step.atom)} by ${keyOf(step.atom, step.key)}`;
+    case "probe":
+      return `probe ${describeLiteral(step.atom)}`;
+    case "groups":
+      return `for each ${step.variable} of ${describeLiteral(step.atom)}`;
+    case "scanSets":
+      return `scan ${step.isDelta ? "new " : ""}${sets(step.sets)} as sets of ${step.variable}`;
+    case "findSet":
+      return `find the set of ${step.variable} in ${sets(step.sets)}`;
+    case "intersect":
+      return by(
+        "intersection",
+        `for each ${step.variable} common to ${step.operands.map(sets).join(", ")}`,
+      );
+    case "assign":
+      return `let ${step.variable} = ${describeValue(step.value)}`;
+    case "test":
+      return `test ${describeLiteral(step.comparison)}`;
+    case "call":
+      return `call ${describeLiteral(step.call)}`;
+    case "sieve":
+      return by("projection", `skip repeats of (${step.variables.join(", ")})`);
+    case "exists":
+      return by("existence-cut", "find one match of");
+    case "derive":
+      return `derive ${head}`;
+    case "union":
+      return by("word-union", `derive ${head} for the whole set`);
+  }
+}

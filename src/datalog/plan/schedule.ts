@@ -1,0 +1,270 @@
+import type { Optimizations } from "../optimizations.js";
+import { type Atom, type Call, isPositiveAtom, type Literal, type Rule } from "../rules.js";
+import { independentGroups, isGround, isVariableNamed, variablesOf } from "../variables.js";
+import { solve } from "./equations.js";
+import type { Guards } from "./guards.js";
+import { intersectionAt } from "./intersection.js";
+import type { Columns, ColumnUse, Order, Step, StepOf } from "./plan.js";
+import type { PassThrough } from "./word-union.js";
+
+export interface ScheduleRequest {
+  readonly rule: Rule;
+  readonly guards: Guards;
+  readonly optimizations: Optimizations;
+  readonly delta?: Atom;
+  /** The variables and the delta's columns that a per-key stratum has fixed. */
+  readonly carried?: { readonly variables: readonly string[]; readonly columns: Columns };
+  readonly passThrough?: PassThrough;
+  /** Whether results go through a scratch set, which wants them grouped by a head column. */
+  readonly grouped: boolean;
+}
+
+/** The rule's whole body, or the part of it inside an existence check. */
+interface Scope {
+  readonly isSearch: boolean;
+  readonly steps: Step[];
+  pending: readonly Literal[];
+  /** The variables bound since a sieve here would last have been cleared, less those sieved out. */
+  varying: string[];
+  /** Whether a loop has skipped a column since the last sieve. */
+  skippedColumn: boolean;
+  loops: number;
+}
+
+/** As many as the runtime's `Sieve` takes. */
+const MAX_SIEVE_VARIABLES = 3;
+
+/** Turns an order of the positive atoms into steps, with all else placed as early as it can be. */
+export function schedule(request: ScheduleRequest, atoms: readonly Atom[]): Order {
+  return new Scheduler(request, atoms).run();
+}
+
+class Scheduler {
+  private readonly bound: Set<string>;
+  private readonly met = new Set<Literal>();
+  private readonly sequence: (Atom | string)[] = [];
+  private readonly headVariables: readonly string[];
+  /** The atom that scans the last round's rows. One that is not first reads all rows instead. */
+  private readonly delta: Atom | undefined;
+  private groups: StepOf<"groups"> | undefined;
+  private finalStep: Step = { kind: "derive" };
+
+  constructor(
+    private readonly request: ScheduleRequest,
+    private readonly atoms: readonly Atom[],
+  ) {
+    this.bound = new Set(request.carried?.variables);
+    this.headVariables = variablesOf(request.rule.head.args);
+    this.delta = atoms[0] === request.delta ? request.delta : undefined;
+  }
+
+  run(): Order {
+    const steps = this.scope(this.request.rule.body, false);
+    const { delta } = this;
+    const sequence = delta
+      ? [delta, ...this.sequence.filter((item) => item !== delta)]
+      : this.sequence;
+    return { steps: [...steps, this.finalStep], sequence };
+  }
+
+  private scope(literals: readonly Literal[], isSearch: boolean): Step[] {
+    const scope: Scope = {
+      isSearch,
+      steps: [],
+      pending: literals,
+      varying: [],
+      skippedColumn: false,
+      loops: 0,
+    };
+    while (scope.pending.length > 0) {
+      if (this.placeFilter(scope) || this.placeCall(scope, true)) continue;
+      if (this.placeExistenceCheck(scope) || this.placeLoop(scope)) continue;
+      // Calls can guard each other in a circle, and then one of them has to go first.
+      if (!this.placeCall(scope, false))
+        throw new Error("A rule with an ungrounded variable was planned");
+    }
+    return scope.steps;
+  }
+
+  private place(
+    scope: Scope,
+    step: Step,
+    literals: readonly Literal[],
+    binds: readonly string[] = [],
+  ): true {
+    scope.steps.push(step);
+    scope.pending = scope.pending.filter((literal) => !literals.includes(literal));
+    for (const literal of literals) this.met.add(literal);
+    this.sequence.push(...literals.filter(isPositiveAtom));
+    if (step.kind === "assign" || step.kind === "call") this.sequence.push(...binds);
+    for (const name of binds) {
+      if (!this.bound.has(name)) scope.varying.push(name);
+      this.bound.add(name);
+    }
+    return true;
+  }
+
+  /** Comparisons go before atoms, as they cost no memory access. */
+  private placeFilter(scope: Scope): boolean {
+    for (const literal of scope.pending) {
+      if (literal.kind !== "comparison") continue;
+      if (isGround([literal], this.bound))
+        return this.place(scope, { kind: "test", comparison: literal }, [literal]);
+      const solution = solve(literal, this.bound);
+      if (solution)
+        return this.place(scope, { kind: "assign", ...solution }, [literal], [solution.variable]);
+    }
+    const negations = scope.pending.filter(
+      (literal) => literal.kind === "atom" && literal.negated,
+    ) as Atom[];
+    for (const atom of [...this.pendingAtoms(scope), ...negations]) {
+      if (atom === this.delta) continue;
+      if (isGround([atom], this.bound))
+        return this.place(scope, { kind: "probe", atom, key: this.knownColumns(atom) }, [atom]);
+      const through = this.request.passThrough;
+      if (
+        through?.sets.atom === atom &&
+        this.knownColumns(atom).length === through.sets.key.length
+      ) {
+        this.finalStep = { kind: "union", sets: through.sets, isDelta: false };
+        return this.place(scope, { kind: "findSet", ...through }, [atom], [through.variable]);
+      }
+    }
+    return false;
+  }
+
+  private placeCall(scope: Scope, awaitGuards: boolean): boolean {
+    const call = scope.pending.find(
+      (literal): literal is Call =>
+        literal.kind === "call" &&
+        isGround(literal.args, this.bound) &&
+        !(awaitGuards && this.unmetGuards(literal).length > 0),
+    );
+    if (!call) return false;
+    const binds = variablesOf([call]).filter((name) => !this.bound.has(name));
+    return this.place(scope, { kind: "call", call, binds: binds.length > 0 }, [call], binds);
+  }
+
+  /** Literals that give the head no value need one match, not all of them. */
+  private placeExistenceCheck(scope: Scope): boolean {
+    if (!this.request.optimizations.has("existence-cut")) return false;
+    const groups = independentGroups(scope.pending, this.bound);
+    if (scope.isSearch && groups.length === 1) return false;
+    const group = groups.find(
+      (literals) =>
+        variablesOf(literals).every(
+          (name) => this.bound.has(name) || !this.headVariables.includes(name),
+        ) &&
+        literals
+          .flatMap((literal) => this.unmetGuards(literal))
+          .every((guard) => literals.includes(guard)),
+    );
+    if (!group) return false;
+    scope.steps.push({ kind: "exists", steps: this.scope(group, true) });
+    scope.pending = scope.pending.filter((literal) => !group.includes(literal));
+    return true;
+  }
+
+  private placeLoop(scope: Scope): boolean {
+    const [atom, ...others] = this.pendingAtoms(scope);
+    if (!atom) return false;
+    if (this.placeGroups(scope, atom)) return true;
+    this.placeSieve(scope);
+    const step = this.loopOver(atom, others, scope);
+    const covered =
+      step.kind === "intersect" ? step.operands.map((operand) => operand.atom) : [atom];
+    scope.loops++;
+    scope.skippedColumn ||=
+      "uses" in step &&
+      step.kind !== "scanSets" &&
+      atom.terms.some(({ kind }) => kind === "wildcard");
+    return this.place(scope, step, covered, variablesOf([atom]));
+  }
+
+  private loopOver(atom: Atom, others: readonly Atom[], scope: Scope): Step {
+    const { passThrough, carried, optimizations } = this.request;
+    const isDelta = atom === this.delta;
+    const known = this.knownColumns(atom);
+    // An index pays only if it is read more than once.
+    const runsOnce = !this.request.delta && !scope.isSearch && scope.loops === 0;
+    if (isDelta || runsOnce || known.length === 0) {
+      if (passThrough?.sets.atom !== atom) {
+        return {
+          kind: "scan",
+          atom,
+          isDelta,
+          uses: this.uses(atom, isDelta ? (carried?.columns ?? []) : []),
+        };
+      }
+      this.finalStep = { kind: "union", sets: passThrough.sets, isDelta };
+      return {
+        kind: "scanSets",
+        ...passThrough,
+        isDelta,
+        uses: this.uses(atom, [passThrough.sets.column]),
+      };
+    }
+    const operands = others.filter((other) => other !== this.delta);
+    const intersection =
+      optimizations.has("intersection") && intersectionAt(atom, operands, this.bound);
+    if (intersection) return intersection;
+    const key = this.groups?.atom === atom && scope.loops <= 1 ? [this.groups.column] : known;
+    return { kind: "lookup", atom, key, uses: this.uses(atom, key) };
+  }
+
+  /** Binds one head variable in a loop of its own. The atom's other columns are then a lookup. */
+  private placeGroups(scope: Scope, atom: Atom): boolean {
+    if (!this.request.grouped || scope.isSearch || scope.loops > 0) return false;
+    for (const [headColumn, argument] of this.request.rule.head.args.entries()) {
+      if (argument.kind !== "variable" || this.bound.has(argument.name)) continue;
+      const column = atom.terms.findIndex((term) => isVariableNamed(term, argument.name));
+      if (column < 0) continue;
+      this.groups = { kind: "groups", atom, column, variable: argument.name, headColumn };
+      const isExhausted = atom.terms.every(
+        (term, other) => other === column || term.kind === "wildcard",
+      );
+      this.place(scope, this.groups, isExhausted ? [atom] : [], [argument.name]);
+      scope.varying = [];
+      scope.loops++;
+      return true;
+    }
+    return false;
+  }
+
+  /** Once a variable is no longer needed, bindings that differed only in it repeat each other. */
+  private placeSieve(scope: Scope): void {
+    if (!this.request.optimizations.has("projection") || scope.loops === 0) return;
+    const needed = new Set([...this.headVariables, ...variablesOf(scope.pending)]);
+    const variables = scope.varying.filter((name) => needed.has(name));
+    const mayRepeat = scope.skippedColumn || variables.length < scope.varying.length;
+    if (!mayRepeat || variables.length > MAX_SIEVE_VARIABLES) return;
+    scope.steps.push({ kind: "sieve", variables });
+    scope.varying = [...variables];
+    scope.skippedColumn = false;
+  }
+
+  private pendingAtoms(scope: Scope): Atom[] {
+    return this.atoms.filter((atom) => scope.pending.includes(atom));
+  }
+
+  private unmetGuards(literal: Literal): Literal[] {
+    if (literal.kind !== "call") return [];
+    return this.request.guards.get(literal)!.filter((guard) => !this.met.has(guard));
+  }
+
+  private knownColumns({ terms }: Atom): number[] {
+    return terms.flatMap((term, column) =>
+      term.kind !== "wildcard" && isGround([term], this.bound) ? [column] : [],
+    );
+  }
+
+  private uses({ terms }: Atom, settled: Columns): ColumnUse[] {
+    const seen = new Set(this.bound);
+    return terms.flatMap((term, column) => {
+      if (term.kind === "wildcard" || settled.includes(column)) return [];
+      const binds = term.kind === "variable" && !seen.has(term.name);
+      if (binds) seen.add(term.name);
+      return [{ column, binds }];
+    });
+  }
+}

@@ -1,0 +1,87 @@
+import type { Optimizations } from "../optimizations.js";
+import { type Atom, isPositiveAtom, type Relation, type Rule } from "../rules.js";
+import { recursiveAtoms } from "../strata.js";
+import { variablesOf } from "../variables.js";
+import { guardCalls } from "./guards.js";
+import { type Candidate, candidateOrders, type OrderRequest } from "./orders.js";
+import type { Order, Storage, Version } from "./plan.js";
+import { describeSteps } from "./print.js";
+import { schedule, type ScheduleRequest } from "./schedule.js";
+import { passThrough } from "./word-union.js";
+
+const MAX_ORDERS = 8;
+const MAX_ORDERS_PER_DELTA = 6;
+/** Long rules get fewer orders, to keep their code within about this many loops. */
+const LOOPS_PER_RULE = 160;
+
+export interface VersionContext {
+  readonly relations: ReadonlySet<Relation>;
+  readonly storage: Storage;
+  readonly optimizations: Optimizations;
+}
+
+/** One version for each recursive atom, or a single one for a rule that has none. */
+export function planVersions(written: Rule, context: VersionContext): Version[] {
+  const { rule, guards } = guardCalls(written);
+  const { relations, storage, optimizations } = context;
+  const deltas = recursiveAtoms(rule, relations);
+  const loops = rule.body.filter(isPositiveAtom).length * Math.max(deltas.length, 1);
+  const most = deltas.length > 0 ? MAX_ORDERS_PER_DELTA : MAX_ORDERS;
+  const limit = optimizations.has("join-order")
+    ? Math.max(Math.min(Math.floor(LOOPS_PER_RULE / loops), most), 1)
+    : 1;
+  const unites = storage.kind === "packed" && deltas.length > 0 && optimizations.has("word-union");
+  const through = unites
+    ? passThrough(rule, storage.packedColumns.get(rule.head.relation)!)
+    : undefined;
+
+  return (deltas.length > 0 ? deltas : [undefined]).map((delta) => {
+    const carried = delta && carriedBy(delta, storage);
+    const known = carried?.variables ?? [];
+    const request: ScheduleRequest = {
+      rule,
+      guards,
+      optimizations,
+      delta,
+      carried,
+      passThrough: through,
+      grouped: storage.kind === "scratch",
+    };
+    const wanted: OrderRequest = {
+      body: rule.body,
+      known,
+      first: delta,
+      passedOn: through?.variable,
+      limit,
+    };
+    const candidates = candidateOrders(wanted);
+    if (delta && !carried && limit > 1)
+      candidates.push(...avoidingCrossProducts(candidates, wanted));
+    const orders = distinct(candidates.map(({ atoms }) => schedule(request, atoms)));
+    return { rule, delta, carried: known, orders };
+  });
+}
+
+function carriedBy(delta: Atom, storage: Storage): ScheduleRequest["carried"] {
+  if (storage.kind !== "per-key") return undefined;
+  const columns = storage.slices.get(delta.relation)!.keyColumns;
+  return { columns, variables: variablesOf(columns.map((column) => delta.terms[column]!)) };
+}
+
+/** From `p(x * 2)` no join leads back to `x`, so there it can be cheaper not to start at the delta. */
+function avoidingCrossProducts(
+  [deltaFirst]: readonly Candidate[],
+  wanted: OrderRequest,
+): Candidate[] {
+  if (deltaFirst!.crossProducts === 0) return [];
+  return candidateOrders({ ...wanted, first: undefined })
+    .filter(({ crossProducts }) => crossProducts < deltaFirst!.crossProducts)
+    .slice(0, 2);
+}
+
+function distinct(orders: readonly Order[]): readonly Order[] {
+  if (orders.length === 1) return orders;
+  return [
+    ...new Map(orders.map((order) => [describeSteps(order.steps).join("\n"), order])).values(),
+  ];
+}

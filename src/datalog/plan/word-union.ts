@@ -1,0 +1,41 @@
+import { isPositiveAtom, type Relation, type Rule } from "../rules.js";
+import { groupByHead, type Stratum } from "../strata.js";
+import { isVariableNamed, occurrenceCounts } from "../variables.js";
+import type { SetView } from "./plan.js";
+
+/** A variable that goes from one atom to the head untouched, so its values can go as a set. */
+export interface PassThrough {
+  readonly variable: string;
+  readonly sets: SetView;
+}
+
+export function passThrough(rule: Rule, headColumn: number): PassThrough | undefined {
+  const argument = rule.head.args[headColumn];
+  const atoms = rule.body.filter(isPositiveAtom);
+  if (argument?.kind !== "variable" || atoms.length < 2) return undefined;
+  if (occurrenceCounts([...rule.head.args, ...rule.body]).get(argument.name) !== 2)
+    return undefined;
+  for (const atom of atoms) {
+    const column = atom.terms.findIndex((term) => isVariableNamed(term, argument.name));
+    const key = atom.terms.flatMap((term, other) =>
+      other === column || term.kind === "wildcard" ? [] : [other],
+    );
+    if (column >= 0 && key.length > 0)
+      return { variable: argument.name, sets: { atom, key, column } };
+  }
+  return undefined;
+}
+
+/** For each relation, the column that most of its recursive rules pass through, or else the last. */
+export function choosePackedColumns({ relations, recursiveRules }: Stratum): Map<Relation, number> {
+  const rulesByHead = groupByHead(recursiveRules);
+  return new Map(
+    [...relations].map((relation) => {
+      const rules = rulesByHead.get(relation) ?? [];
+      const votes = relation.fields.map(
+        (_, column) => rules.filter((rule) => passThrough(rule, column)).length,
+      );
+      return [relation, votes.lastIndexOf(Math.max(...votes))];
+    }),
+  );
+}

@@ -1,0 +1,94 @@
+import type { Constant, Expression, Literal, Term, Variable } from "./rules.js";
+
+type Part = Literal | Expression | Term;
+
+/** The name at every occurrence of a variable, from left to right. */
+export function variablesOf(parts: readonly Part[], names: string[] = []): string[] {
+  for (const part of parts) {
+    if (part.kind === "variable") names.push(part.name);
+    else if (part.kind === "atom") variablesOf(part.terms, names);
+    else if (part.kind === "call")
+      variablesOf(part.result ? [...part.args, part.result] : part.args, names);
+    else if (part.kind === "comparison" || part.kind === "arithmetic")
+      variablesOf([part.left, part.right], names);
+  }
+  return names;
+}
+
+export function occurrenceCounts(parts: readonly Part[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const name of variablesOf(parts)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return counts;
+}
+
+export function isGround(parts: readonly Part[], bound: ReadonlySet<string>): boolean {
+  return variablesOf(parts).every((name) => bound.has(name));
+}
+
+export function isVariableNamed(part: Part | undefined, name: string): boolean {
+  return part?.kind === "variable" && part.name === name;
+}
+
+/** Splits literals into groups that share no variable outside `bound`. */
+export function independentGroups(
+  literals: readonly Literal[],
+  bound: ReadonlySet<string>,
+): Literal[][] {
+  const users = new Map<string, Literal[]>();
+  for (const literal of literals) {
+    for (const name of variablesOf([literal])) {
+      if (!bound.has(name)) (users.get(name) ?? users.set(name, []).get(name)!).push(literal);
+    }
+  }
+  const groups: Literal[][] = [];
+  const grouped = new Set<Literal>();
+  for (const first of literals) {
+    if (grouped.has(first)) continue;
+    const members = new Set([first]);
+    for (const member of members) {
+      grouped.add(member);
+      for (const name of variablesOf([member])) {
+        for (const user of users.get(name) ?? []) members.add(user);
+        users.delete(name);
+      }
+    }
+    groups.push(literals.filter((literal) => members.has(literal)));
+  }
+  return groups;
+}
+
+export type Substitution = (variable: Variable) => Variable | Constant;
+
+export function substitute(expression: Expression, replace: Substitution): Expression {
+  if (expression.kind === "variable") return replace(expression);
+  if (expression.kind === "constant") return expression;
+  return {
+    ...expression,
+    left: substitute(expression.left, replace),
+    right: substitute(expression.right, replace),
+  };
+}
+
+export function substituteIn(literal: Literal, replace: Substitution): Literal {
+  switch (literal.kind) {
+    case "atom":
+      return {
+        ...literal,
+        terms: literal.terms.map((term) => (term.kind === "variable" ? replace(term) : term)),
+      };
+    case "comparison":
+      return {
+        ...literal,
+        left: substitute(literal.left, replace),
+        right: substitute(literal.right, replace),
+      };
+    case "call": {
+      const { args, result } = literal;
+      return {
+        ...literal,
+        args: args.map((argument) => substitute(argument, replace)),
+        result: result?.kind === "variable" ? replace(result) : result,
+      };
+    }
+  }
+}
