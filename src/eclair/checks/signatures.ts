@@ -1,0 +1,62 @@
+import { limitExceeded, syntax } from "../../diagnostics/catalogue/common.js";
+import { duplicateDefinition } from "../../diagnostics/catalogue/eclair.js";
+import { didYouMean } from "../../diagnostics/phrases.js";
+import { MAX_FIELDS } from "../limits.js";
+import { type Signature, typeNamed, TYPES } from "../program.js";
+import type { Declaration, Name } from "../syntax.js";
+import type { Report } from "./context.js";
+
+/** Checks each `@def` and `@extern`, and files the first of each name. */
+export function collectSignatures(
+  declarations: readonly Declaration[],
+  report: Report,
+): Map<string, Signature> {
+  const signatures = new Map<string, Signature>();
+  for (const declaration of declarations) {
+    if (declaration.kind === "rule") continue;
+    checkSignature(declaration, report);
+    const { text: name, span } = declaration.name;
+    const first = signatures.get(name)?.name.span;
+    if (first) report(duplicateDefinition.at(span, { name, first, isField: false }));
+    else signatures.set(name, declaration);
+  }
+  return signatures;
+}
+
+function checkSignature(signature: Signature, report: Report): void {
+  const { fields } = signature;
+  const excess = fields[MAX_FIELDS];
+  if (excess) {
+    const hint = "split it into several that share a key";
+    report(limitExceeded.at(excess.span, { what: "fields", limit: MAX_FIELDS, hint }));
+  }
+  for (const { type } of fields) checkTypeName(type, report);
+  for (const [name, first] of repeats(fields.flatMap(({ name }) => name ?? []))) {
+    report(
+      duplicateDefinition.at(name.span, { name: name.text, first: first.span, isField: true }),
+    );
+  }
+  if (signature.kind === "extern") {
+    if (signature.result) checkTypeName(signature.result, report);
+    return;
+  }
+  for (const [{ text, span }] of repeats(signature.qualifiers)) {
+    report(syntax.at(span, { message: `\`${text}\` is given twice`, hint: "remove one of them" }));
+  }
+}
+
+function checkTypeName(name: Name, report: Report): void {
+  if (typeNamed(name)) return;
+  const hint = didYouMean(name.text, TYPES) ?? "the types are `u32` and `string`";
+  report(syntax.at(name.span, { message: `unknown type \`${name.text}\``, hint }));
+}
+
+/** Each name that has occurred before, with its first occurrence. */
+function* repeats(names: readonly Name[]): Generator<[repeat: Name, first: Name]> {
+  const firsts = new Map<string, Name>();
+  for (const name of names) {
+    const first = firsts.get(name.text);
+    if (first) yield [name, first];
+    else firsts.set(name.text, name);
+  }
+}

@@ -1,0 +1,51 @@
+import { type ModuleContext, RUNTIME_NAMES } from "../../datalog/loops/index.js";
+import { Imports } from "../../emit/imports.js";
+import { Scope } from "../../emit/names.js";
+import type { EmitOptions } from "../../language.js";
+import { definitionsOf, externsOf, isMarked, type Program } from "../program.js";
+import type { Definition, Extern } from "../syntax.js";
+
+const IMPORTED = [
+  ...RUNTIME_NAMES,
+  "bindExterns",
+  "Definition",
+  "Facts",
+  "InputRelation",
+  "instantiate",
+  "NamedOutputRelation",
+  "OutputRelation",
+  "runOnce",
+] as const;
+
+const DECLARED = [
+  "createProgram",
+  "definition",
+  "evaluate",
+  "Externs",
+  "Inputs",
+  "Options",
+  "Program",
+  "run",
+];
+
+export interface EclairModule extends ModuleContext {
+  readonly runtime: Imports<(typeof IMPORTED)[number]>;
+  readonly inputs: readonly Definition[];
+  readonly outputs: readonly Definition[];
+  readonly externs: readonly Extern[];
+}
+
+export function createModule(
+  program: Program,
+  { runtime, profile = false }: EmitOptions,
+): EclairModule {
+  const definitions = definitionsOf(program);
+  return {
+    scope: new Scope().reserve([...IMPORTED, ...DECLARED]),
+    runtime: new Imports(runtime),
+    profile,
+    inputs: definitions.filter((definition) => isMarked(definition, "input")),
+    outputs: definitions.filter((definition) => isMarked(definition, "output")),
+    externs: externsOf(program),
+  };
+}

@@ -1,0 +1,88 @@
+import { documented } from "../../emit/comments.js";
+import { array, call, id, object, text } from "../../emit/expressions.js";
+import {
+  declareConst,
+  declareFunction,
+  parameter,
+  returns,
+  type Statements,
+} from "../../emit/statements.js";
+import { namedType } from "../../emit/types.js";
+import ts from "../../emit/typescript.cjs";
+import type { Definition, Extern, Field } from "../syntax.js";
+import type { EclairModule } from "./context.js";
+
+const { factory } = ts;
+
+/** `createProgram` and `run`, and the description of the program that they give the runtime. */
+export function emitEntryPoints(module: EclairModule): Statements {
+  const { inputs, outputs, externs, runtime } = module;
+  const programType = namedType(id("Program"));
+  const options = externs.length > 0 ? [id("options")] : [];
+  const optionParameters = options.map((name) => parameter(name, namedType(id("Options"))));
+  const binding = options.map((name) =>
+    call(runtime.value("bindExterns"), [signaturesOf(externs), name]),
+  );
+
+  const createProgram = declareFunction({
+    name: id("createProgram"),
+    exported: true,
+    parameters: optionParameters,
+    result: programType,
+    body: [
+      returns(call(runtime.value("instantiate"), [id("definition"), ...binding], [programType])),
+    ],
+  });
+  const run = declareFunction({
+    name: id("run"),
+    exported: true,
+    parameters: [
+      parameter("inputs", namedType(id("Inputs")), externs.length > 0 ? undefined : object([])),
+      ...optionParameters,
+    ],
+    result: factory.createIndexedAccessTypeNode(
+      programType,
+      factory.createLiteralTypeNode(text("output")),
+    ),
+    body: [
+      returns(call(runtime.value("runOnce"), [call(id("createProgram"), options), id("inputs")])),
+    ],
+  });
+  const definition = object(
+    [
+      ["inputs", columnsOf(inputs)],
+      ["outputs", columnsOf(outputs)],
+      ["evaluate", id("evaluate")],
+    ],
+    true,
+  );
+  return [
+    documented(
+      createProgram,
+      "Creates an instance of the program, which shares no state with any other.",
+    ),
+    documented(run, "Runs the program once on the given facts."),
+    declareConst(id("definition"), definition, runtime.type("Definition")),
+  ];
+}
+
+function columnsOf(relations: readonly Definition[]): ts.Expression {
+  const column = ({ name, type }: Field): ts.Expression =>
+    object([...(name ? [["name", text(name.text)] as const] : []), ["type", text(type.text)]]);
+  return object(
+    relations.map(({ name, fields }) => [name.text, array(fields.map(column))]),
+    true,
+  );
+}
+
+function signaturesOf(externs: readonly Extern[]): ts.Expression {
+  const signature = ({ fields, result }: Extern): ts.Expression =>
+    object([
+      ["parameters", array(fields.map(({ type }) => text(type.text)))],
+      ...(result ? [["result", text(result.text)] as const] : []),
+    ]);
+  return object(
+    externs.map((extern) => [extern.name.text, signature(extern)]),
+    true,
+  );
+}

@@ -1,0 +1,26 @@
+import { emitPlan } from "../../datalog/loops/index.js";
+import type { Plan } from "../../datalog/plan/plan.js";
+import type { SourceFile } from "../../diagnostics/source.js";
+import { id } from "../../emit/expressions.js";
+import { printModule } from "../../emit/print.js";
+import type { EmitOptions } from "../../language.js";
+import type { Program } from "../program.js";
+import { createModule } from "./context.js";
+import { emitEntryPoints } from "./entry-points.js";
+import { emitTypes } from "./types.js";
+
+/** The module's public part comes first, then the loops behind it. */
+export function emitModule(
+  sources: readonly SourceFile[],
+  program: Program,
+  plan: Plan,
+  options: EmitOptions,
+): string {
+  const module = createModule(program, options);
+  const body = [
+    ...emitTypes(module),
+    ...emitEntryPoints(module),
+    ...emitPlan(plan, id("evaluate"), module),
+  ];
+  return printModule(sources, [...module.runtime.declarations(), ...body]);
+}

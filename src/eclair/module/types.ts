@@ -1,0 +1,126 @@
+import { textOf } from "../../diagnostics/source.js";
+import { documented } from "../../emit/comments.js";
+import { id } from "../../emit/expressions.js";
+import { pascalCase, Scope } from "../../emit/names.js";
+import { parameter, type Statements } from "../../emit/statements.js";
+import {
+  exportInterface,
+  exportType,
+  functionType,
+  keywordType,
+  namedType,
+  objectType,
+  property,
+  tupleType,
+} from "../../emit/types.js";
+import type ts from "../../emit/typescript.cjs";
+import type { Signature } from "../program.js";
+import type { Definition, Extern, Name } from "../syntax.js";
+import type { EclairModule } from "./context.js";
+
+/** The row types, and the interfaces `Program`, `Inputs` and, with externs, `Externs` and `Options`. */
+export function emitTypes(module: EclairModule): Statements {
+  const { inputs, outputs, externs, runtime, scope } = module;
+  const exposed = [...new Set([...inputs, ...outputs])];
+  const rowNames = new Map(
+    exposed.map((relation) => [relation, scope.fresh(pascalCase(relation.name.text, "row"))]),
+  );
+  const rowType = (relation: Definition): ts.TypeNode => namedType(rowNames.get(relation)!);
+  const members = (
+    relations: readonly Definition[],
+    typeOf: (relation: Definition) => ts.TypeNode,
+  ): ts.TypeNode =>
+    objectType(
+      relations.map((relation) =>
+        described(relation, property(relation.name.text, typeOf(relation), { readonly: true })),
+      ),
+      true,
+    );
+
+  const program = exportInterface(id("Program"), [
+    property(
+      "input",
+      members(inputs, (relation) => runtime.type("InputRelation", rowType(relation))),
+      { readonly: true },
+    ),
+    property(
+      "output",
+      members(outputs, (relation) => outputType(relation, rowType(relation), module)),
+      { readonly: true },
+    ),
+    documented(
+      property("run", functionType([], keywordType("void")), { readonly: true }),
+      "Brings the outputs up to date with the inputs.",
+    ),
+  ]);
+  const facts = inputs.map((relation) =>
+    property(relation.name.text, runtime.type("Facts", rowType(relation)), {
+      readonly: true,
+      optional: true,
+    }),
+  );
+  return [
+    ...exposed.map((relation) =>
+      described(relation, exportType(rowNames.get(relation)!, tupleType(labelled(relation)))),
+    ),
+    ...(externs.length > 0 ? externTypes(externs) : []),
+    program,
+    documented(
+      exportType(id("Inputs"), objectType(facts, true)),
+      "The facts for `run`. An input that is left out is empty.",
+    ),
+  ];
+}
+
+function outputType(
+  { fields }: Definition,
+  row: ts.TypeNode,
+  { runtime }: EclairModule,
+): ts.TypeNode {
+  const named = fields.flatMap(({ name, type }) =>
+    name ? [property(name.text, valueType(type))] : [],
+  );
+  if (named.length === 0) return runtime.type("OutputRelation", row);
+  return runtime.type(
+    named.length === fields.length ? "NamedOutputRelation" : "OutputRelation",
+    row,
+    objectType(named),
+  );
+}
+
+function externTypes(externs: readonly Extern[]): Statements {
+  const functions = externs.map((extern) => {
+    const parameters = labelled(extern).map(([name, type]) => parameter(name, type));
+    const result = extern.result ? valueType(extern.result) : keywordType("boolean");
+    return described(
+      extern,
+      property(extern.name.text, functionType(parameters, result), { readonly: true }),
+    );
+  });
+  return [
+    documented(
+      exportInterface(id("Externs"), functions),
+      "The functions that rules call. They must be pure.",
+    ),
+    exportInterface(id("Options"), [
+      property("externs", namedType(id("Externs")), { readonly: true }),
+    ]),
+  ];
+}
+
+function labelled({ fields }: Signature): [ts.Identifier, ts.TypeNode][] {
+  const scope = new Scope();
+  return fields.map(({ name, type }, column) => [
+    scope.fresh(name?.text ?? `column${column}`),
+    valueType(type),
+  ]);
+}
+
+function valueType({ text }: Name): ts.TypeNode {
+  return keywordType(text === "string" ? "string" : "number");
+}
+
+/** The declaration is quoted as code, where its `@` does not start a JSDoc tag. */
+function described<Node extends ts.Node>(signature: Signature, node: Node): Node {
+  return documented(node, `\`${textOf(signature.span).replace(/\s+/g, " ")}\``);
+}

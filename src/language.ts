@@ -1,0 +1,70 @@
+// The one interface between a source language and the library, the commands and the plugins.
+import type { Optimization } from "./datalog/optimizations.js";
+import type { Diagnostic } from "./diagnostics/diagnostic.js";
+import type { SourceFile } from "./diagnostics/source.js";
+
+export interface Language {
+  readonly name: string;
+  /** With their dots. */
+  readonly extensions: readonly string[];
+  // The two halves load on demand, as a cached `run` needs no compiler and `check` no runner.
+  loadFrontend(): Promise<Frontend>;
+  loadRunner(): Promise<Runner>;
+}
+
+export interface Frontend {
+  /** Parses and checks the sources as one program. */
+  analyze(sources: readonly SourceFile[]): Analysis;
+}
+
+export interface Analysis {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Absent if there is an error among the diagnostics. */
+  readonly program?: CheckedProgram;
+}
+
+export interface CheckedProgram {
+  /** The TypeScript module, unformatted. Only this loads the TypeScript compiler. */
+  emit(options: EmitOptions): Promise<string>;
+  /** How the module will compute its results, for people to read. */
+  plan(options: EmitOptions): Promise<string>;
+  /** The program in Soufflé's dialect, or the errors that say why it has no faithful translation. */
+  toSouffle?(): Promise<Translation>;
+}
+
+export interface Translation {
+  readonly code?: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface EmitOptions {
+  /** The module specifier of the language's runtime entry point. */
+  readonly runtime: string;
+  /** Whether the module reports its work to `run --profile`. */
+  readonly profile?: boolean;
+  readonly disable?: readonly Optimization[];
+}
+
+export interface Runner {
+  /** Does the work of `phyllo run`, given the exports of the generated module. */
+  run(module: unknown, options: RunOptions): Promise<void>;
+}
+
+export interface RunOptions {
+  /** The folder that holds a fact file for each input. */
+  readonly facts?: string;
+  /** Fact files by relation, which take the place of those in `facts`. */
+  readonly inputs: ReadonlyMap<string, readonly string[]>;
+  /** The folder to write results to, instead of printing them. */
+  readonly outputDir?: string;
+  readonly count: boolean;
+  readonly profile: boolean;
+  /** The most memory that the process may use, in bytes. */
+  readonly maxMemory: number;
+  /** The exports of the `--externs` module. */
+  readonly externs?: object;
+  /** Writes to standard output. The chunk may be reused once the promise settles. */
+  print(chunk: string | Uint8Array): Promise<void>;
+  /** Writes a line to standard error. */
+  log(line: string): void;
+}

@@ -1,0 +1,33 @@
+import { extname } from "node:path";
+import { InputError } from "./diagnostics/failure.js";
+import { eclair } from "./eclair/index.js";
+import type { Language } from "./language.js";
+
+/** Text without a file name is taken to be in the first of these. */
+export const LANGUAGES: readonly Language[] = [eclair];
+
+export function languageOfFile(file: string): Language | undefined {
+  const extension = extname(file).toLowerCase();
+  return LANGUAGES.find(({ extensions }) => extensions.includes(extension));
+}
+
+/** The language called `name`, or else the one that all of `files` are written in. */
+export function chooseLanguage(name: string | undefined, files: readonly string[]): Language {
+  const names = LANGUAGES.map((language) => language.name).join(", ");
+  if (name !== undefined) {
+    const named = LANGUAGES.find((language) => language.name === name.toLowerCase());
+    if (named) return named;
+    throw new InputError(`unknown language "${name}"; the languages are ${names}`);
+  }
+  const languages = files.map((file) => {
+    const language = languageOfFile(file);
+    if (language) return language;
+    throw new InputError(
+      `cannot tell the language of ${file} from its extension; name it with --lang (${names})`,
+    );
+  });
+  const other = languages.findIndex((language) => language !== languages[0]);
+  if (other >= 0)
+    throw new InputError(`${files[0]} and ${files[other]} are in different languages`);
+  return languages[0] ?? LANGUAGES[0]!;
+}
