@@ -1,0 +1,46 @@
+// Arguments and options that several commands share.
+import { InvalidArgumentError, Option } from "commander";
+import { type Optimization, OPTIMIZATIONS } from "../datalog/optimizations.js";
+import { checkSize, decodeSource, type Source, UNNAMED } from "../files/sources.js";
+import { LANGUAGES } from "../languages.js";
+
+/** Stands for standard input or output in place of a file. */
+export const STANDARD_STREAM = "-";
+
+export function languageOption(): Option {
+  const names = LANGUAGES.map(({ name }) => name);
+  return new Option("--lang <language>", "the source language, whatever the extension").choices(
+    names,
+  );
+}
+
+export function disableOption(): Option {
+  return new Option(
+    "--disable <names>",
+    "leave out optimizations, as named by --emit plan",
+  ).argParser((value, earlier: Optimization[] = []) => [
+    ...earlier,
+    ...value.split(",").map(optimizationNamed),
+  ]);
+}
+
+function optimizationNamed(name: string): Optimization {
+  const optimization = OPTIMIZATIONS.find((known) => known === name);
+  if (optimization) return optimization;
+  throw new InvalidArgumentError(`The optimizations are ${OPTIMIZATIONS.join(", ")}.`);
+}
+
+export async function sourcesFrom(files: readonly string[]): Promise<Source[]> {
+  const text = files.includes(STANDARD_STREAM) ? await readStandardInput() : "";
+  return files.map((file) => (file === STANDARD_STREAM ? text : { file }));
+}
+
+async function readStandardInput(): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    chunks.push(chunk);
+    checkSize("standard input", (size += chunk.length));
+  }
+  return decodeSource(UNNAMED, Buffer.concat(chunks));
+}

@@ -1,0 +1,109 @@
+import { Command, InvalidArgumentError } from "commander";
+import { totalmem } from "node:os";
+import { type CachedProgram, cacheKey, readCache, writeCache } from "../build/cache.js";
+import { evaluateBundle } from "../build/evaluate.js";
+import { type LoadedProgram, loadProgram } from "../files/sources.js";
+import type { EmitOptions } from "../language.js";
+import { disableOption, languageOption, sourcesFrom } from "./arguments.js";
+import { log, print, report } from "./terminal.js";
+
+type Settings = Omit<EmitOptions, "runtime">;
+type Inputs = ReadonlyMap<string, readonly string[]>;
+
+interface Flags extends Settings {
+  readonly facts?: string;
+  readonly input?: Inputs;
+  readonly outputDir?: string;
+  readonly count?: boolean;
+  readonly externs?: string;
+  readonly maxMemory?: number;
+  readonly lang?: string;
+}
+
+/** Leaves room for the rest of the machine, so that the error comes before the system's. */
+const DEFAULT_MEMORY_SHARE = 0.6;
+
+export function runCommand(): Command {
+  return new Command("run")
+    .description("run a program and print its results")
+    .argument("<files...>", 'the files of one program; "-" is standard input')
+    .option("-F, --facts <dir>", "read each input relation from DIR/RELATION.facts")
+    .option("--input <relation=file>", "read one input relation from a file (repeatable)", addInput)
+    .option("-D, --output-dir <dir>", "write each output relation to DIR/RELATION.tsv")
+    .option("--count", "print the number of rows in each output instead of the rows")
+    .option("--externs <module>", "a JavaScript or TypeScript module that exports the externs")
+    .option("--profile", "report time, rounds, rows and join order for each rule")
+    .option("--max-memory <size>", "stop before using more, such as 500M or 4G", parseSize)
+    .addOption(languageOption())
+    .addOption(disableOption())
+    .addHelpText(
+      "after",
+      "\nExamples:\n  phyllo run reach.eclair -F facts\n  phyllo run reach.eclair --input edge=roads.facts --count",
+    )
+    .action(runFiles);
+}
+
+async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
+  const { facts, input = new Map(), outputDir, count = false, profile = false, disable } = flags;
+  const loaded = loadProgram(await sourcesFrom(files), flags.lang);
+  const compiled = await compileWithCache(loaded, { profile, disable });
+  if (!compiled) return;
+  await report(compiled.warnings);
+
+  const externs =
+    flags.externs === undefined
+      ? undefined
+      : await (await import("../build/externs.js")).loadExterns(flags.externs);
+  const maxMemory =
+    flags.maxMemory ??
+    DEFAULT_MEMORY_SHARE * Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  const runner = await loaded.language.loadRunner();
+  const module = evaluateBundle(compiled.code, `${loaded.sources[0]!.name}.js`);
+  await runner.run(module, {
+    facts,
+    inputs: input,
+    outputDir,
+    count,
+    profile,
+    externs,
+    maxMemory,
+    print,
+    log,
+  });
+}
+
+/** Reports a program's errors and gives nothing, if it has any. */
+async function compileWithCache(
+  loaded: LoadedProgram,
+  settings: Settings,
+): Promise<CachedProgram | undefined> {
+  const { language, sources } = loaded;
+  const key = cacheKey([language.name, sources, settings]);
+  const cached = readCache(key);
+  if (cached) return cached;
+
+  const { program, diagnostics } = (await language.loadFrontend()).analyze(sources);
+  if (!program) {
+    await report(diagnostics);
+    return undefined;
+  }
+  const { bundleProgram } = await import("../build/bundle.js");
+  const { code } = await bundleProgram(loaded, program, { ...settings, format: "cjs" });
+  const compiled = { code, warnings: diagnostics };
+  await writeCache(key, compiled);
+  return compiled;
+}
+
+function addInput(argument: string, earlier: Inputs = new Map()): Inputs {
+  const [, relation, file] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
+  if (relation === undefined || file === undefined)
+    throw new InvalidArgumentError("Write it as RELATION=FILE.");
+  return new Map(earlier).set(relation, [...(earlier.get(relation) ?? []), file]);
+}
+
+/** A bare number counts megabytes. */
+function parseSize(size: string): number {
+  const [, amount, unit = "M"] = /^(\d+(?:\.\d+)?) ?(?:([KMGT])i?B?)?$/i.exec(size) ?? [];
+  if (amount === undefined) throw new InvalidArgumentError("Give a size such as 500M or 4G.");
+  return Number(amount) * 1024 ** ("KMGT".indexOf(unit.toUpperCase()) + 1);
+}
