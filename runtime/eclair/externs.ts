@@ -4,6 +4,7 @@ import { type ColumnType, encode, fits, mismatch } from "./schema.js";
 
 /** An extern without a result is a constraint. */
 export interface Signature {
+  readonly name: string;
   readonly parameters: readonly ColumnType[];
   readonly result?: ColumnType;
 }
@@ -12,28 +13,29 @@ type Implementations = Record<string, unknown>;
 
 /** Makes the application's functions callable on stored values, with their results checked. */
 export function bindExterns(
-  signatures: Readonly<Record<string, Signature>>,
+  signatures: readonly Signature[],
   options: { readonly externs: object } | undefined,
 ): (store: Store) => void {
   const implementations = (options?.externs ?? {}) as Implementations;
-  const missing = Object.keys(signatures).filter((name) => {
-    const found = implementations[name];
-    // Every object inherits a `toString` and a `constructor`, but those implement nothing.
-    return typeof found !== "function" || found === (Object.prototype as Implementations)[name];
-  });
+  const missing = signatures
+    .map(({ name }) => name)
+    .filter((name) => {
+      const found = implementations[name];
+      // Every object inherits a `toString` and a `constructor`, but those implement nothing.
+      return typeof found !== "function" || found === (Object.prototype as Implementations)[name];
+    });
   if (missing.length > 0)
     throw new ValueError(`No function is given for extern ${missing.join(", ")}`);
   return (store) => {
-    for (const [name, signature] of Object.entries(signatures)) {
-      store.externs.set(name, adapt(store, name, signature, implementations));
+    for (const signature of signatures) {
+      store.externs.set(signature.name, adapt(store, signature, implementations));
     }
   };
 }
 
 function adapt(
   { symbols }: Store,
-  name: string,
-  { parameters, result }: Signature,
+  { name, parameters, result }: Signature,
   implementations: Implementations,
 ): StoredExtern {
   const implementation = implementations[name] as (...values: unknown[]) => unknown;

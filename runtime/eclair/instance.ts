@@ -5,7 +5,7 @@ import { Input } from "./input.js";
 import { Output } from "./output.js";
 import { type Column, Schema } from "./schema.js";
 
-type Relations = Readonly<Record<string, readonly Column[]>>;
+type Relations = readonly { readonly name: string; readonly columns: readonly Column[] }[];
 
 /** What a generated module knows about its program. */
 export interface Definition {
@@ -67,7 +67,7 @@ function viewsOf<View>(
   View: new (schema: Schema, rows: Rows) => View,
 ): Record<string, View> {
   return Object.fromEntries(
-    Object.entries(relations).map(([name, columns]) => [
+    relations.map(({ name, columns }) => [
       name,
       new View(new Schema(name, columns, store.symbols), new Rows(store, name, columns.length)),
     ]),

@@ -76,8 +76,8 @@ export class RuleFrame {
 export class Nest {
   readonly scope: Scope;
   readonly prologue: ts.Statement[] = [];
-  /** The carried variables that the prologue declares. */
-  readonly carried = new Set<string>();
+  /** The variables that the code so far reads. */
+  readonly read = new Set<string>();
   /** What `setVariable` has named. */
   readonly sets = new Map<string, ts.Identifier>();
   private readonly hoisted = new Map<unknown, ts.Identifier>();

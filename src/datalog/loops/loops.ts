@@ -119,14 +119,13 @@ export function emitIntersect(step: StepOf<"intersect">, nest: Nest, body: Body)
     count,
     method(common, "of", ...operands.map((view) => findSet(view, nest))),
   );
+  const inner = body();
   const binding = declareConst(
     frame.variable(variable),
     knownElement(member(common, "values"), at),
   );
-  return [
-    found,
-    forLoop([[at, 0]], binary(at, "<", count), increment(at, 1), [binding, ...body()]),
-  ];
+  const statements = nest.read.has(variable) ? [binding, ...inner] : inner;
+  return [found, forLoop([[at, 0]], binary(at, "<", count), increment(at, 1), statements)];
 }
 
 function loopOver(

@@ -66,10 +66,10 @@ function unwrapped(value: Expression, nest: Nest): ts.Expression {
 function emitVariable(name: string, nest: Nest): ts.Identifier {
   const { frame } = nest;
   const position = frame.version.carried.indexOf(name);
-  if (position >= 0 && !nest.carried.has(name)) {
+  if (position >= 0 && !nest.read.has(name)) {
     const key = member(frame.relation(frame.version.rule.head.relation), "key");
-    nest.carried.add(name);
     nest.prologue.push(declareConst(frame.variable(name), knownElement(key, position)));
   }
+  nest.read.add(name);
   return nest.sets.get(name) ?? frame.variable(name);
 }

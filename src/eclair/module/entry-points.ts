@@ -69,20 +69,23 @@ export function emitEntryPoints(module: EclairModule): Statements {
 function columnsOf(relations: readonly Definition[]): ts.Expression {
   const column = ({ name, type }: Field): ts.Expression =>
     object([...(name ? [["name", text(name.text)] as const] : []), ["type", text(type.text)]]);
-  return object(
-    relations.map(({ name, fields }) => [name.text, array(fields.map(column))]),
+  return array(
+    relations.map(({ name, fields }) =>
+      object([
+        ["name", text(name.text)],
+        ["columns", array(fields.map(column))],
+      ]),
+    ),
     true,
   );
 }
 
 function signaturesOf(externs: readonly Extern[]): ts.Expression {
-  const signature = ({ fields, result }: Extern): ts.Expression =>
+  const signature = ({ name, fields, result }: Extern): ts.Expression =>
     object([
+      ["name", text(name.text)],
       ["parameters", array(fields.map(({ type }) => text(type.text)))],
       ...(result ? [["result", text(result.text)] as const] : []),
     ]);
-  return object(
-    externs.map((extern) => [extern.name.text, signature(extern)]),
-    true,
-  );
+  return array(externs.map(signature), true);
 }
