@@ -1,0 +1,42 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { cheapestOrder, factRows, Store } from "./index.js";
+import { typicalGroupSize } from "./statistics.js";
+
+const table = (store, count, row) =>
+  factRows(
+    store,
+    "table",
+    2,
+    Array.from({ length: count }, (_, i) => row(i)),
+  );
+
+test("samples find group sizes, also where a group's rows are neighbours", () => {
+  const rows = table(new Store(), 400_000, (i) => [i, Math.floor(i / 40)]);
+  assert.is(typicalGroupSize(rows, [0]), 1);
+  assert.ok(Math.abs(typicalGroupSize(rows, [1]) - 40) < 10);
+});
+
+test("the order that meets the selective relation first is chosen", () => {
+  const join = {
+    clauses: [
+      ["a", "b"],
+      ["b", "c"],
+      ["c", "d"],
+    ],
+    orders: [
+      [0, 1, 2],
+      [2, 1, 0],
+    ],
+  };
+  const choice = (firstCount, lastCount) => {
+    const store = new Store();
+    const sources = [firstCount, 20_000, lastCount].map((count) =>
+      table(store, count, (i) => [i % 200, (i * 7) % 199]),
+    );
+    return cheapestOrder(store, join, sources);
+  };
+  assert.equal([choice(3, 20_000), choice(20_000, 3)], [0, 1]);
+});
+
+test.run();

@@ -1,0 +1,72 @@
+// A fixture is a folder that holds NAME.EXTENSION, its snapshot NAME.snapshot.ts, and expected.txt,
+// which is what `phyllo run` prints. It may also hold facts/ and externs.js.
+import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { basename, dirname, join, parse } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { evaluateBundle } from "../src/build/evaluate.js";
+import { loadExterns } from "../src/build/externs.js";
+import { bundle } from "../src/index.js";
+import { languageOfFile } from "../src/languages.js";
+import { evaluate, generate } from "./support/modules.js";
+import { assertSnapshot, updating } from "./support/snapshot.js";
+import { typeErrors } from "./support/typecheck.js";
+
+const files = readdirSync("fixtures", { recursive: true }).map((file) => join("fixtures", file));
+const programs = files.filter(
+  (file) => languageOfFile(file) && parse(file).name === basename(dirname(file)),
+);
+const snapshotOf = (program) => join(dirname(program), `${parse(program).name}.snapshot.ts`);
+
+async function outputOf(module, program) {
+  const beside = (name) => [join(dirname(program), name)].find((path) => existsSync(path));
+  const externs = beside("externs.js");
+  const chunks = [];
+  const runner = await languageOfFile(program).loadRunner();
+  await runner.run(module, {
+    facts: beside("facts"),
+    inputs: new Map(),
+    externs: externs && (await loadExterns(externs)),
+    maxMemory: Infinity,
+    print: async (chunk) => void chunks.push(Buffer.from(chunk)),
+    log: () => undefined,
+  });
+  return Buffer.concat(chunks).toString();
+}
+
+for (const program of programs) {
+  const expected = () => readFileSync(join(dirname(program), "expected.txt"), "utf8");
+
+  test(`${program} matches its snapshot, which gives the expected results`, async () => {
+    assertSnapshot(await generate({ file: program }, { format: true }), snapshotOf(program));
+    assert.fixture(
+      await outputOf(evaluate(readFileSync(snapshotOf(program), "utf8")), program),
+      expected(),
+    );
+  });
+
+  test(`${program} gives the same when bundled and minified`, async () => {
+    const { code } = await bundle({ file: program }, { format: "cjs", minify: true });
+    assert.fixture(await outputOf(evaluateBundle(code, program), program), expected());
+  });
+}
+
+test("every snapshot passes strict tsc, without escape hatches", () => {
+  const snapshots = programs.map((program, i) => [
+    `snapshot${i}-${parse(program).name}.ts`,
+    readFileSync(snapshotOf(program), "utf8"),
+  ]);
+  assert.equal(typeErrors(Object.fromEntries(snapshots)), []);
+  for (const [name, text] of snapshots)
+    assert.not.match(text, /(:|as|<) ?any\b|\/[/*]+ *@ts-/, name);
+});
+
+test("no snapshot has lost its program", () => {
+  const orphans = files.filter(
+    (file) => file.endsWith(".snapshot.ts") && !programs.map(snapshotOf).includes(file),
+  );
+  if (updating) for (const orphan of orphans.splice(0)) rmSync(orphan);
+  assert.equal(orphans, []);
+});
+
+test.run();
