@@ -1,0 +1,32 @@
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, parse } from "node:path";
+import { PROGRAMS } from "./workloads.js";
+
+/** Lines of `RELATION<tab>SHA-256 of the sorted rows`, for the tab-separated files in a folder. */
+export function digestsIn(folder: string): string {
+  const digests = readdirSync(folder).map((file) => {
+    const options = { env: { ...process.env, LC_ALL: "C" }, maxBuffer: 2 ** 32 };
+    const sorted = execFileSync("sort", [join(folder, file)], options);
+    return `${parse(file).name}\t${createHash("sha256").update(sorted).digest("hex")}`;
+  });
+  return digests.join("\n");
+}
+
+/** The digests that Soufflé 2.5 gave at scale 1 and seed 1, if they are on record. */
+export function recordedDigests(workload: string): string | undefined {
+  const records = readFileSync(join(PROGRAMS, "expected.tsv"), "utf8")
+    .split("\n")
+    .map((line) => line.split("\t"));
+  const digests = records.flatMap(([name, relation, , digest]) =>
+    name === workload ? [`${relation}\t${digest}`] : [],
+  );
+  return digests.length > 0 ? digests.join("\n") : undefined;
+}
+
+/** Compares two lists of lines, in any order. */
+export function requireAgreement(what: string, ours: string, theirs: string): void {
+  const [a, b] = [ours, theirs].map((text) => text.trim().split("\n").sort().join("\n"));
+  if (a !== b) throw new Error(`The answers differ on ${what}:\n${a}\n-- against --\n${b}`);
+}

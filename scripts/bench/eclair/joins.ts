@@ -1,0 +1,75 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { geometricMean, isInstalled, measure, measureInTurns } from "../measure.js";
+import type { Settings, Suite } from "../suite.js";
+import { startTable, timeAndMemory, times } from "../table.js";
+import { digestsIn, recordedDigests, requireAgreement } from "./answers.js";
+import { gringo } from "./gringo.js";
+import { compiledSouffle, writeSouffleRows } from "./souffle.js";
+import { GROUPS, prepare, runCommand, type Workload } from "./workloads.js";
+
+/** Whole processes against compiled Soufflé and gringo. A ratio is the peer's time over Phyllo's. */
+export const joins: Suite = {
+  name: "joins",
+  async run(settings) {
+    const peers = ["souffle", "gringo"].filter(
+      (peer) => settings.wantsPeer(peer) && isInstalled(peer),
+    );
+    if (peers.length === 0)
+      console.log("No peer: put souffle or gringo (apt install gringo) on the PATH.\n");
+    const row = startTable("Workload", "Phyllo", ...peers.flatMap((peer) => [peer, "ratio"]));
+    for (const [group, generators] of Object.entries(GROUPS)) {
+      const ratios: number[][] = [];
+      for (const name of Object.keys(generators).filter(settings.wantsWorkload)) {
+        const workload = prepare(name, settings);
+        await checkRows(workload, settings, peers.includes("souffle"));
+        const souffle = peers.includes("souffle")
+          ? [await compiledSouffle(workload, settings.folder)]
+          : [];
+        const [ours, ...theirs] = measureInTurns(
+          [runCommand(workload, settings, "--count"), ...souffle],
+          settings.runs,
+        );
+        // It is so much slower that one run settles the ratio.
+        if (peers.includes("gringo")) theirs.push(measure(gringo(workload, settings.folder)));
+        theirs.forEach(({ output }, i) =>
+          requireAgreement(`${name}, with ${peers[i]}`, ours!.output, output),
+        );
+        ratios.push(theirs.map(({ seconds }) => seconds / ours!.seconds));
+        row(
+          name,
+          timeAndMemory(ours!),
+          ...theirs.flatMap((peer) => [timeAndMemory(peer), times(peer.seconds / ours!.seconds)]),
+        );
+      }
+      if (ratios.length === 0) continue;
+      row(
+        `geometric mean, ${group}`,
+        "",
+        ...peers.flatMap((_, i) => ["", times(geometricMean(ratios.map((each) => each[i]!)))]),
+      );
+    }
+  },
+};
+
+/** Compares every row, where the timed runs compare only counts. It also warms Phyllo's cache. */
+async function checkRows(
+  workload: Workload,
+  settings: Settings,
+  hasSouffle: boolean,
+): Promise<void> {
+  const scratch = mkdtempSync(join(settings.folder, "rows-"));
+  try {
+    measure(runCommand(workload, settings, "-D", join(scratch, "phyllo")));
+    const isStandard = settings.scale === 1 && settings.seed === 1 && !settings.scatter;
+    let expected = isStandard ? recordedDigests(workload.name) : undefined;
+    if (expected === undefined && hasSouffle) {
+      await writeSouffleRows(workload, join(scratch, "souffle"));
+      expected = digestsIn(join(scratch, "souffle"));
+    }
+    if (expected !== undefined)
+      requireAgreement(workload.name, digestsIn(join(scratch, "phyllo")), expected);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}

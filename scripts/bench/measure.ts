@@ -1,0 +1,52 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+export type Command = readonly [program: string, ...args: string[]];
+
+export interface Measurement {
+  readonly seconds: number;
+  /** Peak resident memory. NaN without GNU time. */
+  readonly megabytes: number;
+  readonly output: string;
+}
+
+const GNU_TIME = "/usr/bin/time";
+const hasGnuTime = spawnSync(GNU_TIME, ["--version"]).status === 0;
+
+export function phyllo(...args: readonly string[]): Command {
+  return [
+    process.execPath,
+    fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url)),
+    ...args,
+  ];
+}
+
+export function isInstalled(program: string): boolean {
+  return spawnSync(program, ["--version"]).error === undefined;
+}
+
+/** Times one whole process. */
+export function measure(command: Command): Measurement {
+  const [program, ...args] = hasGnuTime ? [GNU_TIME, "-f", "%M", ...command] : command;
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(program!, args, {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${stderr}`);
+  const kilobytes = hasGnuTime ? Number(stderr.trimEnd().split("\n").at(-1)) : NaN;
+  return { seconds, megabytes: kilobytes / 1024, output: stdout };
+}
+
+/** Runs the commands in turns, so that noise falls on all alike, and gives each one's median run. */
+export function measureInTurns(commands: readonly Command[], runs: number): Measurement[] {
+  const rounds = Array.from({ length: runs }, () => commands.map(measure));
+  return commands.map(
+    (_, i) => rounds.map((round) => round[i]!).sort((a, b) => a.seconds - b.seconds)[runs >> 1]!,
+  );
+}
+
+export function geometricMean(ratios: readonly number[]): number {
+  return Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+}

@@ -1,0 +1,7 @@
+export interface Outcome {
+  readonly name: string;
+  /** What went wrong, unless the program behaved. */
+  readonly fault?: string;
+}
+
+export type Suite = (folder: string) => AsyncIterable<Outcome>;
