@@ -72,7 +72,7 @@ export async function compile(
     return { ...translation, diagnostics: [...diagnostics, ...translation.diagnostics] };
   }
 
-  let code = await program.emit(settings);
+  let { code } = await program.emit(settings);
   if (options.emit === "js") code = (await import("./emit/strip-types.js")).stripTypes(code);
   if (options.format !== false) code = await (await import("./emit/format.js")).formatModule(code);
   return { code, diagnostics };

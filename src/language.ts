@@ -1,7 +1,8 @@
 // The one interface between a source language and the library, the commands and the plugins.
 import type { Optimization } from "./datalog/optimizations.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import type { SourceFile } from "./diagnostics/source.js";
+import type { SourceFile, Span } from "./diagnostics/source.js";
+import type { GeneratedModule } from "./emit/print.js";
 
 export interface Language {
   readonly name: string;
@@ -21,15 +22,38 @@ export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
   /** Absent if there is an error among the diagnostics. */
   readonly program?: CheckedProgram;
+  /** The files that the sources import, directly or not. Caches and watchers follow them. */
+  readonly imported?: readonly SourceFile[];
 }
 
 export interface CheckedProgram {
-  /** The TypeScript module, unformatted. Only this loads the TypeScript compiler. */
-  emit(options: EmitOptions): Promise<string>;
+  /** Only this loads the TypeScript compiler. */
+  emit(options: EmitOptions): Promise<GeneratedModule>;
   /** How the module will compute its results, for people to read. */
   plan(options: EmitOptions): Promise<string>;
   /** The program in Soufflé's dialect, or the errors that say why it has no faithful translation. */
   toSouffle?(): Promise<Translation>;
+  /** The externs that the program needs. */
+  readonly externs?: readonly ExternSignature[];
+  /** Lets the program's own functions serve as another's externs. */
+  provideExterns?(needed: readonly ExternSignature[]): ExternProvider;
+}
+
+export type ExternType = "u32" | "string";
+
+export interface ExternSignature {
+  readonly name: string;
+  readonly parameters: readonly ExternType[];
+  /** Absent for a constraint, which returns a boolean. */
+  readonly result?: ExternType;
+  readonly span: Span;
+}
+
+export interface ExternProvider {
+  /** An error for each extern that is missing or has another signature. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The program's module with one more export, `externs`, whose functions take plain values. */
+  emit(options: EmitOptions): Promise<GeneratedModule>;
 }
 
 export interface Translation {
@@ -57,6 +81,8 @@ export interface RunOptions {
   readonly inputs: ReadonlyMap<string, readonly string[]>;
   /** The folder to write results to, instead of printing them. */
   readonly outputDir?: string;
+  /** A goal to answer, in a language that has goals. */
+  readonly query?: string;
   readonly count: boolean;
   readonly profile: boolean;
   /** The most memory that the process may use, in bytes. */

@@ -3,8 +3,10 @@ import { InputError } from "./diagnostics/failure.js";
 import { eclair } from "./eclair/index.js";
 import type { Language } from "./language.js";
 
-/** Text without a file name is taken to be in the first of these. */
-export const LANGUAGES: readonly Language[] = [eclair];
+export const LANGUAGES: readonly Language[] = [
+  // Text without a file name is taken to be Eclair.
+  eclair,
+];
 
 export function languageOfFile(file: string): Language | undefined {
   const extension = extname(file).toLowerCase();
@@ -29,5 +31,5 @@ export function chooseLanguage(name: string | undefined, files: readonly string[
   const other = languages.findIndex((language) => language !== languages[0]);
   if (other >= 0)
     throw new InputError(`${files[0]} and ${files[other]} are in different languages`);
-  return languages[0] ?? LANGUAGES[0]!;
+  return languages[0] ?? eclair;
 }

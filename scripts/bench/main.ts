@@ -1,15 +1,16 @@
 // usage: main.ts [SUITE|WORKLOAD...] [--runs N] [--scale N] [--seed N] [--scatter] [--peers A,B] [--disable A,B]
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readdirSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { clauseOrder } from "./eclair/clause-order.js";
-import { compileTime } from "./eclair/compile-time.js";
-import { joins } from "./eclair/joins.js";
-import { scaling } from "./eclair/scaling.js";
 import type { Settings, Suite } from "./suite.js";
 
-const SUITES: readonly Suite[] = [joins, compileTime, clauseOrder, scaling];
+/** Each folder here has an `index.ts` that exports its `suites`. */
+const SUITES: Suite[] = [];
+for (const entry of readdirSync(new URL(".", import.meta.url), { withFileTypes: true })) {
+  if (entry.isDirectory())
+    SUITES.push(...((await import(`./${entry.name}/index.js`)) as { suites: Suite[] }).suites);
+}
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -40,7 +41,9 @@ const settings: Settings = {
 };
 
 console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.versions.node}`);
-const defaults = workloads.length > 0 ? [joins] : SUITES.filter(({ onRequest }) => !onRequest);
+const defaults = SUITES.filter(({ name, onRequest }) =>
+  workloads.length > 0 ? name === "joins" : !onRequest,
+);
 for (const suite of named.length > 0 ? named : defaults) {
   console.log(`\n## ${suite.name}\n`);
   await suite.run(settings);

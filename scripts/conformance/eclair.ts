@@ -44,7 +44,7 @@ const CAUSES_OF_ECHO: Readonly<Record<string, readonly string[]>> = {
   "singleton-variable": ["ungrounded-variable", "hole"],
 };
 
-export async function* eclairCases(folder: string): AsyncGenerator<Outcome> {
+export async function* cases(folder: string): AsyncGenerator<Outcome> {
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
     file.endsWith(".eclair"),
   );

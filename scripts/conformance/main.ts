@@ -1,20 +1,19 @@
 // Checks Phyllo against the public test programs of a language's original implementation.
 // usage: main.ts LANGUAGE FOLDER
-import { eclairCases } from "./eclair.js";
+import { LANGUAGES } from "../../src/languages.js";
 import type { Suite } from "./suite.js";
 
-const SUITES: Readonly<Record<string, Suite>> = { eclair: eclairCases };
-
+const names = LANGUAGES.map(({ name }) => name);
 const args = process.argv.slice(2);
 const [language = "", folder] = args.length === 1 ? ["eclair", ...args] : args;
-const suite = SUITES[language];
-if (!suite || folder === undefined) {
-  console.error(`usage: npm run conformance -- ${Object.keys(SUITES).join("|")} FOLDER`);
+if (!names.includes(language) || folder === undefined) {
+  console.error(`usage: npm run conformance -- ${names.join("|")} FOLDER`);
   process.exit(1);
 }
+const { cases } = (await import(`./${language}.js`)) as { cases: Suite };
 
 const totals = { passed: 0, failed: 0 };
-for await (const { name, fault } of suite(folder)) {
+for await (const { name, fault } of cases(folder)) {
   console.log(fault === undefined ? `ok   ${name}` : `FAIL ${name}: ${fault}`);
   totals[fault === undefined ? "passed" : "failed"]++;
 }

@@ -27,7 +27,7 @@ export async function bundleProgram(
 ): Promise<Bundle> {
   const { format = "esm", minify = false, sourcemap = false, profile, disable } = settings;
   const file = basename(sources[0]!.name);
-  const contents = await program.emit({
+  const { code: contents } = await program.emit({
     runtime: runtimeEntry(language, "./runtime/dist"),
     profile,
     disable,

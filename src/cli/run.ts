@@ -14,6 +14,7 @@ interface Flags extends Settings {
   readonly facts?: string;
   readonly input?: Inputs;
   readonly outputDir?: string;
+  readonly query?: string;
   readonly count?: boolean;
   readonly externs?: string;
   readonly maxMemory?: number;
@@ -32,6 +33,7 @@ export function runCommand(): Command {
     .option("-D, --output-dir <dir>", "write each output relation to DIR/RELATION.tsv")
     .option("--count", "print the number of rows in each output instead of the rows")
     .option("--externs <module>", "a JavaScript or TypeScript module that exports the externs")
+    .option("--query <goal>", "print the answers to an Eyelog goal")
     .option("--profile", "report time, rounds, rows and join order for each rule")
     .option("--max-memory <size>", "stop before using more, such as 500M or 4G", parseSize)
     .addOption(languageOption())
@@ -44,7 +46,15 @@ export function runCommand(): Command {
 }
 
 async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
-  const { facts, input = new Map(), outputDir, count = false, profile = false, disable } = flags;
+  const {
+    facts,
+    input = new Map(),
+    outputDir,
+    query,
+    count = false,
+    profile = false,
+    disable,
+  } = flags;
   const loaded = loadProgram(await sourcesFrom(files), flags.lang);
   const compiled = await compileWithCache(loaded, { profile, disable });
   if (!compiled) return;
@@ -63,6 +73,7 @@ async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
     facts,
     inputs: input,
     outputDir,
+    query,
     count,
     profile,
     externs,

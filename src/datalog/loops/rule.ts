@@ -9,6 +9,7 @@ import {
   text,
 } from "../../emit/expressions.js";
 import { camelCase } from "../../emit/names.js";
+import { withOrigin } from "../../emit/origin.js";
 import { block, declareConst, declareFunction, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
@@ -56,7 +57,7 @@ export function emitRule(
     relations: [...frame.relations.keys()],
     declarations: [
       ...(join ? [declareConst(join, describeJoin(version), module.runtime.type("Join"))] : []),
-      documented(declaration, describeRule(version.rule)),
+      withOrigin(documented(declaration, describeRule(version.rule)), version.rule.origin),
     ],
   };
 }

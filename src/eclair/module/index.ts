@@ -2,7 +2,7 @@ import { emitPlan } from "../../datalog/loops/index.js";
 import type { Plan } from "../../datalog/plan/plan.js";
 import type { SourceFile } from "../../diagnostics/source.js";
 import { id } from "../../emit/expressions.js";
-import { printModule } from "../../emit/print.js";
+import { type GeneratedModule, printModule } from "../../emit/print.js";
 import type { EmitOptions } from "../../language.js";
 import type { Program } from "../program.js";
 import { createModule } from "./context.js";
@@ -15,7 +15,7 @@ export function emitModule(
   program: Program,
   plan: Plan,
   options: EmitOptions,
-): string {
+): GeneratedModule {
   const module = createModule(program, options);
   const body = [
     ...emitTypes(module),

@@ -12,6 +12,8 @@ interface GeneratedModule {
 const CHECKED_ALLOCATION = 1 << 20;
 
 export async function run(module: unknown, options: RunOptions): Promise<void> {
+  if (options.query !== undefined)
+    throw new InputError("--query is for Eyelog; Eclair prints its output relations");
   const program = create(module as GeneratedModule, options);
   const { store } = program;
   store.mayAllocate = (bytes) =>
