@@ -14,7 +14,6 @@ export class GrowingIndex {
   values: Int32Array = new Int32Array(16);
   private bounds: Int32Array = new Int32Array(4 * BOUNDS);
   private used = 0;
-  private covered = 0;
   private readonly others: Columns;
 
   constructor(
@@ -37,20 +36,15 @@ export class GrowingIndex {
     return this.bounds[(group + 1) * BOUNDS + 1]!;
   }
 
-  /** Takes in the rows before offset `end` that it has not seen yet. */
-  cover(end: number): this {
-    const { data, arity, memory } = this.rows;
+  addRow(data: Int32Array, offset: number): void {
     const { others } = this;
-    for (let at = this.covered; at < end; at += arity) {
-      const head = (this.keys.addFrom(data, at, this.columns) + 1) * BOUNDS;
-      if (head >= this.bounds.length) this.bounds = memory.grow(this.bounds, head + BOUNDS);
-      if (this.bounds[head + 1] === this.bounds[head + 2]) this.enlarge(head);
-      const to = this.bounds[head + 1]!;
-      for (let i = 0; i < others.length; i++) this.values[to + i] = data[at + others[i]!]!;
-      this.bounds[head + 1] = to + others.length;
-    }
-    this.covered = end;
-    return this;
+    const head = (this.keys.addFrom(data, offset, this.columns) + 1) * BOUNDS;
+    if (head + BOUNDS > this.bounds.length)
+      this.bounds = this.rows.memory.grow(this.bounds, head + BOUNDS);
+    if (this.bounds[head + 1] === this.bounds[head + 2]) this.enlarge(head);
+    const to = this.bounds[head + 1]!;
+    for (let i = 0; i < others.length; i++) this.values[to + i] = data[offset + others[i]!]!;
+    this.bounds[head + 1] = to + others.length;
   }
 
   private enlarge(head: number): void {

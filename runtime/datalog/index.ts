@@ -5,6 +5,7 @@ export { Numbering } from "./numbering.js";
 export { observe } from "./observe.js";
 export { advanceAll, Relation } from "./relation.js";
 export { factRows, type FactTable, Rows } from "./rows.js";
+export { SetReader } from "./set-reader.js";
 export { Sieve } from "./sieve.js";
 export { forEachKey, Slice } from "./slice.js";
 export { Store } from "./store.js";

@@ -1,12 +1,24 @@
 import { lowestValue, type PackedSets } from "./packed-sets.js";
 import type { Rows } from "./rows.js";
 
+const MARK_WORDS = 1 << 12;
+/** Testing a word against the marks is about this many times cheaper than probing for it. */
+const PROBE_COST = 8;
+
 /**
- * The values common to two or three sets. It walks the smallest, which bounds a cyclic join by
- * its worst possible result rather than by its largest hub.
+ * The values common to two or three sets. Its work is bounded by the smallest, so a cyclic join
+ * costs no more than its worst possible result, however large its hubs. The first operand should
+ * be the one whose set changes least often.
  */
 export class Intersection {
   values: Int32Array = new Int32Array(32);
+  private count = 0;
+  /** The words of one set of `first`, folded together. A value without its mark is not in that set. */
+  private marks: Int32Array = new Int32Array(0);
+  private markedSet = -1;
+  /** The probing done for `latestSet` so far, which marks would have spared. */
+  private probes = 0;
+  private latestSet = -1;
 
   constructor(
     private readonly target: Rows,
@@ -17,37 +29,76 @@ export class Intersection {
 
   /** Fills `values` from one set of each operand, and returns how many there are. */
   of(a: number, b: number, c = -1): number {
-    const { first, second, third } = this;
-    const wordsA = first.wordCount(a);
-    const wordsB = second.wordCount(b);
-    if (third && third.wordCount(c) < Math.min(wordsA, wordsB)) {
-      return this.collect(third, c, first, a, second, b);
-    }
-    if (wordsA <= wordsB) return this.collect(first, a, second, b, third, c);
-    return this.collect(second, b, first, a, third, c);
+    const { second, third } = this;
+    if (third && third.wordCount(c) < second.wordCount(b))
+      return this.collect(a, third, c, second, b);
+    return this.collect(a, second, b, third, c);
   }
 
   private collect(
-    walked: PackedSets,
-    walkedSet: number,
-    probed: PackedSets,
-    probedSet: number,
+    a: number,
+    other: PackedSets,
+    b: number,
     extra: PackedSets | undefined,
-    extraSet: number,
+    c: number,
   ): number {
-    const { arena } = walked;
-    let count = 0;
-    for (let slot = walked.start(walkedSet), end = walked.end(walkedSet); slot < end; slot += 2) {
-      let bits = arena[slot + 1]!;
-      if (bits === 0) continue;
-      const word = arena[slot]!;
-      bits &= probed.bitsOf(probedSet, word);
-      if (bits === 0) continue;
-      if (extra) bits &= extra.bitsOf(extraSet, word);
-      if (count + 32 > this.values.length)
-        this.values = this.target.memory.grow(this.values, count + 32);
-      for (; bits !== 0; bits &= bits - 1) this.values[count++] = lowestValue(word, bits);
+    const { first } = this;
+    const wordsA = first.wordCount(a);
+    const wordsB = other.wordCount(b);
+    this.count = 0;
+    if (wordsB <= wordsA * PROBE_COST && this.isMarked(a, Math.min(wordsA, wordsB))) {
+      const { marks } = this;
+      const { arena } = other;
+      for (let slot = other.start(b), end = other.end(b); slot < end; slot += 2) {
+        const word = arena[slot]!;
+        const bits = arena[slot + 1]! & marks[word & (MARK_WORDS - 1)]!;
+        if (bits !== 0) this.keep(word, bits & first.bitsOf(a, word), extra, c);
+      }
+    } else if (wordsA <= wordsB) {
+      this.probe(first, a, other, b, extra, c);
+    } else {
+      this.probe(other, b, first, a, extra, c);
     }
-    return count;
+    return this.count;
+  }
+
+  private probe(
+    walked: PackedSets,
+    a: number,
+    probed: PackedSets,
+    b: number,
+    extra: PackedSets | undefined,
+    c: number,
+  ): void {
+    const { arena } = walked;
+    for (let slot = walked.start(a), end = walked.end(a); slot < end; slot += 2) {
+      if (arena[slot + 1] === 0) continue;
+      const bits = arena[slot + 1]! & probed.bitsOf(b, arena[slot]!);
+      if (bits !== 0) this.keep(arena[slot]!, bits, extra, c);
+    }
+  }
+
+  private keep(word: number, candidates: number, extra: PackedSets | undefined, c: number): void {
+    const needed = this.count + 32;
+    if (needed > this.values.length) this.values = this.target.memory.grow(this.values, needed);
+    let bits = extra ? candidates & extra.bitsOf(c, word) : candidates;
+    for (; bits !== 0; bits &= bits - 1) this.values[this.count++] = lowestValue(word, bits);
+  }
+
+  /** Marks a set once probing it has cost as much as marking will. */
+  private isMarked(set: number, probes: number): boolean {
+    if (set === this.markedSet) return true;
+    this.probes = (set === this.latestSet ? this.probes : 0) + probes;
+    this.latestSet = set;
+    if (this.probes * 2 < this.first.wordCount(set) || this.probes < PROBE_COST) return false;
+    if (this.marks.length === 0) this.marks = new Int32Array(MARK_WORDS);
+    const { first, marks, markedSet } = this;
+    const { arena } = first;
+    for (let slot = first.start(markedSet); slot < first.end(markedSet); slot += 2)
+      marks[arena[slot]! & (MARK_WORDS - 1)] = 0;
+    for (let slot = first.start(set); slot < first.end(set); slot += 2)
+      marks[arena[slot]! & (MARK_WORDS - 1)]! |= arena[slot + 1]!;
+    this.markedSet = set;
+    return true;
   }
 }

@@ -1,7 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { cheapestOrder, factRows, Store } from "./index.js";
-import { typicalGroupSize } from "./statistics.js";
 
 const table = (store, count, row) =>
   factRows(
@@ -13,8 +12,8 @@ const table = (store, count, row) =>
 
 test("samples find group sizes, also where a group's rows are neighbours", () => {
   const rows = table(new Store(), 400_000, (i) => [i, Math.floor(i / 40)]);
-  assert.is(typicalGroupSize(rows, [0]), 1);
-  assert.ok(Math.abs(typicalGroupSize(rows, [1]) - 40) < 10);
+  assert.is(rows.sample().groupSize([0]), 1);
+  assert.ok(Math.abs(rows.sample().groupSize([1]) - 40) < 10);
 });
 
 test("the order that meets the selective relation first is chosen", () => {

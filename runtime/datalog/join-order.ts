@@ -1,8 +1,6 @@
-import type { Columns } from "./columns.js";
 import type { Relation } from "./relation.js";
 import type { Rows } from "./rows.js";
 import type { Slice } from "./slice.js";
-import { typicalGroupSize } from "./statistics.js";
 import type { Store } from "./store.js";
 
 /** A rule's positive clauses, and the orders that its function has loops for. */
@@ -20,7 +18,6 @@ export interface JoinHistory {
   choice: number;
   rounds: number;
   rowsSinceChoice: number;
-  readonly samples: Map<string, { rows: number; distinct: number }>;
 }
 
 type Source = Rows | Relation | Slice;
@@ -41,7 +38,7 @@ export function cheapestOrder(
 ): number {
   let history = store.joins.get(join);
   if (!history) {
-    history = { choice: 0, rounds: 0, rowsSinceChoice: 0, samples: new Map() };
+    history = { choice: 0, rounds: 0, rowsSinceChoice: 0 };
     store.joins.set(join, history);
   }
   history.rounds++;
@@ -72,12 +69,14 @@ function costOf(
       continue;
     }
     const source = sources[step]!;
-    const rows = "data" in source ? source : ("seeds" in source && source.seeds) || source.rows;
-    const isDelta = step === join.delta && step === order[0];
-    const count = isDelta ? deltaCount : rows.count;
-    const distinct = (columns: Columns): number => distinctKeys(rows, step, columns, history);
+    const sample = source.sample();
     const variables = join.clauses[step]!;
-    const key = variables.flatMap((name, column) => (spread.has(name) ? [column] : []));
+    const columnsWhere = (test: (name: string) => boolean): number[] =>
+      variables.flatMap((name, column) => (name !== "_" && test(name) ? [column] : []));
+    const key = columnsWhere((name) => spread.has(name));
+    const open = columnsWhere((name) => !spread.has(name));
+    const isDelta = step === join.delta && step === order[0];
+    const count = isDelta ? deltaCount : ("rows" in source ? source.rows : source).count;
 
     cost += bindings * LOOKUP_COST;
     let matches = count;
@@ -86,28 +85,20 @@ function costOf(
         (product, column) => product * spread.get(variables[column]!)!,
         1,
       );
-      matches /= Math.max(distinct(key), keysAsked);
+      matches /= Math.max(sample.distinct(key), keysAsked);
       // An index serves later rounds too, so the longer a recursion has run the less it weighs.
-      const isIndexed = isDelta || ("isIndexedBy" in source && source.isIndexedBy(key));
-      if (!isIndexed) cost += (count * INDEXING_COST) / history.rounds;
+      const isReady = isDelta || source.isIndexedBy(key, open);
+      if (!isReady) cost += (count * INDEXING_COST) / Math.sqrt(history.rounds);
     }
-    const bindsNothing = variables.every((name) => name === "_" || spread.has(name));
-    bindings *= bindsNothing ? Math.min(matches, 1) : matches;
+    bindings *= open.length === 0 ? Math.min(matches, 1) : matches;
     cost += bindings;
-    variables.forEach((name, column) => {
-      if (name !== "_")
-        spread.set(name, Math.min(spread.get(name) ?? Infinity, distinct([column])));
-    });
+    for (const column of [...key, ...open]) {
+      const name = variables[column]!;
+      spread.set(
+        name,
+        Math.min(spread.get(name) ?? Infinity, sample.distinct([column]), Math.max(bindings, 1)),
+      );
+    }
   }
   return cost;
-}
-
-function distinctKeys(rows: Rows, clause: number, columns: Columns, history: JoinHistory): number {
-  const name = `${clause}:${columns.join()}`;
-  let sample = history.samples.get(name);
-  if (!sample || rows.count > sample.rows * 1.5) {
-    const distinct = Math.max(rows.count / typicalGroupSize(rows, columns), 1);
-    history.samples.set(name, (sample = { rows: rows.count, distinct }));
-  }
-  return sample.distinct;
 }

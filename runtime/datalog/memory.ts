@@ -3,8 +3,10 @@ import { OutOfMemoryError } from "../errors.js";
 /** Offsets into an array are themselves stored as 32-bit integers. */
 const MAX_LENGTH = 0x7fffffff;
 
-/** Pages that are never written cost nothing, so arrays quadruple until address space matters. */
-const QUADRUPLE_BELOW = 1 << 25;
+/** Writing to a fresh page is slow and an unwritten one is free, so arrays grow in few, large steps. */
+function growthFactor(length: number): number {
+  return length < 1 << 21 ? 16 : length < 1 << 25 ? 4 : 2;
+}
 
 /** Hands out the arrays of one relation, so that running out of memory can name it. */
 export class Memory {
@@ -23,7 +25,7 @@ export class Memory {
   grow(array: Int32Array, needed: number): Int32Array {
     const { length } = array;
     const grown =
-      this.attempt(Math.max(needed, length * (length < QUADRUPLE_BELOW ? 4 : 2))) ??
+      this.attempt(Math.max(needed, length * growthFactor(length))) ??
       this.allocate(Math.max(needed, Math.ceil(length * 1.5)));
     grown.set(array);
     return grown;

@@ -12,87 +12,104 @@ type Occurrence = readonly [rows: Rows, columns: Columns];
  * rows get neighbouring numbers, so that the sets derived from them pack into few words.
  */
 export class Numbering {
+  private readonly memory: Memory;
   private readonly values: KeyTable;
-  /** The new number of each of `values`. */
+  /** A union-find forest over the ids of `values`. */
+  private parents: Int32Array = new Int32Array(16);
+  /** The new number for each id. */
   private readonly numbers: Int32Array;
   private readonly originals: Int32Array;
 
   constructor(store: Store, occurrences: readonly Occurrence[]) {
-    const memory = occurrences[0]?.[0].memory ?? new Memory("a numbering", store);
-    this.values = new KeyTable(memory, 1);
-    let parents: Int32Array = new Int32Array(16);
-    for (const occurrence of occurrences) parents = this.link(occurrence, parents);
-    this.numbers = memory.allocate(this.values.count);
-    this.originals = memory.allocate(this.values.count);
-    this.numberByComponent(parents, memory.allocate(this.values.count + 1));
+    this.memory = occurrences[0]?.[0].memory ?? new Memory("a numbering", store);
+    this.values = new KeyTable(this.memory, 1);
+    for (const [rows, columns] of occurrences) this.link(rows, columns);
+    this.numbers = this.memory.allocate(this.values.count);
+    this.originals = this.memory.allocate(this.values.count);
+    this.numberByComponent();
   }
 
-  /** A copy of `rows` with the new numbers in `columns`. */
+  /** A copy of `rows` with the new numbers in `columns`, in an order that keeps components together. */
   encode(rows: Rows, columns: Columns): Rows {
-    const { arity, length } = rows;
+    const { data, arity, length } = rows;
+    const first = columns[0]!;
+    // Buckets only need to be small enough for the cache, and must not outnumber the rows.
+    const shift = Math.max(Math.clz32(rows.count) - Math.clz32(this.values.count), 0) + 4;
+    const starts = this.memory.allocate((this.values.count >>> shift) + 2);
+    for (let at = first; at < length; at += arity)
+      starts[(this.numberOf(data[at]!) >>> shift) + 1]! += arity;
+    for (let i = 1; i < starts.length; i++) starts[i]! += starts[i - 1]!;
+
     const copy = new Rows(rows.store, rows.memory.owner, arity);
-    const data = copy.reserve(length);
-    data.set(rows.data.subarray(0, length));
+    const encoded = copy.reserve(length);
     copy.length = length;
-    for (const column of columns) {
-      for (let at = column; at < length; at += arity) {
-        data[at] = this.numbers[this.values.find1(data[at]!)]!;
-      }
+    for (let at = 0; at < length; at += arity) {
+      const to = (starts[this.numberOf(data[at + first]!) >>> shift]! += arity) - arity;
+      for (let i = 0; i < arity; i++) encoded[to + i] = data[at + i]!;
+      for (let i = 0; i < columns.length; i++)
+        encoded[to + columns[i]!] = this.numberOf(data[at + columns[i]!]!);
     }
     return copy;
   }
 
-  /** Puts the original values back in `columns`. */
+  /** The same rows with the original values back in `columns`. */
   decode(rows: Rows, columns: Columns): Rows {
-    const { data, arity, length } = rows;
     const { originals } = this;
-    for (const column of columns) {
-      for (let at = column; at < length; at += arity) data[at] = originals[data[at]!]!;
-    }
+    const { arity, length } = rows;
     rows.dropIndexes();
+    rows.defer((data) => {
+      for (const column of columns) {
+        for (let at = column; at < length; at += arity) data[at] = originals[data[at]!]!;
+      }
+    });
     return rows;
   }
 
-  /** Joins the values of each row in a union-find forest. */
-  private link(
-    [{ data, arity, length, memory }, columns]: Occurrence,
-    forest: Int32Array,
-  ): Int32Array {
-    let parents = forest;
+  private numberOf(value: number): number {
+    return this.numbers[this.values.find1(value)]!;
+  }
+
+  private link({ data, arity, length }: Rows, columns: Columns): void {
     for (let at = 0; at < length; at += arity) {
-      let joined = -1;
-      for (let i = 0; i < columns.length; i++) {
-        const known = this.values.count;
-        const id = this.values.add1(data[at + columns[i]!]!);
-        if (id >= parents.length) parents = memory.grow(parents, id + 1);
-        if (id === known) parents[id] = id;
-        const root = rootOf(parents, id);
-        if (joined >= 0) parents[Math.max(root, joined)] = Math.min(root, joined);
-        joined = joined < 0 ? root : Math.min(root, joined);
+      let joined = this.rootOf(this.idOf(data[at + columns[0]!]!));
+      for (let i = 1; i < columns.length; i++) {
+        const root = this.rootOf(this.idOf(data[at + columns[i]!]!));
+        this.parents[Math.max(root, joined)] = Math.min(root, joined);
+        joined = Math.min(root, joined);
       }
     }
-    return parents;
+  }
+
+  private idOf(value: number): number {
+    const known = this.values.count;
+    const id = this.values.add1(value);
+    if (id < known) return id;
+    if (id >= this.parents.length) this.parents = this.memory.grow(this.parents, id + 1);
+    return (this.parents[id] = id);
+  }
+
+  private rootOf(id: number): number {
+    const { parents } = this;
+    let node = id;
+    while (parents[node] !== node) {
+      parents[node] = parents[parents[node]!]!;
+      node = parents[node]!;
+    }
+    return node;
   }
 
   /** Within a component the original order stays, as it often reflects locality of its own. */
-  private numberByComponent(parents: Int32Array, nextNumber: Int32Array): void {
+  private numberByComponent(): void {
     const { count, data } = this.values;
-    for (let id = 0; id < count; id++) nextNumber[rootOf(parents, id) + 1]!++;
+    const nextNumber = this.memory.allocate(count + 1);
+    for (let id = 0; id < count; id++) nextNumber[this.rootOf(id) + 1]!++;
     for (let id = 0; id < count; id++) nextNumber[id + 1]! += nextNumber[id]!;
-    for (const value of data.slice(0, count).sort()) {
-      const id = this.values.find1(value);
-      const number = nextNumber[rootOf(parents, id)]!++;
+    const sorted = data.slice(0, count).sort();
+    for (let i = 0; i < count; i++) {
+      const id = this.values.find1(sorted[i]!);
+      const number = nextNumber[this.rootOf(id)]!++;
       this.numbers[id] = number;
-      this.originals[number] = value;
+      this.originals[number] = sorted[i]!;
     }
   }
-}
-
-function rootOf(parents: Int32Array, id: number): number {
-  let node = id;
-  while (parents[node] !== node) {
-    parents[node] = parents[parents[node]!]!;
-    node = parents[node]!;
-  }
-  return node;
 }

@@ -1,8 +1,7 @@
-import type { Columns } from "./columns.js";
+import { type Columns, otherColumns } from "./columns.js";
 import { stride } from "./hash.js";
 import { KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
-import type { Rows } from "./rows.js";
 
 /** Each set has the offset of its table, the table's slot mask, and the number of slots in use. */
 const HEAD = 3;
@@ -22,13 +21,16 @@ export class PackedSets {
   private heads: Int32Array = new Int32Array(4 * HEAD);
   /** Outgrown tables, chained by size. */
   private readonly freeTables: number[] = new Array<number>(33).fill(EMPTY_SLOT);
-  private covered = 0;
 
   constructor(
-    private readonly memory: Memory,
+    readonly memory: Memory,
     readonly columns: Columns,
   ) {
     this.keys = new KeyTable(memory, columns.length - 1);
+  }
+
+  get setCount(): number {
+    return this.keys.width === 0 ? 1 : this.keys.count;
   }
 
   has(set: number, value: number): boolean {
@@ -55,7 +57,7 @@ export class PackedSets {
   /** Adds up to 32 values at once, and returns the bits of those that were new. */
   merge(set: number, word: number, bits: number): number {
     const head = (set + 1) * HEAD;
-    if (head >= this.heads.length) this.heads = this.memory.grow(this.heads, head + HEAD);
+    if (head + HEAD > this.heads.length) this.heads = this.memory.grow(this.heads, head + HEAD);
     const slot = this.slotOf(head, word);
     const old = this.arena[slot + 1]!;
     if (old === 0) this.insert(head, slot, word, bits);
@@ -71,23 +73,24 @@ export class PackedSets {
     return this.merge(set, value >>> 5, 1 << value) !== 0;
   }
 
-  /** Takes in the rows before offset `end` that it has not seen yet. */
-  cover({ data, arity }: Rows, end: number): this {
-    for (let at = this.covered; at < end; at += arity) this.addRow(data, at);
-    this.covered = end;
-    return this;
+  /** Fills these sets, which are empty, from others on the same columns. */
+  copyFrom(source: PackedSets): void {
+    const { keys, arena, setCount } = source;
+    const positions = otherColumns(keys.width, []);
+    for (let set = 0; set < setCount; set++) {
+      if (keys.width > 0) this.keys.addFrom(keys.data, set * keys.width, positions);
+      for (let slot = source.start(set), end = source.end(set); slot < end; slot += 2) {
+        if (arena[slot + 1] !== 0) this.merge(set, arena[slot]!, arena[slot + 1]!);
+      }
+    }
   }
 
-  /** Holds the rows from offset `start` to `end` and no others. A later range replaces them. */
-  coverOnly(rows: Rows, start: number, end: number): this {
-    if (this.covered === end) return this;
-    this.heads.fill(0, 0, (this.keys.count + 2) * HEAD);
+  clear(): void {
+    this.heads.fill(0, 0, (this.setCount + 1) * HEAD);
     this.arena.fill(0, 0, this.used);
     this.freeTables.fill(EMPTY_SLOT);
     this.keys.clear();
     this.used = 2;
-    this.covered = start;
-    return this.cover(rows, end);
   }
 
   /** The slot that holds `word`, or a free one. Small tables may be full, so probes are counted. */
@@ -150,4 +153,10 @@ export class PackedSets {
 /** The value that the lowest of `bits` stands for. */
 export function lowestValue(word: number, bits: number): number {
   return (word << 5) | (31 - Math.clz32(bits & -bits));
+}
+
+export function bitCount(bits: number): number {
+  const pairs = bits - ((bits >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }

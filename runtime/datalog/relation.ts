@@ -1,109 +1,153 @@
 import { builtOn, type Columns, otherColumns, remember, sameColumns } from "./columns.js";
 import { GrowingIndex } from "./growing-index.js";
 import type { KeyTable } from "./key-table.js";
-import { lowestValue, PackedSets } from "./packed-sets.js";
+import { bitCount, PackedSets } from "./packed-sets.js";
 import { Rows } from "./rows.js";
+import { Sample } from "./sample.js";
 import type { Store } from "./store.js";
+import { forEachRow, unpackInto } from "./unpack.js";
 
 /**
- * A relation while its stratum derives it. Rows are only appended, so the delta of semi-naive
- * evaluation is a range of offsets. A row is given as its `keys` number, which covers all columns
- * but the packed one, and the value of the packed column.
+ * A relation while its stratum derives it, held as one set of the packed column's values for each
+ * key in the other columns. A row is given as its number in `keys`, and its packed value.
  */
 export class Relation {
+  /** Counts the rows, and takes them over when the relation is finished. */
   readonly rows: Rows;
   readonly keys: KeyTable;
-  deltaStart = 0;
-  deltaEnd = 0;
+  /** The rows that the last round added. */
+  delta: PackedSets;
+  deltaCount = 0;
   private readonly members: PackedSets;
+  /** The rows that this round has added. Those from before the first round are not noted. */
+  private fresh: PackedSets;
+  private hasBegun = false;
+  private countAtRoundStart = 0;
+  private readonly keyPositions: Columns;
   private readonly indexes: GrowingIndex[] = [];
   private readonly sets: PackedSets[] = [];
   private readonly deltaSets: PackedSets[] = [];
+  private lastSample?: Sample;
+  private lastSnapshot?: Rows;
 
-  constructor(
-    store: Store,
-    name: string,
-    arity: number,
-    private readonly packedColumn = arity - 1,
-  ) {
+  constructor(store: Store, name: string, arity: number, packedColumn = arity - 1) {
     this.rows = new Rows(store, name, arity);
     const columns = [...otherColumns(arity, [packedColumn]), packedColumn];
     this.members = new PackedSets(this.rows.memory, columns);
+    this.fresh = new PackedSets(this.rows.memory, columns);
+    this.delta = new PackedSets(this.rows.memory, columns);
     this.keys = this.members.keys;
-  }
-
-  get deltaCount(): number {
-    return (this.deltaEnd - this.deltaStart) / this.rows.arity;
+    this.keyPositions = otherColumns(arity - 1, []);
   }
 
   add(key: number, value: number): void {
-    const fresh = this.members.merge(key, value >>> 5, 1 << value);
-    if (fresh !== 0) this.append(key, value >>> 5, fresh);
+    if (this.members.merge(key, value >>> 5, 1 << value) === 0) return;
+    this.rows.length += this.rows.arity;
+    if (this.hasBegun) this.fresh.merge(this.freshSet(key), value >>> 5, 1 << value);
   }
 
   /** Adds a row for each value in one of `source`'s sets, 32 values at a time. */
   addAll(key: number, source: PackedSets, set: number): void {
     const { arena } = source;
+    let freshSet = -1;
     for (let slot = source.start(set), end = source.end(set); slot < end; slot += 2) {
-      const bits = arena[slot + 1]!;
+      if (arena[slot + 1] === 0) continue;
+      const word = arena[slot]!;
+      const bits = this.members.merge(key, word, arena[slot + 1]!);
       if (bits === 0) continue;
-      const fresh = this.members.merge(key, arena[slot]!, bits);
-      if (fresh !== 0) this.append(key, arena[slot]!, fresh);
+      this.rows.length += bitCount(bits) * this.rows.arity;
+      if (freshSet < 0) freshSet = this.freshSet(key);
+      this.fresh.merge(freshSet, word, bits);
     }
   }
 
   /** Makes the rows added since the last call the delta, and says whether there are any. */
   advance(): boolean {
-    this.deltaStart = this.deltaEnd;
-    this.deltaEnd = this.rows.length;
-    return this.deltaStart < this.deltaEnd;
+    const { count } = this.rows;
+    if (count === this.countAtRoundStart && this.deltaCount === 0 && this.hasBegun) return false;
+    if (!this.hasBegun) this.fresh.copyFrom(this.members);
+    this.hasBegun = true;
+    this.deltaCount = count - this.countAtRoundStart;
+    this.countAtRoundStart = count;
+
+    const spent = this.delta;
+    this.delta = this.fresh;
+    this.fresh = spent;
+    spent.clear();
+    for (const sets of this.deltaSets) sets.clear();
+    for (const index of this.indexes) forEachRow(this.delta, index);
+    for (const sets of this.sets) forEachRow(this.delta, sets);
+    return this.deltaCount > 0;
   }
 
+  /** An index on the rows as they were when the round began. */
   indexBy(columns: Columns): GrowingIndex {
-    const index =
+    return (
       builtOn(this.indexes, columns) ??
-      remember(this.indexes, new GrowingIndex(this.rows, columns));
-    return index.cover(this.deltaEnd);
+      remember(this.indexes, this.filled(new GrowingIndex(this.rows, columns)))
+    );
   }
 
   /** May already hold rows of the current round, which only finds results sooner. */
   setsOf(columns: Columns): PackedSets {
     if (sameColumns(columns, this.members.columns)) return this.members;
-    return this.setsIn(this.sets, columns).cover(this.rows, this.deltaEnd);
+    return (
+      builtOn(this.sets, columns) ??
+      remember(this.sets, this.filled(new PackedSets(this.rows.memory, columns)))
+    );
   }
 
   deltaSetsOf(columns: Columns): PackedSets {
-    const sets = this.setsIn(this.deltaSets, columns);
-    return sets.coverOnly(this.rows, this.deltaStart, this.deltaEnd);
+    if (sameColumns(columns, this.members.columns)) return this.delta;
+    const sets =
+      builtOn(this.deltaSets, columns) ??
+      remember(this.deltaSets, new PackedSets(this.rows.memory, columns));
+    if (sets.keys.count === 0) forEachRow(this.delta, sets);
+    return sets;
   }
 
-  isIndexedBy(columns: Columns): boolean {
-    return builtOn(this.indexes, columns) !== undefined;
-  }
-
-  /** The finished rows. They keep the duplicate filter, which later negations can probe. */
-  finish(): Rows {
-    this.rows.sets.push(this.members);
-    return this.rows;
-  }
-
-  private setsIn(cache: PackedSets[], columns: Columns): PackedSets {
-    return builtOn(cache, columns) ?? remember(cache, new PackedSets(this.rows.memory, columns));
-  }
-
-  private append(key: number, word: number, bits: number): void {
-    const { rows, packedColumn } = this;
-    const { arity } = rows;
-    const keys = this.keys.data;
-    const data = rows.reserve(arity * 32);
-    let at = rows.length;
-    for (let rest = bits; rest !== 0; rest &= rest - 1) {
-      let from = key * (arity - 1);
-      for (let column = 0; column < arity; column++) {
-        data[at++] = column === packedColumn ? lowestValue(word, rest) : keys[from++]!;
-      }
+  /** All rows so far, for a rule that has no key to look them up by. */
+  snapshot(): Rows {
+    const { store, memory, arity, length } = this.rows;
+    const copy = (this.lastSnapshot ??= new Rows(store, memory.owner, arity));
+    if (copy.length !== length) {
+      copy.length = 0;
+      unpackInto(this.members, copy.reserve(length));
+      copy.length = length;
     }
-    rows.length = at;
+    return copy;
+  }
+
+  /** Whether the values in `wanted` can be found by `key` without building anything. */
+  isIndexedBy(key: Columns, wanted: Columns): boolean {
+    const columns = [...key, ...wanted];
+    return Boolean(builtOn([this.members, ...this.sets], columns) ?? builtOn(this.indexes, key));
+  }
+
+  sample(): Sample {
+    if (!this.lastSample?.represents(this.rows.count)) {
+      this.lastSample = new Sample(this.rows);
+      forEachRow(this.members, this.lastSample);
+    }
+    return this.lastSample;
+  }
+
+  /** The finished rows. They stay packed until they are read, and negations probe them as they are. */
+  finish(): Rows {
+    const { rows, members } = this;
+    rows.sets.push(members);
+    rows.defer((data) => unpackInto(members, data));
+    return rows;
+  }
+
+  private freshSet(key: number): number {
+    const { width, data } = this.keys;
+    return width === 0 ? 0 : this.fresh.keys.addFrom(data, key * width, this.keyPositions);
+  }
+
+  private filled<Structure extends GrowingIndex | PackedSets>(structure: Structure): Structure {
+    forEachRow(this.members, structure, this.fresh);
+    return structure;
   }
 }
 

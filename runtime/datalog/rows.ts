@@ -2,6 +2,7 @@ import { builtOn, type Columns, remember } from "./columns.js";
 import { GroupedIndex } from "./grouped-index.js";
 import { Memory } from "./memory.js";
 import { PackedSets } from "./packed-sets.js";
+import { Sample } from "./sample.js";
 import type { Store } from "./store.js";
 
 /**
@@ -9,12 +10,14 @@ import type { Store } from "./store.js";
  * asks for them, which it does only once the rows are complete.
  */
 export class Rows {
-  data: Int32Array = new Int32Array(16);
   /** How many items of `data` are in use. */
   length = 0;
   readonly memory: Memory;
   indexes: GroupedIndex[] = [];
   sets: PackedSets[] = [];
+  private values: Int32Array = new Int32Array(16);
+  private deferred?: (data: Int32Array) => void;
+  private lastSample?: Sample;
 
   constructor(
     readonly store: Store,
@@ -28,11 +31,25 @@ export class Rows {
     return this.length / this.arity;
   }
 
+  get data(): Int32Array {
+    if (this.deferred) this.complete(this.deferred);
+    return this.values;
+  }
+
+  /** Leaves work on `data` until it is first read. Rows that are only counted or probed skip it. */
+  defer(work: (data: Int32Array) => void): void {
+    const earlier = this.deferred;
+    this.deferred = (data) => {
+      earlier?.(data);
+      work(data);
+    };
+  }
+
   /** Makes room for `items` more values, and returns the array that has it. */
   reserve(items: number): Int32Array {
     const needed = this.length + items;
-    if (needed > this.data.length) this.data = this.memory.grow(this.data, needed);
-    return this.data;
+    if (needed > this.data.length) this.values = this.memory.grow(this.values, needed);
+    return this.values;
   }
 
   indexBy(columns: Columns): GroupedIndex {
@@ -45,14 +62,23 @@ export class Rows {
   setsOf(columns: Columns): PackedSets {
     const built = builtOn(this.sets, columns);
     if (built) return built;
-    return remember(this.sets, new PackedSets(this.memory, columns).cover(this, this.length));
+    const { data, arity, length } = this;
+    const sets = new PackedSets(this.memory, columns);
+    for (let at = 0; at < length; at += arity) sets.addRow(data, at);
+    return remember(this.sets, sets);
   }
 
-  isIndexedBy(columns: Columns): boolean {
-    return builtOn(this.indexes, columns) !== undefined;
+  /** Whether the values in `wanted` can be found by `key` without building anything. */
+  isIndexedBy(key: Columns, wanted: Columns): boolean {
+    return Boolean(builtOn(this.indexes, key) ?? builtOn(this.sets, [...key, ...wanted]));
+  }
+
+  sample(): Sample {
+    return (this.lastSample ??= new Sample(this).addAll(this));
   }
 
   dropIndexes(): void {
+    this.lastSample = undefined;
     this.indexes = [];
     this.sets = [];
   }
@@ -60,8 +86,15 @@ export class Rows {
   /** Lets go of the memory of rows that nothing will read again. */
   free(): void {
     this.dropIndexes();
-    this.data = new Int32Array(16);
+    this.deferred = undefined;
+    this.values = new Int32Array(16);
     this.length = 0;
+  }
+
+  private complete(work: (data: Int32Array) => void): void {
+    if (this.values.length < this.length) this.values = this.memory.allocate(this.length);
+    work(this.values);
+    this.deferred = undefined;
   }
 }
 

@@ -1,7 +1,9 @@
 import { type Columns, otherColumns } from "./columns.js";
 import type { GroupedIndex } from "./grouped-index.js";
 import { KeyTable } from "./key-table.js";
-import type { Rows } from "./rows.js";
+import { Rows } from "./rows.js";
+import type { Sample } from "./sample.js";
+import { SliceLog } from "./slice-log.js";
 
 /**
  * The rows of a relation that share one key. They are few enough for their duplicate filter to
@@ -13,7 +15,7 @@ export class Slice {
   readonly scratch: KeyTable;
   deltaStart = 0;
   deltaEnd = 0;
-  private readonly others: Columns;
+  private readonly log: SliceLog;
 
   constructor(
     readonly rows: Rows,
@@ -21,9 +23,11 @@ export class Slice {
     /** The rows that a fixpoint starts from. */
     readonly seeds?: Rows,
   ) {
-    this.others = otherColumns(rows.arity, keyColumns);
+    const others = otherColumns(rows.arity, keyColumns);
+    const log = (this.log = new SliceLog(rows.memory, keyColumns, others));
+    rows.defer((data) => log.unpackInto(data));
     this.key = new Int32Array(keyColumns.length);
-    this.scratch = new KeyTable(rows.memory, this.others.length);
+    this.scratch = new KeyTable(rows.memory, others.length);
   }
 
   /** How many items of `scratch.data` are in use. */
@@ -41,24 +45,20 @@ export class Slice {
     return this.deltaStart < this.deltaEnd;
   }
 
+  sample(): Sample {
+    return (this.seeds ?? new Rows(this.rows.store, "", this.rows.arity)).sample();
+  }
+
+  /** Only the delta is ever read, and that is scanned. */
+  isIndexedBy(): boolean {
+    return true;
+  }
+
   /** Moves the slice into `rows`, and leaves it empty. */
   flush(): void {
-    const { rows, scratch, key, keyColumns, others } = this;
-    const { arity, length: start } = rows;
-    const data = rows.reserve(scratch.count * arity);
-    const end = start + scratch.count * arity;
-    for (let i = 0; i < key.length; i++) {
-      const value = key[i]!;
-      for (let to = start + keyColumns[i]!; to < end; to += arity) data[to] = value;
-    }
-    const { data: values, width } = scratch;
-    for (let i = 0; i < width; i++) {
-      let from = i;
-      for (let to = start + others[i]!; to < end; to += arity, from += width) {
-        data[to] = values[from]!;
-      }
-    }
-    rows.length = end;
+    const { rows, scratch } = this;
+    if (scratch.count > 0) this.log.append(this.key, scratch);
+    rows.length += scratch.count * rows.arity;
     scratch.clear();
     this.deltaEnd = 0;
   }

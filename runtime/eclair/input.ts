@@ -2,7 +2,6 @@ import { otherColumns } from "../datalog/columns.js";
 import { KeyTable } from "../datalog/key-table.js";
 import { PackedSets } from "../datalog/packed-sets.js";
 import type { Rows } from "../datalog/rows.js";
-import { typicalGroupSize } from "../datalog/statistics.js";
 import { ValueError } from "../errors.js";
 import { encode, type Schema } from "./schema.js";
 
@@ -72,9 +71,10 @@ export class Input {
       });
       this.deleted = undefined;
     }
-    if (typicalGroupSize(rows, columns) > TOLERATED_COPIES) {
+    if (rows.sample().groupSize(columns) > TOLERATED_COPIES) {
       const sets = new PackedSets(rows.memory, columns);
       this.retain((at) => sets.addRow(rows.data, at));
+      rows.dropIndexes();
       rows.sets.push(sets);
     }
     this.settledLength = rows.length;

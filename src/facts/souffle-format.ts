@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { statSync } from "node:fs";
 import { parseU32, type Place, refusal, wrongWidth } from "./cells.js";
 import { lineChunks } from "./line-chunks.js";
 import type { Table } from "./table.js";
@@ -13,7 +14,16 @@ const BYTE_ORDER_MARK = Buffer.from("\uFEFF");
 /** Appends the rows of a `.facts` file: tab-separated UTF-8, with no header and no quoting. */
 export function readSouffleFacts(file: string, table: Table): void {
   const reader = new FactsReader(file, table);
-  for (const chunk of lineChunks(file)) reader.read(chunk);
+  const { rows } = table;
+  let expected: number | undefined;
+  for (const chunk of lineChunks(file)) {
+    const before = rows.length;
+    reader.read(chunk);
+    if (expected !== undefined) continue;
+    // The first chunk tells how much room the file needs, which saves growing by copying.
+    expected = Math.ceil(((rows.length - before) * statSync(file).size * 1.2) / chunk.length);
+    rows.reserve(expected + chunk.length);
+  }
 }
 
 /** Plain rows go from bytes to stored values with no string between. Others take a slower path. */

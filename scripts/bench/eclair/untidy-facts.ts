@@ -7,7 +7,7 @@ export const UNTIDY: Readonly<Record<string, (dice: Dice) => Facts>> = {
   ontology: (dice) => merged(rows(dice.scaled(4), (module) => ontologyFacts(dice, module))),
   cliques: (dice) => ({
     knows: rows(dice.scaled(4), (town) => {
-      const person = (): number => scatter(town * 30_000 + dice.skewed(30_000, 2.8));
+      const person = (): number => scatter(town * 30_000 + dice.skewed(30_000, 3.2));
       return rows(120_000, () => [person(), person()].sort((a, b) => a - b)).filter(
         ([a, b]) => a !== b,
       );
@@ -43,7 +43,7 @@ function merged(parts: readonly Facts[]): Facts {
 }
 
 function libraryFacts(dice: Dice, library: string): Facts {
-  const [methods, types, signatures, locals] = [900, 60, 150, 10];
+  const [methods, types, signatures, locals] = [900, 60, 150, 8];
   const method = (id: number): string => `<${library}.Class${id % types}: method${id}()>`;
   const type = (id: number): string => `${library}.Class${id}`;
   const signature = (id: number): string => `${library}.signature${id}`;
@@ -92,17 +92,17 @@ function ontologyFacts(dice: Dice, module: number): Facts {
   const role = (id: number): string => `http://example.org/onto/${module}#role${id}`;
   const above = (id: number): string => concept(Math.floor(id * (0.1 + 0.4 * dice.next())));
   const specific = (): number => 500 + dice.below(concepts - 500);
-  const general = (): string => concept(20 + dice.skewed(3000, 2));
+  const general = (): string => concept(100 + dice.skewed(3000, 2));
   return {
     concept: rows(concepts, (id) => [concept(id)]),
     is_a: rows(concepts * 1.3, (index) => [concept(index % concepts), above(index % concepts)]),
-    both: rows(3000, () => [general(), general(), concept(specific())]),
+    both: rows(3000, specific).map((id) => [above(id), general(), concept(id)]),
     has_some: rows(6000, specific).map((id) => [
       concept(id),
       role(dice.skewed(roles, 2)),
       above(id),
     ]),
-    some_implies: rows(1500, () => [role(dice.below(roles)), general(), concept(specific())]),
+    some_implies: rows(600, () => [role(dice.below(roles)), general(), general()]),
     subrole: rows(roles / 2, (id) => [role(id + roles / 2), role(dice.below(roles / 2))]),
     composes: rows(6, (id) => [role(id), role(dice.below(6)), role(id)]),
   };

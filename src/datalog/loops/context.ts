@@ -16,6 +16,7 @@ export const RUNTIME_NAMES = [
   "observe",
   "Relation",
   "Rows",
+  "SetReader",
   "Sieve",
   "Slice",
   "Store",

@@ -9,8 +9,9 @@ import {
 } from "../../emit/expressions.js";
 import { declareConst, forLoop, ifThen, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
-import type { Columns, ColumnUse, StepOf } from "../plan/plan.js";
+import type { Columns, ColumnUse, SetView, StepOf } from "../plan/plan.js";
 import type { Atom } from "../rules.js";
+import { isVariableNamed } from "../variables.js";
 import { findSet, indexOn, setsOn, valuesAt, withTuple } from "./access.js";
 import type { Nest } from "./frame.js";
 import { emitValue } from "./values.js";
@@ -27,29 +28,64 @@ interface Range {
   readonly isLive?: boolean;
 }
 
-export function emitScan(
-  { atom, isDelta, uses }: StepOf<"scan">,
+export function emitScan(step: StepOf<"scan">, nest: Nest, body: Body): Statements {
+  const { atom, isDelta, uses } = step;
+  const { storage, worklist } = nest.frame.stratum;
+  const source = nest.frame.relation(atom.relation);
+  if (isDelta && storage.kind === "packed") {
+    return scanDeltaSets(step, storage.packedColumns.get(atom.relation)!, nest, body);
+  }
+  if (isDelta && storage.kind === "per-key") {
+    const data = member(source, "scratch", "data");
+    const columns = columnsExcept(atom, storage.slices.get(atom.relation)!.keyColumns);
+    const bounds = worklist
+      ? { start: 0, end: member(source, "length"), isLive: true }
+      : { start: member(source, "deltaStart"), end: member(source, "deltaEnd") };
+    return [loopOver({ data, columns, ...bounds }, atom, uses, nest, body)];
+  }
+  const rows =
+    nest.frame.representation(atom.relation) === "Rows"
+      ? source
+      : nest.hoist(`snapshot ${source.text}`, [source.text, "rows"], () =>
+          method(source, "snapshot"),
+        );
+  const range = {
+    data: member(rows, "data"),
+    columns: columnsExcept(atom, []),
+    start: 0,
+    end: member(rows, "length"),
+  };
+  return [loopOver(range, atom, uses, nest, body)];
+}
+
+/** A packed relation's delta is a set for each key, so reading it by row takes two loops. */
+function scanDeltaSets(
+  { atom, uses }: StepOf<"scan">,
+  packed: number,
   nest: Nest,
   body: Body,
 ): Statements {
-  const { frame } = nest;
-  const { storage, worklist } = frame.stratum;
-  const source = frame.relation(atom.relation);
-  const keyColumns =
-    storage.kind === "per-key" ? storage.slices.get(atom.relation)?.keyColumns : undefined;
-  const rows = frame.rows(atom.relation);
-  const data = member(keyColumns ? member(source, "scratch") : rows, "data");
-  const columns = columnsExcept(atom, keyColumns ?? []);
-  if (isDelta && worklist) {
-    const end = member(keyColumns ? source : rows, "length");
-    return [loopOver({ data, columns, start: 0, end, isLive: true }, atom, uses, nest, body)];
-  }
-  const start = isDelta ? member(source, "deltaStart") : 0;
-  const end = member(
-    source,
-    frame.representation(atom.relation) === "Rows" ? "length" : "deltaEnd",
+  const source = nest.frame.relation(atom.relation);
+  const delta = nest.hoist(`delta ${source.text}`, ["new", source.text], () =>
+    member(source, "delta"),
   );
-  return [loopOver({ data, columns, start, end }, atom, uses, nest, body)];
+  const key = columnsExcept(atom, [packed]);
+  const values = (set: Operand, own: readonly ColumnUse[]): ts.Statement =>
+    loopOver(membersOf(delta, set, packed, nest), atom, own, nest, body);
+  if (key.length === 0) return [values(0, uses)];
+
+  // The key is read first, so it binds a variable that the packed column repeats.
+  const keyUses = uses.filter(({ column }) => column !== packed);
+  const valueUses = uses.filter(({ column }) => column === packed);
+  const term = atom.terms[packed]!;
+  const repeat =
+    valueUses[0]?.binds && term.kind === "variable"
+      ? keyUses.find(({ column }) => isVariableNamed(atom.terms[column], term.name))
+      : undefined;
+  const set = nest.scope.fresh("set");
+  const outer = keyUses.map((use) => (use === repeat ? { ...use, binds: true } : use));
+  const inner = valueUses.map((use) => (repeat ? { ...use, binds: false } : use));
+  return [loopOverKeys(delta, set, { atom, key }, outer, nest, () => [values(set, inner)])];
 }
 
 export function emitLookup(
@@ -57,6 +93,15 @@ export function emitLookup(
   nest: Nest,
   body: Body,
 ): Statements {
+  const [only, ...others] = uses;
+  // A growing relation keeps sets more cheaply than an index, and often has these ones already.
+  if (only && others.length === 0 && nest.frame.representation(atom.relation) === "Relation") {
+    const view = { atom, key, column: only.column };
+    const sets = setsOn(view, false, nest);
+    const set = nest.scope.fresh("set");
+    const found = declareConst(set, findSet(view, nest));
+    return [found, loopOver(membersOf(sets, set, only.column, nest), atom, uses, nest, body)];
+  }
   const index = indexOn(atom, key, nest);
   const values = valuesAt(atom, key, nest);
   const found =
@@ -91,17 +136,8 @@ export function emitGroups(
 }
 
 export function emitScanSets(step: StepOf<"scanSets">, nest: Nest, body: Body): Statements {
-  const { atom, key } = step.sets;
-  const keys = member(setsOn(step.sets, step.isDelta, nest), "keys");
-  const set = nest.setVariable(step.variable);
-  const offset = key.length === 1 ? set : binary(set, "*", key.length);
-  const reads = readColumns(member(keys, "data"), offset, key, atom, step.uses, nest);
-  return [
-    forLoop([[set, 0]], binary(set, "<", member(keys, "count")), increment(set, 1), [
-      ...reads,
-      ...body(),
-    ]),
-  ];
+  const sets = setsOn(step.sets, step.isDelta, nest);
+  return [loopOverKeys(sets, nest.setVariable(step.variable), step.sets, step.uses, nest, body)];
 }
 
 export function emitIntersect(step: StepOf<"intersect">, nest: Nest, body: Body): Statements {
@@ -126,6 +162,35 @@ export function emitIntersect(step: StepOf<"intersect">, nest: Nest, body: Body)
   );
   const statements = nest.read.has(variable) ? [binding, ...inner] : inner;
   return [found, forLoop([[at, 0]], binary(at, "<", count), increment(at, 1), statements)];
+}
+
+/** Each loop has a reader of its own, as loops over the same sets may nest. */
+function membersOf(sets: ts.Identifier, set: Operand, column: number, nest: Nest): Range {
+  const reader = nest.hoist(Symbol(), [sets.text.replace(/Sets\d*$/, ""), "reader"], () =>
+    construct(nest.frame.module.runtime.value("SetReader"), [sets]),
+  );
+  return {
+    data: member(reader, "values"),
+    columns: [column],
+    start: 0,
+    end: method(reader, "read", set),
+  };
+}
+
+function loopOverKeys(
+  sets: ts.Expression,
+  set: ts.Identifier,
+  { atom, key }: Pick<SetView, "atom" | "key">,
+  uses: readonly ColumnUse[],
+  nest: Nest,
+  body: Body,
+): ts.Statement {
+  const offset = key.length === 1 ? set : binary(set, "*", key.length);
+  const reads = readColumns(member(sets, "keys", "data"), offset, key, atom, uses, nest);
+  return forLoop([[set, 0]], binary(set, "<", member(sets, "setCount")), increment(set, 1), [
+    ...reads,
+    ...body(),
+  ]);
 }
 
 function loopOver(

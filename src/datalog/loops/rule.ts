@@ -14,8 +14,8 @@ import { block, declareConst, declareFunction, type Statements } from "../../emi
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { describeRule } from "../describe.js";
-import type { StratumPlan, Version } from "../plan/plan.js";
-import { type Atom, isPositiveAtom, type Relation } from "../rules.js";
+import { stepsOf, type StratumPlan, type Version } from "../plan/plan.js";
+import { type Atom, isPositiveAtom, type Relation, type Term } from "../rules.js";
 import { type ModuleContext, relationName } from "./context.js";
 import { RuleFrame } from "./frame.js";
 import { emitOrder } from "./steps.js";
@@ -94,16 +94,18 @@ function chooseOrder(join: ts.Identifier, frame: RuleFrame): ts.Statement {
   return factory.createSwitchStatement(choice, factory.createCaseBlock(cases));
 }
 
-function describeJoin({ rule, delta, orders }: Version): ts.Expression {
+function describeJoin(version: Version): ts.Expression {
+  const { rule, delta, orders } = version;
   const atoms: readonly Atom[] = rule.body.filter(isPositiveAtom);
-  const clauses = atoms.map(({ terms }) =>
-    array(
-      terms.map((term) => {
-        if (term.kind === "variable") return text(term.name);
-        return text(term.kind === "wildcard" ? "_" : "=");
-      }),
-    ),
-  );
+  // A variable that stands for a whole set multiplies the work no more than a wildcard does.
+  const united = stepsOf(version).find(
+    (step) => step.kind === "scanSets" || step.kind === "findSet",
+  )?.variable;
+  const nameOf = (term: Term): string => {
+    if (term.kind === "constant") return "=";
+    return term.kind === "variable" && term.name !== united ? term.name : "_";
+  };
+  const clauses = atoms.map(({ terms }) => array(terms.map((term) => text(nameOf(term)))));
   const sequences = orders.map(({ sequence }) =>
     array(sequence.map((item) => (typeof item === "string" ? text(item) : atoms.indexOf(item)))),
   );
@@ -111,5 +113,6 @@ function describeJoin({ rule, delta, orders }: Version): ts.Expression {
     ["clauses", array(clauses)],
     ["orders", array(sequences)],
   ];
-  return object(delta ? [...entries, ["delta", atoms.indexOf(delta)]] : entries, true);
+  if (delta) entries.push(["delta", atoms.indexOf(delta)]);
+  return object(entries, true);
 }

@@ -3,6 +3,7 @@ import {
   freshName,
   isPositiveAtom,
   type Literal,
+  type Relation,
   type Rule,
   variable,
 } from "../rules.js";
@@ -14,7 +15,10 @@ import { bindComputed } from "./equations.js";
 export type Guards = ReadonlyMap<Call, readonly Literal[]>;
 
 /** An extern sees only values that meet every earlier literal which does not itself need the call. */
-export function guardCalls(rule: Rule): { rule: Rule; guards: Guards } {
+export function guardCalls(
+  rule: Rule,
+  growing: ReadonlySet<Relation>,
+): { rule: Rule; guards: Guards } {
   const guards = new Map<Call, readonly Literal[]>();
   const standIns: Literal[] = [];
   const names = new Set(variablesOf(rule.body));
@@ -30,7 +34,11 @@ export function guardCalls(rule: Rule): { rule: Rule; guards: Guards } {
     // In `q(y), p(x), y = f(x)`, waiting for `q` would pair every `x` with every `y`. All that `q`
     // says about the call is that it has a row, and a copy with its own variables says that too.
     const consumers = resultConsumers(call, others).filter((literal) => earlier.includes(literal));
-    const copies = isSelfContained(consumers) ? renamed(consumers, names) : [];
+    // A second recursive atom would change the shape of the stratum.
+    const recurs = consumers.some(
+      (literal) => literal.kind === "atom" && growing.has(literal.relation),
+    );
+    const copies = !recurs && isSelfContained(consumers) ? renamed(consumers, names) : [];
     standIns.push(...copies);
     guards.set(
       call,

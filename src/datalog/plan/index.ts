@@ -11,7 +11,6 @@ import {
   stepsOf,
   type Storage,
   type StratumPlan,
-  type Version,
 } from "./plan.js";
 import { renumberableDomains } from "./renumbering.js";
 import { planVersions } from "./versions.js";
@@ -96,17 +95,13 @@ function planRules(stratum: Stratum, storage: Storage, optimizations: Optimizati
     once: baseRules.flatMap((rule) => planVersions(rule, context)),
     repeated,
     worklist:
-      optimizations.has("worklist") && repeated.length === 1 && scansDeltaByRow(repeated[0]!),
+      optimizations.has("worklist") &&
+      storage.kind === "per-key" &&
+      repeated.length === 1 &&
+      repeated[0]!.orders.length === 1,
     linearized: false,
     frees: [],
   };
-}
-
-function scansDeltaByRow(version: Version): boolean {
-  return (
-    version.orders.length === 1 &&
-    stepsOf(version).some((step) => step.kind === "scan" && step.isDelta)
-  );
 }
 
 function withFrees(strata: readonly StratumPlan[]): StratumPlan[] {

@@ -15,7 +15,15 @@ export function intersectionAt(
   if (variable === undefined || !setsFor(next, variable, bound)) return undefined;
   const operands = [next, ...others].flatMap((atom) => setsFor(atom, variable, bound) ?? []);
   if (operands.length < 2) return undefined;
-  return { kind: "intersect", variable, operands: operands.slice(0, MAX_OPERANDS) };
+  // Sets keep the order in which their members were bound, so this puts the steadiest operand first.
+  const depths = [...bound];
+  const depthOf = ({ atom }: SetView): number =>
+    Math.max(...variablesOf([atom]).map((name) => depths.indexOf(name)));
+  return {
+    kind: "intersect",
+    variable,
+    operands: operands.slice(0, MAX_OPERANDS).sort((a, b) => depthOf(a) - depthOf(b)),
+  };
 }
 
 function setsFor(atom: Atom, variable: string, bound: ReadonlySet<string>): SetView | undefined {

@@ -236,7 +236,11 @@ class Scheduler {
     if (!this.request.optimizations.has("projection") || scope.loops === 0) return;
     const needed = new Set([...this.headVariables, ...variablesOf(scope.pending)]);
     const variables = scope.varying.filter((name) => needed.has(name));
-    const mayRepeat = scope.skippedColumn || variables.length < scope.varying.length;
+    // A set's number stands for its key, so the key's variables live on in it.
+    const keyed = this.finalStep.kind === "union" ? variablesOf([this.finalStep.sets.atom]) : [];
+    const mayRepeat =
+      scope.skippedColumn ||
+      scope.varying.some((name) => !needed.has(name) && !keyed.includes(name));
     if (!mayRepeat || variables.length > MAX_SIEVE_VARIABLES) return;
     scope.steps.push({ kind: "sieve", variables });
     scope.varying = [...variables];

@@ -22,8 +22,8 @@ export interface VersionContext {
 
 /** One version for each recursive atom, or a single one for a rule that has none. */
 export function planVersions(written: Rule, context: VersionContext): Version[] {
-  const { rule, guards } = guardCalls(written);
   const { relations, storage, optimizations } = context;
+  const { rule, guards } = guardCalls(written, relations);
   const deltas = recursiveAtoms(rule, relations);
   const loops = rule.body.filter(isPositiveAtom).length * Math.max(deltas.length, 1);
   const most = deltas.length > 0 ? MAX_ORDERS_PER_DELTA : MAX_ORDERS;
@@ -58,7 +58,9 @@ export function planVersions(written: Rule, context: VersionContext): Version[] 
     if (delta && !carried && limit > 1)
       candidates.push(...avoidingCrossProducts(candidates, wanted));
     const orders = distinct(candidates.map(({ atoms }) => schedule(request, atoms)));
-    return { rule, delta, carried: known, orders };
+    // An order that has to list the set's values one by one would also need an index of its own.
+    const uniting = orders.filter(({ steps }) => steps.at(-1)!.kind === "union");
+    return { rule, delta, carried: known, orders: uniting.length > 0 ? uniting : orders };
   });
 }
 

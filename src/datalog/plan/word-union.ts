@@ -12,7 +12,9 @@ export interface PassThrough {
 export function passThrough(rule: Rule, headColumn: number): PassThrough | undefined {
   const argument = rule.head.args[headColumn];
   const atoms = rule.body.filter(isPositiveAtom);
-  if (argument?.kind !== "variable" || atoms.length < 2) return undefined;
+  // With no other column in the head a set is added only once, which does not repay building it.
+  if (argument?.kind !== "variable" || atoms.length < 2 || rule.head.args.length < 2)
+    return undefined;
   if (occurrenceCounts([...rule.head.args, ...rule.body]).get(argument.name) !== 2)
     return undefined;
   for (const atom of atoms) {

@@ -1,0 +1,56 @@
+import type { Columns } from "./columns.js";
+import type { KeyTable } from "./key-table.js";
+import type { Memory } from "./memory.js";
+
+const LARGEST_CHUNK = 1 << 22;
+
+/**
+ * Finished slices, each as its row count, its key and its other values. They go into chunks, so
+ * nothing is copied as the log grows, and a key is stored once for all its rows.
+ */
+export class SliceLog {
+  private readonly chunks: Int32Array[] = [];
+  private chunk: Int32Array = new Int32Array(0);
+  private used = 0;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly keyColumns: Columns,
+    private readonly otherColumns: Columns,
+  ) {}
+
+  append(key: Int32Array, { data, count, width }: KeyTable): void {
+    const size = 1 + key.length + count * width;
+    if (this.used + size > this.chunk.length) {
+      this.chunk = this.memory.allocate(
+        Math.max(size, Math.min(this.chunk.length * 8, LARGEST_CHUNK)),
+      );
+      this.chunks.push(this.chunk);
+      this.used = 0;
+    }
+    const { chunk } = this;
+    let to = this.used;
+    chunk[to++] = count;
+    for (let i = 0; i < key.length; i++) chunk[to++] = key[i]!;
+    for (let i = 0; i < count * width; i++) chunk[to++] = data[i]!;
+    this.used = to;
+  }
+
+  unpackInto(data: Int32Array): void {
+    const { keyColumns, otherColumns } = this;
+    const arity = keyColumns.length + otherColumns.length;
+    let row = 0;
+    for (const chunk of this.chunks) {
+      // The unused end of a chunk reads as a count of zero.
+      for (let from = 0; from < chunk.length && chunk[from] !== 0;) {
+        const end = row + chunk[from]! * arity;
+        const key = from + 1;
+        for (from = key + keyColumns.length; row < end; row += arity) {
+          for (let i = 0; i < keyColumns.length; i++) data[row + keyColumns[i]!] = chunk[key + i]!;
+          for (let i = 0; i < otherColumns.length; i++)
+            data[row + otherColumns[i]!] = chunk[from++]!;
+        }
+      }
+    }
+  }
+}
