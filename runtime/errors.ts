@@ -11,3 +11,17 @@ export class OutOfMemoryError extends RangeError {
     super(`Out of memory while \`${relation}\` was growing`);
   }
 }
+
+/** A run was stopped because it went over its budget. */
+export class BudgetError extends Error {
+  override readonly name = "BudgetError";
+
+  constructor(
+    readonly resource: "milliseconds" | "rows" | "bytes",
+    readonly limit: number,
+    /** The text of the rule that was running, or empty if none had started. */
+    readonly rule: string,
+  ) {
+    super(`The budget of ${limit} ${resource} ran out${rule && ` in rule ${rule}`}`);
+  }
+}

@@ -1,3 +1,4 @@
 // What applications may use. Generated code imports the versioned entry point of its language.
-export { OutOfMemoryError, ValueError } from "./errors.js";
+export type { Budget, Progress, RunOptions } from "./datalog/meter.js";
 export type { InputRelation, NamedOutputRelation, OutputRelation } from "./eclair/api.js";
+export { BudgetError, OutOfMemoryError, ValueError } from "./errors.js";

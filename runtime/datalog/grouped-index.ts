@@ -85,9 +85,10 @@ export class GroupedIndex {
     this.groupCount = highest - lowest + 1;
   }
 
-  private numberKeys({ data, arity, count, memory }: Rows): Int32Array {
+  private numberKeys({ data, arity, count, memory, store }: Rows): Int32Array {
     const groups = memory.allocate(count);
     for (let row = 0; row < count; row++) {
+      store.tick();
       groups[row] = this.keys.addFrom(data, row * arity, this.columns);
     }
     this.groupCount = this.keys.count;
@@ -95,20 +96,22 @@ export class GroupedIndex {
   }
 
   /** Leaves each group's start where its end belongs; `distribute` then moves it there. */
-  private measureGroups({ data, arity, count }: Rows, groups: Int32Array | undefined): void {
+  private measureGroups({ data, arity, count, store }: Rows, groups: Int32Array | undefined): void {
     const { starts, width, lowest } = this;
     const column = this.columns[0]!;
     for (let row = 0; row < count; row++) {
+      store.tick();
       starts[(groups ? groups[row]! : data[row * arity + column]! - lowest) + 3]! += width;
     }
     for (let i = 1; i < starts.length; i++) starts[i]! += starts[i - 1]!;
   }
 
   private distribute(rows: Rows, groups: Int32Array | undefined, others: Columns): void {
-    const { data, arity, count } = rows;
+    const { data, arity, count, store } = rows;
     const { starts, values, width, lowest } = this;
     const column = this.columns[0]!;
     for (let row = 0; row < count; row++) {
+      store.tick();
       const cursor = (groups ? groups[row]! : data[row * arity + column]! - lowest) + 2;
       const to = starts[cursor]!;
       starts[cursor] = to + width;

@@ -1,10 +1,12 @@
 // The names that generated loops use. Each language's versioned entry point passes them on.
+export { factRows } from "./facts.js";
 export { Intersection } from "./intersection.js";
 export { cheapestOrder, type Join } from "./join-order.js";
 export { Numbering } from "./numbering.js";
 export { observe } from "./observe.js";
+export { setsOf } from "./packed-sets.js";
 export { advanceAll, Relation } from "./relation.js";
-export { factRows, type FactTable, Rows } from "./rows.js";
+export { Rows } from "./rows.js";
 export { SetReader } from "./set-reader.js";
 export { Sieve } from "./sieve.js";
 export { forEachKey, Slice } from "./slice.js";

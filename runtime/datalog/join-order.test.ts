@@ -1,6 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { cheapestOrder, factRows, Store } from "./index.js";
+import { sampleRows } from "./sample.js";
 
 const table = (store, count, row) =>
   factRows(
@@ -12,8 +13,8 @@ const table = (store, count, row) =>
 
 test("samples find group sizes, also where a group's rows are neighbours", () => {
   const rows = table(new Store(), 400_000, (i) => [i, Math.floor(i / 40)]);
-  assert.is(rows.sample().groupSize([0]), 1);
-  assert.ok(Math.abs(rows.sample().groupSize([1]) - 40) < 10);
+  assert.is(sampleRows(rows).groupSize([0]), 1);
+  assert.ok(Math.abs(sampleRows(rows).groupSize([1]) - 40) < 10);
 });
 
 test("the order that meets the selective relation first is chosen", () => {

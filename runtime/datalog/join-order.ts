@@ -1,6 +1,6 @@
-import type { Relation } from "./relation.js";
-import type { Rows } from "./rows.js";
-import type { Slice } from "./slice.js";
+import { builtOn, type Columns } from "./columns.js";
+import { Rows } from "./rows.js";
+import { type Sample, sampleRows } from "./sample.js";
 import type { Store } from "./store.js";
 
 /** A rule's positive clauses, and the orders that its function has loops for. */
@@ -14,13 +14,22 @@ export interface Join {
 }
 
 /** What has been learnt about one join during a run. */
-export interface JoinHistory {
+interface JoinHistory {
   choice: number;
   rounds: number;
   rowsSinceChoice: number;
 }
 
-type Source = Rows | Relation | Slice;
+/** A relation that is still changing, and so knows best what it holds. */
+export interface Changing {
+  readonly count: number;
+  sample(): Sample;
+  /** Whether the values in `wanted` can be found by `key` without building anything. */
+  isIndexedBy(key: Columns, wanted: Columns): boolean;
+}
+
+/** Of a slice only the delta is read, and its seeds are the best guide to what that holds. */
+type Source = Rows | Changing | { readonly seeds?: Rows | undefined; readonly rows: Rows };
 
 // Costs are relative to visiting one row.
 const LOOKUP_COST = 2;
@@ -36,10 +45,10 @@ export function cheapestOrder(
   sources: readonly Source[],
   deltaCount = 0,
 ): number {
-  let history = store.joins.get(join);
+  let history = store.notes.get(join) as JoinHistory | undefined;
   if (!history) {
     history = { choice: 0, rounds: 0, rowsSinceChoice: 0 };
-    store.joins.set(join, history);
+    store.notes.set(join, history);
   }
   history.rounds++;
   history.rowsSinceChoice += deltaCount;
@@ -69,14 +78,14 @@ function costOf(
       continue;
     }
     const source = sources[step]!;
-    const sample = source.sample();
+    const sample = sampleOf(source);
     const variables = join.clauses[step]!;
     const columnsWhere = (test: (name: string) => boolean): number[] =>
       variables.flatMap((name, column) => (name !== "_" && test(name) ? [column] : []));
     const key = columnsWhere((name) => spread.has(name));
     const open = columnsWhere((name) => !spread.has(name));
     const isDelta = step === join.delta && step === order[0];
-    const count = isDelta ? deltaCount : ("rows" in source ? source.rows : source).count;
+    const count = isDelta ? deltaCount : (source as Rows | Changing).count;
 
     cost += bindings * LOOKUP_COST;
     let matches = count;
@@ -87,7 +96,7 @@ function costOf(
       );
       matches /= Math.max(sample.distinct(key), keysAsked);
       // An index serves later rounds too, so the longer a recursion has run the less it weighs.
-      const isReady = isDelta || source.isIndexedBy(key, open);
+      const isReady = isDelta || isIndexed(source, key, open);
       if (!isReady) cost += (count * INDEXING_COST) / Math.sqrt(history.rounds);
     }
     bindings *= open.length === 0 ? Math.min(matches, 1) : matches;
@@ -101,4 +110,16 @@ function costOf(
     }
   }
   return cost;
+}
+
+function sampleOf(source: Source): Sample {
+  if (source instanceof Rows) return sampleRows(source);
+  if ("sample" in source) return source.sample();
+  return sampleRows(source.seeds ?? new Rows(source.rows.store, "", source.rows.arity));
+}
+
+function isIndexed(source: Source, key: Columns, wanted: Columns): boolean {
+  if (source instanceof Rows)
+    return Boolean(builtOn(source.indexes, key) ?? builtOn(source.sets, [...key, ...wanted]));
+  return "sample" in source && source.isIndexedBy(key, wanted);
 }

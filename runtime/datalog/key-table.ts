@@ -155,7 +155,15 @@ export class KeyTable {
   private claim(slot: number): number {
     const id = this.count++;
     this.slots[slot] = this.base + id;
-    if (this.count * 2 > this.mask) this.grow();
+    if (this.count * 2 <= this.mask) return id;
+    try {
+      this.grow();
+    } catch (error) {
+      // Some tables outlive a failed run, so the tuple is taken back rather than left without room.
+      this.slots[slot] = 0;
+      this.count--;
+      throw error;
+    }
     return id;
   }
 
@@ -165,6 +173,7 @@ export class KeyTable {
     const needed = (slots.length / 2) * this.width;
     if (needed > this.data.length) this.data = this.memory.grow(this.data, needed);
     for (let id = 0; id < this.count; id++) {
+      this.memory.store.tick();
       const hash = this.hashAt(this.data, id * this.width);
       let slot = hash & mask;
       while (slots[slot] !== 0) slot = (slot + stride(hash)) & mask;

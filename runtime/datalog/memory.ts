@@ -1,4 +1,5 @@
 import { OutOfMemoryError } from "../errors.js";
+import type { Store } from "./store.js";
 
 /** Offsets into an array are themselves stored as 32-bit integers. */
 const MAX_LENGTH = 0x7fffffff;
@@ -12,7 +13,7 @@ function growthFactor(length: number): number {
 export class Memory {
   constructor(
     readonly owner: string,
-    private readonly host: { mayAllocate?: (bytes: number) => boolean },
+    readonly store: Store,
   ) {}
 
   allocate(length: number): Int32Array {
@@ -24,15 +25,18 @@ export class Memory {
   /** A copy of `array` with room for at least `needed` items. */
   grow(array: Int32Array, needed: number): Int32Array {
     const { length } = array;
+    const factor = this.store.options.budget?.bytes ? 2 : growthFactor(length);
     const grown =
-      this.attempt(Math.max(needed, length * growthFactor(length))) ??
+      this.attempt(Math.max(needed, length * factor)) ??
       this.allocate(Math.max(needed, Math.ceil(length * 1.5)));
     grown.set(array);
+    this.store.charge(length * -4);
     return grown;
   }
 
   private attempt(length: number): Int32Array | undefined {
-    if (length > MAX_LENGTH || this.host.mayAllocate?.(length * 4) === false) return undefined;
+    if (length > MAX_LENGTH || this.store.mayAllocate?.(length * 4) === false) return undefined;
+    this.store.charge(length * 4);
     try {
       return new Int32Array(length);
     } catch {

@@ -1,7 +1,8 @@
-import { type Columns, otherColumns } from "./columns.js";
+import { builtOn, type Columns, otherColumns, remember } from "./columns.js";
 import { stride } from "./hash.js";
 import { KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
+import type { Rows } from "./rows.js";
 
 /** Each set has the offset of its table, the table's slot mask, and the number of slots in use. */
 const HEAD = 3;
@@ -78,6 +79,7 @@ export class PackedSets {
     const { keys, arena, setCount } = source;
     const positions = otherColumns(keys.width, []);
     for (let set = 0; set < setCount; set++) {
+      this.memory.store.tick();
       if (keys.width > 0) this.keys.addFrom(keys.data, set * keys.width, positions);
       for (let slot = source.start(set), end = source.end(set); slot < end; slot += 2) {
         if (arena[slot + 1] !== 0) this.merge(set, arena[slot]!, arena[slot + 1]!);
@@ -86,9 +88,10 @@ export class PackedSets {
   }
 
   clear(): void {
-    this.heads.fill(0, 0, (this.setCount + 1) * HEAD);
-    this.arena.fill(0, 0, this.used);
-    this.freeTables.fill(EMPTY_SLOT);
+    // A long recursion clears a few slots each round, for which a loop is cheaper than `fill`.
+    for (let i = (this.setCount + 1) * HEAD - 1; i >= HEAD; i--) this.heads[i] = 0;
+    for (let i = this.used - 1; i >= 0; i--) this.arena[i] = 0;
+    for (let size = Math.clz32(this.used); size <= 32; size++) this.freeTables[size] = EMPTY_SLOT;
     this.keys.clear();
     this.used = 2;
   }
@@ -148,6 +151,19 @@ export class PackedSets {
     if (this.used > this.arena.length) this.arena = this.memory.grow(this.arena, this.used);
     return table;
   }
+}
+
+/** The values of the last of `columns` in finished rows, as one set for each key in the others. */
+export function setsOf(rows: Rows, columns: Columns): PackedSets {
+  const built = builtOn(rows.sets, columns);
+  if (built) return built;
+  const { data, arity, length, store } = rows;
+  const sets = new PackedSets(rows.memory, columns);
+  for (let at = 0; at < length; at += arity) {
+    store.tick();
+    sets.addRow(data, at);
+  }
+  return remember(rows.sets, sets);
 }
 
 /** The value that the lowest of `bits` stands for. */

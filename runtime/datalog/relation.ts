@@ -1,6 +1,8 @@
 import { builtOn, type Columns, otherColumns, remember, sameColumns } from "./columns.js";
 import { GrowingIndex } from "./growing-index.js";
+import type { Changing } from "./join-order.js";
 import type { KeyTable } from "./key-table.js";
+import type { Growth } from "./meter.js";
 import { bitCount, PackedSets } from "./packed-sets.js";
 import { Rows } from "./rows.js";
 import { Sample } from "./sample.js";
@@ -11,17 +13,17 @@ import { forEachRow, unpackInto } from "./unpack.js";
  * A relation while its stratum derives it, held as one set of the packed column's values for each
  * key in the other columns. A row is given as its number in `keys`, and its packed value.
  */
-export class Relation {
+export class Relation implements Changing, Growth {
   /** Counts the rows, and takes them over when the relation is finished. */
   readonly rows: Rows;
   readonly keys: KeyTable;
   /** The rows that the last round added. */
   delta: PackedSets;
   deltaCount = 0;
+  rounds = 0;
   private readonly members: PackedSets;
   /** The rows that this round has added. Those from before the first round are not noted. */
   private fresh: PackedSets;
-  private hasBegun = false;
   private countAtRoundStart = 0;
   private readonly keyPositions: Columns;
   private readonly indexes: GrowingIndex[] = [];
@@ -30,7 +32,12 @@ export class Relation {
   private lastSample?: Sample;
   private lastSnapshot?: Rows;
 
-  constructor(store: Store, name: string, arity: number, packedColumn = arity - 1) {
+  constructor(
+    store: Store,
+    readonly name: string,
+    arity: number,
+    packedColumn = arity - 1,
+  ) {
     this.rows = new Rows(store, name, arity);
     const columns = [...otherColumns(arity, [packedColumn]), packedColumn];
     this.members = new PackedSets(this.rows.memory, columns);
@@ -38,17 +45,27 @@ export class Relation {
     this.delta = new PackedSets(this.rows.memory, columns);
     this.keys = this.members.keys;
     this.keyPositions = otherColumns(arity - 1, []);
+    store.growing.push(this);
+  }
+
+  get count(): number {
+    return this.rows.count;
+  }
+
+  get added(): number {
+    return this.count;
   }
 
   add(key: number, value: number): void {
     if (this.members.merge(key, value >>> 5, 1 << value) === 0) return;
     this.rows.length += this.rows.arity;
-    if (this.hasBegun) this.fresh.merge(this.freshSet(key), value >>> 5, 1 << value);
+    if (this.rounds > 0) this.fresh.merge(this.freshSet(key), value >>> 5, 1 << value);
   }
 
   /** Adds a row for each value in one of `source`'s sets, 32 values at a time. */
   addAll(key: number, source: PackedSets, set: number): void {
     const { arena } = source;
+    this.rows.store.tick(source.wordCount(set));
     let freshSet = -1;
     for (let slot = source.start(set), end = source.end(set); slot < end; slot += 2) {
       if (arena[slot + 1] === 0) continue;
@@ -64,9 +81,9 @@ export class Relation {
   /** Makes the rows added since the last call the delta, and says whether there are any. */
   advance(): boolean {
     const { count } = this.rows;
-    if (count === this.countAtRoundStart && this.deltaCount === 0 && this.hasBegun) return false;
-    if (!this.hasBegun) this.fresh.copyFrom(this.members);
-    this.hasBegun = true;
+    const isFirst = this.rounds++ === 0;
+    if (count === this.countAtRoundStart && this.deltaCount === 0 && !isFirst) return false;
+    if (isFirst) this.fresh.copyFrom(this.members);
     this.deltaCount = count - this.countAtRoundStart;
     this.countAtRoundStart = count;
 
@@ -118,7 +135,6 @@ export class Relation {
     return copy;
   }
 
-  /** Whether the values in `wanted` can be found by `key` without building anything. */
   isIndexedBy(key: Columns, wanted: Columns): boolean {
     const columns = [...key, ...wanted];
     return Boolean(builtOn([this.members, ...this.sets], columns) ?? builtOn(this.indexes, key));

@@ -1,8 +1,8 @@
 import { builtOn, type Columns, remember } from "./columns.js";
 import { GroupedIndex } from "./grouped-index.js";
 import { Memory } from "./memory.js";
-import { PackedSets } from "./packed-sets.js";
-import { Sample } from "./sample.js";
+import type { PackedSets } from "./packed-sets.js";
+import type { Sample } from "./sample.js";
 import type { Store } from "./store.js";
 
 /**
@@ -12,12 +12,14 @@ import type { Store } from "./store.js";
 export class Rows {
   /** How many items of `data` are in use. */
   length = 0;
+  /** Goes up when rows are removed, as then the same length need not mean the same rows. */
+  revision = 0;
   readonly memory: Memory;
   indexes: GroupedIndex[] = [];
   sets: PackedSets[] = [];
+  sample?: Sample;
   private values: Int32Array = new Int32Array(16);
   private deferred?: (data: Int32Array) => void;
-  private lastSample?: Sample;
 
   constructor(
     readonly store: Store,
@@ -58,27 +60,8 @@ export class Rows {
     );
   }
 
-  /** The values of the last of `columns`, as one set for each key in the others. */
-  setsOf(columns: Columns): PackedSets {
-    const built = builtOn(this.sets, columns);
-    if (built) return built;
-    const { data, arity, length } = this;
-    const sets = new PackedSets(this.memory, columns);
-    for (let at = 0; at < length; at += arity) sets.addRow(data, at);
-    return remember(this.sets, sets);
-  }
-
-  /** Whether the values in `wanted` can be found by `key` without building anything. */
-  isIndexedBy(key: Columns, wanted: Columns): boolean {
-    return Boolean(builtOn(this.indexes, key) ?? builtOn(this.sets, [...key, ...wanted]));
-  }
-
-  sample(): Sample {
-    return (this.lastSample ??= new Sample(this).addAll(this));
-  }
-
   dropIndexes(): void {
-    this.lastSample = undefined;
+    this.sample = undefined;
     this.indexes = [];
     this.sets = [];
   }
@@ -86,6 +69,7 @@ export class Rows {
   /** Lets go of the memory of rows that nothing will read again. */
   free(): void {
     this.dropIndexes();
+    this.revision++;
     this.deferred = undefined;
     this.values = new Int32Array(16);
     this.length = 0;
@@ -96,18 +80,4 @@ export class Rows {
     work(this.values);
     this.deferred = undefined;
   }
-}
-
-/** Facts as they are written in a program. */
-export type FactTable = readonly (readonly (number | string)[])[];
-
-export function factRows(store: Store, name: string, arity: number, facts: FactTable): Rows {
-  const rows = new Rows(store, name, arity);
-  const data = rows.reserve(facts.length * arity);
-  for (const fact of facts) {
-    for (const value of fact) {
-      data[rows.length++] = typeof value === "string" ? store.symbols.intern(value) : value;
-    }
-  }
-  return rows;
 }

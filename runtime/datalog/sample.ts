@@ -14,7 +14,7 @@ export class Sample {
   private rowsToSkip = 0;
 
   /** Takes only the size and shape of `rows`. `addRow` or `addAll` then offers their values. */
-  constructor(private readonly rows: Rows) {
+  constructor(private readonly rows: Pick<Rows, "count" | "arity" | "memory">) {
     this.population = rows.count;
     // A sample of this size sees a few collisions even when groups have only two rows.
     this.meanGap = Math.max(rows.count / (64 + 4 * Math.sqrt(rows.count)) - 1, 0);
@@ -64,4 +64,8 @@ export class Sample {
       ? 1
       : 1 + (2 * collisions * (this.population - 1)) / (size * (size - 1));
   }
+}
+
+export function sampleRows(rows: Rows): Sample {
+  return (rows.sample ??= new Sample(rows).addAll(rows));
 }

@@ -1,18 +1,20 @@
 import { type Columns, otherColumns } from "./columns.js";
 import type { GroupedIndex } from "./grouped-index.js";
 import { KeyTable } from "./key-table.js";
-import { Rows } from "./rows.js";
-import type { Sample } from "./sample.js";
+import type { Growth } from "./meter.js";
+import type { Rows } from "./rows.js";
 import { SliceLog } from "./slice-log.js";
 
 /**
  * The rows of a relation that share one key. They are few enough for their duplicate filter to
  * stay in cache, and once flushed they need no filter at all.
  */
-export class Slice {
+export class Slice implements Growth {
   readonly key: Int32Array;
   /** The rows so far, without their key columns. */
   readonly scratch: KeyTable;
+  readonly name: string;
+  rounds = 0;
   deltaStart = 0;
   deltaEnd = 0;
   private readonly log: SliceLog;
@@ -28,6 +30,12 @@ export class Slice {
     rows.defer((data) => log.unpackInto(data));
     this.key = new Int32Array(keyColumns.length);
     this.scratch = new KeyTable(rows.memory, others.length);
+    this.name = rows.memory.owner;
+    rows.store.growing.push(this);
+  }
+
+  get added(): number {
+    return this.rows.count + this.scratch.count;
   }
 
   /** How many items of `scratch.data` are in use. */
@@ -45,21 +53,13 @@ export class Slice {
     return this.deltaStart < this.deltaEnd;
   }
 
-  sample(): Sample {
-    return (this.seeds ?? new Rows(this.rows.store, "", this.rows.arity)).sample();
-  }
-
-  /** Only the delta is ever read, and that is scanned. */
-  isIndexedBy(): boolean {
-    return true;
-  }
-
   /** Moves the slice into `rows`, and leaves it empty. */
   flush(): void {
     const { rows, scratch } = this;
     if (scratch.count > 0) this.log.append(this.key, scratch);
     rows.length += scratch.count * rows.arity;
     scratch.clear();
+    this.rounds++;
     this.deltaEnd = 0;
   }
 }
@@ -87,10 +87,11 @@ function isEmpty(index: GroupedIndex, group: number): boolean {
   return index.start(group) === index.end(group);
 }
 
-function plantSeeds({ key, scratch }: Slice, index: GroupedIndex): void {
+function plantSeeds({ key, scratch, rows }: Slice, index: GroupedIndex): void {
   const group = index.findTuple(key);
   for (let at = index.start(group), end = index.end(group); at < end; at += scratch.width) {
     for (let i = 0; i < scratch.width; i++) scratch.at(i, index.values[at + i]!);
     scratch.add();
+    rows.store.tick();
   }
 }

@@ -40,6 +40,10 @@ export class Symbols {
     return (page[id % PAGE_SIZE] ??= this.decode(id));
   }
 
+  clear(): void {
+    Object.assign(this, new Symbols(this.memory));
+  }
+
   /** Makes room for `length` units, and returns the offset in `units` to stage them at. */
   reserve(length: number): number {
     const start = this.starts[this.count]!;
@@ -51,13 +55,13 @@ export class Symbols {
   }
 
   internStaged(length: number): number {
+    if (this.count * 4 > this.slots.length) this.rehash();
     const slot = this.slotOfStaged(length);
     if (this.slots[slot + 1] !== 0) return this.slots[slot + 1]! - 1;
     const id = this.count;
     if (id + 2 > this.starts.length) this.starts = this.memory.grow(this.starts, id + 2);
     this.starts[id + 1] = this.starts[id]! + length;
     this.slots[slot + 1] = ++this.count;
-    if (this.count * 4 > this.slots.length) this.rehash();
     return id;
   }
 

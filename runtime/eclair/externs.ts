@@ -1,6 +1,7 @@
-import type { Store, StoredExtern } from "../datalog/store.js";
+import type { StoredExtern } from "../datalog/store.js";
 import { ValueError } from "../errors.js";
-import { type ColumnType, encode, fits, mismatch } from "./schema.js";
+import type { Feature, Setup } from "./instance.js";
+import { type ColumnType, mismatch } from "./schema.js";
 
 /** An extern without a result is a constraint. */
 export interface Signature {
@@ -11,11 +12,14 @@ export interface Signature {
 
 type Implementations = Record<string, unknown>;
 
+/** An extern may be slow, so the clock is read after every few calls. */
+const TICKS_PER_CALL = 512;
+
 /** Makes the application's functions callable on stored values, with their results checked. */
-export function bindExterns(
+export function withExterns(
   signatures: readonly Signature[],
   options: { readonly externs: object } | undefined,
-): (store: Store) => void {
+): Feature {
   const implementations = (options?.externs ?? {}) as Implementations;
   const missing = signatures
     .map(({ name }) => name)
@@ -26,27 +30,27 @@ export function bindExterns(
     });
   if (missing.length > 0)
     throw new ValueError(`No function is given for extern ${missing.join(", ")}`);
-  return (store) => {
-    for (const signature of signatures) {
-      store.externs.set(signature.name, adapt(store, signature, implementations));
-    }
+  return (setup) => {
+    for (const signature of signatures)
+      setup.store.externs.set(signature.name, adapt(setup, signature, implementations));
   };
 }
 
 function adapt(
-  { symbols }: Store,
+  { store, codecs }: Setup,
   { name, parameters, result }: Signature,
   implementations: Implementations,
 ): StoredExtern {
   const implementation = implementations[name] as (...values: unknown[]) => unknown;
+  const parameterCodecs = parameters.map((type) => codecs[type]!);
+  const resultCodec = result && codecs[result];
   const values = new Array<unknown>(parameters.length);
   return (...stored) => {
-    for (let i = 0; i < values.length; i++) {
-      values[i] = parameters[i] === "string" ? symbols.text(stored[i]!) : stored[i]! >>> 0;
-    }
+    store.tick(TICKS_PER_CALL);
+    for (let i = 0; i < values.length; i++) values[i] = parameterCodecs[i]!.decode(stored[i]!);
     const returned = implementation.apply(implementations, values);
-    if (result && fits(result, returned)) return encode(symbols, returned);
-    if (!result && typeof returned === "boolean") return returned ? 1 : 0;
-    throw mismatch(`The result of extern ${name}`, result ?? "boolean", returned);
+    if (resultCodec?.fits(returned)) return resultCodec.encode(returned);
+    if (!resultCodec && typeof returned === "boolean") return returned ? 1 : 0;
+    throw mismatch(`The result of extern ${name}`, resultCodec?.expected ?? "a boolean", returned);
   };
 }

@@ -1,12 +1,8 @@
 import { otherColumns } from "../datalog/columns.js";
 import { KeyTable } from "../datalog/key-table.js";
-import { PackedSets } from "../datalog/packed-sets.js";
 import type { Rows } from "../datalog/rows.js";
 import { ValueError } from "../errors.js";
-import { encode, type Schema } from "./schema.js";
-
-/** Duplicates never change a result, so they are removed only when they would slow the joins. */
-const TOLERATED_COPIES = 1.25;
+import type { Schema } from "./schema.js";
 
 /** Supplied facts. Adding appends and deleting makes a note; `settle` tidies up before a run. */
 export class Input {
@@ -41,10 +37,9 @@ export class Input {
 
   delete(...row: readonly unknown[]): void {
     const { rows } = this;
-    const schema: Schema = this.schema;
-    schema.checkRow(row);
+    const stored = this.schema.find(row);
     const deleted = (this.deleted ??= new KeyTable(rows.memory, rows.arity));
-    for (let i = 0; i < rows.arity; i++) deleted.at(i, schema.find(row[i]!));
+    stored.forEach((value, column) => deleted.at(column, value));
     const id = deleted.add();
     if (id >= this.deletedBefore.length) {
       this.deletedBefore = rows.memory.grow(this.deletedBefore, id + 1);
@@ -65,28 +60,38 @@ export class Input {
     rows.dropIndexes();
     const columns = otherColumns(rows.arity, []);
     if (deleted) {
-      this.retain((at) => {
-        const id = deleted.pick(rows.data, at, columns).find();
-        return id < 0 || at >= this.deletedBefore[id]!;
-      });
+      const { data, arity, length } = rows;
+      let kept = 0;
+      for (let at = 0; at < length; at += arity) {
+        const id = deleted.pick(data, at, columns).find();
+        if (id >= 0 && at < this.deletedBefore[id]!) continue;
+        for (let i = 0; i < arity; i++) data[kept++] = data[at + i]!;
+      }
+      if (kept < length) rows.revision++;
+      rows.length = kept;
       this.deleted = undefined;
     }
-    if (rows.sample().groupSize(columns) > TOLERATED_COPIES) {
-      const sets = new PackedSets(rows.memory, columns);
-      this.retain((at) => sets.addRow(rows.data, at));
-      rows.dropIndexes();
-      rows.sets.push(sets);
+    // Copies never change a result, so they are removed only when there are enough to slow a join.
+    const sampleSize = Math.min(rows.count, Math.ceil(Math.sqrt(rows.count)) * 2);
+    if (this.distinctRows(sampleSize).count < sampleSize) {
+      const { data, count } = this.distinctRows(rows.count);
+      rows.length = count * rows.arity;
+      rows.data.set(data.subarray(0, rows.length));
+      rows.revision++;
     }
     this.settledLength = rows.length;
   }
 
-  private retain(keeps: (offset: number) => boolean): void {
-    const { data, arity, length } = this.rows;
-    let to = 0;
-    for (let at = 0; at < length; at += arity) {
-      if (keeps(at)) for (let i = 0; i < arity; i++) data[to++] = data[at + i]!;
+  /** Takes `size` rows in pairs from all over, since copies may be neighbours or far apart. */
+  private distinctRows(size: number): KeyTable {
+    const { data, arity, count, memory, store } = this.rows;
+    const columns = otherColumns(arity, []);
+    const distinct = new KeyTable(memory, arity);
+    for (let i = 0; i < size; i++) {
+      store.tick();
+      distinct.addFrom(data, (Math.floor(((i & ~1) * count) / size) + (i & 1)) * arity, columns);
     }
-    this.rows.length = to;
+    return distinct;
   }
 
   private append(row: unknown): void {
@@ -94,7 +99,7 @@ export class Input {
     const schema: Schema = this.schema;
     schema.checkRow(row);
     const data = rows.reserve(rows.arity);
-    for (let i = 0; i < rows.arity; i++) data[rows.length + i] = encode(schema.symbols, row[i]!);
+    for (let i = 0; i < rows.arity; i++) data[rows.length + i] = schema.codecs[i]!.encode(row[i]!);
     rows.length += rows.arity;
   }
 
@@ -105,8 +110,9 @@ export class Input {
         `${schema.name}: ${values.length} values do not make rows of ${rows.arity}`,
       );
     }
-    if (values.length > 0)
-      schema.columns.forEach((_, column) => schema.check(column, values[column]));
+    if (schema.columns.some(({ type }) => type !== "u32")) {
+      throw new ValueError(`${schema.name}: a Uint32Array needs all columns to be u32`);
+    }
     rows.reserve(values.length).set(values, rows.length);
     rows.length += values.length;
   }

@@ -1,57 +1,35 @@
-import { otherColumns } from "../datalog/columns.js";
+import type { Columns } from "../datalog/columns.js";
 import type { Rows } from "../datalog/rows.js";
 import { ValueError } from "../errors.js";
 import type { Schema, Value } from "./schema.js";
 
-/** The rows that the last finished run derived for one relation. */
-export class Output {
-  constructor(
-    readonly schema: Schema,
-    public rows: Rows,
-  ) {}
+/** The API of an output, over rows that a subclass knows how to find. */
+export abstract class OutputView {
+  constructor(readonly schema: Schema) {}
 
-  get size(): number {
-    return this.rows.count;
-  }
+  abstract [Symbol.iterator](): Iterator<Value[]>;
+
+  /** The rows whose `columns` have the stored values in `key`. */
+  protected abstract matching(columns: Columns, key: readonly number[]): Value[][];
 
   has(...row: unknown[]): boolean {
-    const schema: Schema = this.schema;
-    schema.checkRow(row);
-    const sets = this.rows.setsOf(otherColumns(row.length, []));
-    const last = row.length - 1;
-    for (let column = 0; column < last; column++) sets.keys.at(column, schema.find(row[column]!));
-    return sets.has(last === 0 ? 0 : sets.keys.find(), schema.find(row[last]!));
+    return this.matching([...row.keys()], this.schema.find(row)).length > 0;
   }
 
   where(pattern: object): Value[][] {
-    const wanted = this.byColumn(pattern);
-    const columns = wanted.flatMap((_, column) => [column]);
-    if (columns.length === 0) return this.toArray();
-    const { schema } = this;
-    const index = this.rows.indexBy(columns);
-    const group = index.findTuple(columns.map((column) => schema.find(wanted[column]!)));
-    const found: Value[][] = [];
-    for (let at = index.start(group); at < index.end(group); at += index.width) {
-      let next = at;
-      found.push(
-        schema.columns.map(
-          (_, column) => wanted[column] ?? schema.decode(column, index.values[next++]!),
-        ),
-      );
+    const schema: Schema = this.schema;
+    const wanted: number[] = [];
+    for (const [field, value] of Object.entries(pattern)) {
+      // In an object, `undefined` is more likely a slip than a wish to match every row.
+      if (value === undefined && Array.isArray(pattern)) continue;
+      const column = schema.columns.findIndex(({ name }, i) => name === field || `${i}` === field);
+      if (column < 0) throw new ValueError(`${schema.name} has no column ${field}`);
+      schema.check(column, value);
+      wanted[column] = schema.codecs[column]!.find(value);
     }
-    return found;
-  }
-
-  *[Symbol.iterator](): Iterator<Value[]> {
-    const { schema } = this;
-    const { data, arity, length } = this.rows;
-    for (let at = 0; at < length; at += arity) {
-      const row = new Array<Value>(arity);
-      for (let column = 0; column < arity; column++) {
-        row[column] = schema.decode(column, data[at + column]!);
-      }
-      yield row;
-    }
+    return wanted.length === 0
+      ? this.toArray()
+      : this.matching(Object.keys(wanted).map(Number), wanted.flat());
   }
 
   toArray(): Value[][] {
@@ -64,19 +42,38 @@ export class Output {
       Object.fromEntries(row.map((value, column) => [columns[column]!.name ?? column, value])),
     );
   }
+}
 
-  /** The pattern as a sparse row. */
-  private byColumn(pattern: object): Value[] {
-    const schema: Schema = this.schema;
-    const wanted: Value[] = [];
-    for (const [field, value] of Object.entries(pattern)) {
-      // In an object, `undefined` is more likely a slip than a wish to match every row.
-      if (value === undefined && Array.isArray(pattern)) continue;
-      const column = schema.columns.findIndex(({ name }, i) => name === field || `${i}` === field);
-      if (column < 0) throw new ValueError(`${schema.name} has no column ${field}`);
-      schema.check(column, value);
-      wanted[column] = value;
+/** The rows that the last finished run derived for one relation. */
+export class Output extends OutputView {
+  constructor(
+    schema: Schema,
+    public rows: Rows,
+  ) {
+    super(schema);
+  }
+
+  get size(): number {
+    return this.rows.count;
+  }
+
+  *[Symbol.iterator](): Iterator<Value[]> {
+    const { data, arity, length } = this.rows;
+    for (let at = 0; at < length; at += arity) yield this.schema.decodeRow(data, at);
+  }
+
+  protected matching(columns: Columns, key: readonly number[]): Value[][] {
+    const index = this.rows.indexBy(columns);
+    const group = index.findTuple(key);
+    const found: Value[][] = [];
+    for (let at = index.start(group); at < index.end(group); at += index.width) {
+      let next = at;
+      found.push(
+        this.schema.codecs.map((codec, column) =>
+          codec.decode(key[columns.indexOf(column)] ?? index.values[next++]!),
+        ),
+      );
     }
-    return wanted;
+    return found;
   }
 }

@@ -1,21 +1,52 @@
+import type { Store } from "../datalog/store.js";
 import type { Symbols } from "../datalog/symbols.js";
 import { ValueError } from "../errors.js";
 
 export type Value = number | string;
-export type ColumnType = "u32" | "string";
+export type ColumnType = "u32" | "i32" | "f64" | "string";
 
 export interface Column {
   readonly name?: string;
   readonly type: ColumnType;
 }
 
-/** Converts between an application's values and the stored values of one relation. */
+/** Converts the values of one type between the application's form and the stored one. */
+export interface Codec<Type extends Value = Value> {
+  /** The type, as an error describes it. */
+  readonly expected: string;
+  fits(value: unknown): value is Type;
+  encode(value: Type): number;
+  /** Like `encode`, but gives -1 for a string or a double that no row has ever held. */
+  find(value: Type): number;
+  decode(stored: number): Type;
+  /** The table that numbers such values, if they need one. */
+  readonly pool?: { readonly count: number; clear(): void };
+}
+
+export type Codecs = Partial<Record<ColumnType, Codec>>;
+
+export function integerCodec(expected: string, decode: (stored: number) => number): Codec<number> {
+  const encode = (value: number): number => value | 0;
+  const fits = (value: unknown): value is number =>
+    typeof value === "number" && decode(value) === value;
+  return { expected, fits, encode, find: encode, decode };
+}
+
+/** The columns of one relation, in one program instance. */
 export class Schema {
+  readonly codecs: readonly Codec[];
+  /** Present if the program has strings. */
+  readonly symbols: Symbols;
+
   constructor(
     readonly name: string,
     readonly columns: readonly Column[],
-    readonly symbols: Symbols,
-  ) {}
+    store: Store,
+    codecs: Codecs,
+  ) {
+    this.codecs = columns.map(({ type }) => codecs[type]!);
+    this.symbols = store.symbols;
+  }
 
   checkRow(row: unknown): asserts row is readonly Value[] {
     const { columns } = this;
@@ -26,42 +57,37 @@ export class Schema {
   }
 
   check(column: number, value: unknown): asserts value is Value {
-    const { name = column, type } = this.columns[column]!;
-    if (!fits(type, value)) throw mismatch(`${this.name}, column ${name}`, type, value);
+    const codec = this.codecs[column]!;
+    if (!codec.fits(value))
+      throw mismatch(
+        `${this.name}, column ${this.columns[column]!.name ?? column}`,
+        codec.expected,
+        value,
+      );
   }
 
-  /** The stored form of a checked value. A string that no row has ever held gives -1. */
-  find(value: Value): number {
-    return typeof value === "string" ? this.symbols.find(value) : value | 0;
+  /** The stored form of a row, for looking it up. */
+  find(row: unknown): number[] {
+    this.checkRow(row);
+    return row.map((value, column) => this.codecs[column]!.find(value));
   }
 
-  decode(column: number, stored: number): Value {
-    return this.columns[column]!.type === "string" ? this.symbols.text(stored) : stored >>> 0;
+  decodeRow(data: ArrayLike<number>, offset: number): Value[] {
+    return this.codecs.map((codec, column) => codec.decode(data[offset + column]!));
   }
 }
 
-export function encode(symbols: Symbols, value: Value): number {
-  return typeof value === "string" ? symbols.intern(value) : value | 0;
-}
-
-export function fits(type: ColumnType, value: unknown): value is Value {
-  if (type === "string") return typeof value === "string";
-  return typeof value === "number" && value >>> 0 === value;
-}
-
-export function mismatch(place: string, type: string, value: unknown): ValueError {
-  const expected = type === "u32" ? "u32 (an integer from 0 to 4294967295)" : type;
-  return new ValueError(`${place}: expected a ${expected}, got ${show(value)}`);
+export function mismatch(place: string, expected: string, value: unknown): ValueError {
+  return new ValueError(`${place}: expected ${expected}, got ${show(value)}`);
 }
 
 function show(value: unknown, nested = false): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
-  if (Array.isArray(value) && !nested) {
+  if (Array.isArray(value) && !nested)
     return `[${value
       .slice(0, 16)
       .map((item) => show(item, true))
       .join(", ")}]`;
-  }
   return Object(value) === value ? Object.prototype.toString.call(value) : String(value);
 }

@@ -48,3 +48,10 @@ export function describeAll(values: readonly (Expression | Term)[]): string {
 function describeOperand(operand: Expression): string {
   return operand.kind === "arithmetic" ? `(${describeValue(operand)})` : describeValue(operand);
 }
+
+const STRING_OR_GAP = /("(?:[^"\\\n]|\\.)*")|(?:\s|\/\/.*|\/\*[^]*?\*\/)+/g;
+
+/** Source text without its comments and line breaks. */
+export function oneLine(text: string): string {
+  return text.replace(STRING_OR_GAP, (_, string?: string) => string ?? " ");
+}

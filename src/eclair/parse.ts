@@ -1,6 +1,7 @@
 import { limitExceeded } from "../diagnostics/catalogue/common.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type SourceFile, type Span, textOf } from "../diagnostics/source.js";
+import { commentAbove } from "./comments.js";
 import { MAX_NESTING } from "./limits.js";
 import { parse as parseText } from "./parser.generated.js";
 import type { Declaration } from "./syntax.js";
@@ -26,13 +27,18 @@ export function parse(sources: readonly SourceFile[]): ParsedProgram {
   try {
     for (const source of sources) {
       const options = { startRule: "Program", grammarSource: source, checkNesting } as const;
+      let previousEnd = 0;
       for (const node of parseText(source.text, options)) {
         if (node.kind === "broken") {
           diagnostics.push(explainBroken(node.span));
           brokenText.push(textOf(node.span));
-        } else {
+        } else if (node.kind === "rule") {
           declarations.push(node);
+        } else {
+          const gap = source.text.slice(previousEnd, node.span.start);
+          declarations.push({ ...node, comment: commentAbove(gap, previousEnd === 0) });
         }
+        previousEnd = node.span.end;
       }
     }
   } catch (error) {

@@ -1,4 +1,11 @@
-import type { Definition, Extern, Rule } from "./syntax.js";
+import {
+  type Clause,
+  type Definition,
+  type Expression,
+  type Extern,
+  operandsOf,
+  type Rule,
+} from "./syntax.js";
 
 export const TYPES = ["u32", "string"] as const;
 
@@ -28,4 +35,19 @@ export function definitionsOf({ signatures }: Program): Definition[] {
 
 export function externsOf({ signatures }: Program): Extern[] {
   return [...signatures.values()].filter((signature) => signature.kind === "extern");
+}
+
+/** The types of all values in a program, declared or literal. */
+export function typesIn({ signatures, rules }: Program): Set<Type> {
+  const types = new Set<Type>();
+  for (const signature of signatures.values()) {
+    for (const { type } of signature.fields) types.add(typeNamed(type)!);
+    if (signature.kind === "extern" && signature.result) types.add(typeNamed(signature.result)!);
+  }
+  const visit = (node: Clause | Expression): void => {
+    if (node.kind === "string") types.add("string");
+    operandsOf(node).forEach(visit);
+  };
+  for (const { head, body } of rules) [head, ...body].forEach(visit);
+  return types;
 }

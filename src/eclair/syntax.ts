@@ -23,6 +23,7 @@ export interface Definition extends Node<"definition"> {
   readonly name: Name;
   readonly fields: readonly Field[];
   readonly qualifiers: readonly Name[];
+  readonly comment?: string;
 }
 
 export interface Extern extends Node<"extern"> {
@@ -30,6 +31,7 @@ export interface Extern extends Node<"extern"> {
   readonly fields: readonly Field[];
   /** Absent for a constraint. */
   readonly result?: Name;
+  readonly comment?: string;
 }
 
 /** A fact is a rule without a body. */

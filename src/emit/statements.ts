@@ -81,6 +81,11 @@ export function parameter(
   );
 }
 
+export function optionalParameter(name: string, type: ts.TypeNode): ts.ParameterDeclaration {
+  const optional = factory.createToken(ts.SyntaxKind.QuestionToken);
+  return factory.createParameterDeclaration(undefined, undefined, id(name), optional, type);
+}
+
 export interface FunctionParts {
   readonly name: ts.Identifier;
   readonly parameters: readonly ts.ParameterDeclaration[];

@@ -76,7 +76,7 @@ test("a refused addAll adds nothing", () => {
   assert.throws(() => edge.addAll(Uint32Array.of(1, 2, 3)), /3 values do not make rows of 2/);
   assert.throws(
     () => label.addAll(Uint32Array.of(8, 2)),
-    /label, column text: expected a string, got 2/,
+    /label: a Uint32Array needs all columns to be u32/,
   );
   assert.throws(() => edge.addAll(5), /expected an iterable/);
   program.run();

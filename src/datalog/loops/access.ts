@@ -1,5 +1,5 @@
 // How loops reach a relation's rows: through its array, an index or its sets.
-import { array, member, method, type Operand } from "../../emit/expressions.js";
+import { array, call, member, method, type Operand } from "../../emit/expressions.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, SetView } from "../plan/plan.js";
 import type { Atom, Relation } from "../rules.js";
@@ -54,7 +54,9 @@ export function setsOn(
   const columns = [...key, column];
   const words = [isDelta ? "new" : "", source.text, "sets"];
   return nest.hoist(`sets ${isDelta} ${source.text} ${columns.join()}`, words, () =>
-    method(source, isDelta ? "deltaSetsOf" : "setsOf", array(columns)),
+    nest.frame.representation(atom.relation) === "Rows"
+      ? call(nest.frame.module.runtime.value("setsOf"), [source, array(columns)])
+      : method(source, isDelta ? "deltaSetsOf" : "setsOf", array(columns)),
   );
 }
 

@@ -1,6 +1,6 @@
 import { call, member, method, text } from "../../emit/expressions.js";
 import { camelCase, Scope } from "../../emit/names.js";
-import { declareConst, parameter } from "../../emit/statements.js";
+import { declareConst, parameter, statement } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { StratumPlan, Version } from "../plan/plan.js";
 import { atomsOf, type Relation } from "../rules.js";
@@ -16,9 +16,8 @@ export class RuleFrame {
   readonly scope: Scope;
   /** The relations that the function takes, its head first. */
   readonly relations: ReadonlyMap<Relation, ts.Identifier>;
-  usesStore = false;
+  readonly store: ts.Identifier;
   private readonly variables: ReadonlyMap<string, ts.Identifier>;
-  private readonly storeName: ts.Identifier;
 
   constructor(
     readonly version: Version,
@@ -35,7 +34,7 @@ export class RuleFrame {
     this.relations = new Map(
       [...relations].map((relation) => [relation, this.scope.fresh(relationName(relation))]),
     );
-    this.storeName = this.scope.fresh("store");
+    this.store = this.scope.fresh("store");
   }
 
   variable(name: string): ts.Identifier {
@@ -44,11 +43,6 @@ export class RuleFrame {
 
   relation(relation: Relation): ts.Identifier {
     return this.relations.get(relation)!;
-  }
-
-  store(): ts.Identifier {
-    this.usesStore = true;
-    return this.storeName;
   }
 
   representation(relation: Relation): Representation {
@@ -66,9 +60,7 @@ export class RuleFrame {
     const relations = [...this.relations].map(([relation, name]) =>
       parameter(name, runtime.type(this.representation(relation))),
     );
-    return this.usesStore
-      ? [parameter(this.storeName, runtime.type("Store")), ...relations]
-      : relations;
+    return [parameter(this.store, runtime.type("Store")), ...relations];
   }
 }
 
@@ -105,16 +97,21 @@ export class Nest {
     return identifier;
   }
 
+  /** Goes first in every loop, so that a budget can stop any join. */
+  tick(): ts.Statement {
+    return statement(method(this.frame.store, "tick"));
+  }
+
   symbol(value: string): ts.Identifier {
     const words = value.match(/[a-z][a-z0-9]{0,15}/gi)?.slice(0, 3) ?? [];
     return this.hoist(`symbol ${value}`, ["text", ...words], () =>
-      method(member(this.frame.store(), "symbols"), "intern", text(value)),
+      method(member(this.frame.store, "symbols"), "intern", text(value)),
     );
   }
 
   callExtern(name: string, args: readonly ts.Expression[]): ts.Expression {
     return call(
-      this.hoist(`extern ${name}`, [name], () => method(this.frame.store(), "extern", text(name))),
+      this.hoist(`extern ${name}`, [name], () => method(this.frame.store, "extern", text(name))),
       args,
     );
   }

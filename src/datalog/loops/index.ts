@@ -1,5 +1,5 @@
 import { documented } from "../../emit/comments.js";
-import { array, call, id, method, object, text } from "../../emit/expressions.js";
+import { id, method, object, text } from "../../emit/expressions.js";
 import { camelCase, Scope } from "../../emit/names.js";
 import {
   declareConst,
@@ -13,8 +13,9 @@ import {
 import { keywordType, namedType } from "../../emit/types.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Plan, StratumPlan } from "../plan/plan.js";
-import type { Relation, Value } from "../rules.js";
+import type { Relation } from "../rules.js";
 import { type ModuleContext, relationName } from "./context.js";
+import { emitFacts } from "./facts.js";
 import { emitStratum, type StratumFunction } from "./stratum.js";
 
 export { type ModuleContext, RUNTIME_NAMES } from "./context.js";
@@ -28,7 +29,7 @@ export function emitPlan(plan: Plan, name: ts.Identifier, module: ModuleContext)
     if (relation.source.kind !== "facts") return [];
     const table = module.scope.fresh(camelCase(relation.name, "facts"));
     tables.set(relation, table);
-    return declareConst(table, factTable(relation.source.rows), module.runtime.type("FactTable"));
+    return emitFacts(table, relation, module);
   });
 
   const evaluation = new Evaluation(plan, needed, tables, module);
@@ -50,13 +51,6 @@ export function emitPlan(plan: Plan, name: ts.Identifier, module: ModuleContext)
   ];
 }
 
-function factTable(rows: readonly (readonly Value[])[]): ts.Expression {
-  return array(
-    rows.map((row) => array(row.map((value) => (typeof value === "string" ? text(value) : value)))),
-    true,
-  );
-}
-
 /** Builds up the body of the function that runs all strata. */
 class Evaluation {
   readonly body: ts.Statement[] = [];
@@ -69,7 +63,7 @@ class Evaluation {
     plan: Plan,
     private readonly needed: ReadonlySet<Relation>,
     private readonly tables: ReadonlyMap<Relation, ts.Identifier>,
-    private readonly module: ModuleContext,
+    module: ModuleContext,
   ) {
     this.scope = new Scope(module.scope);
     this.store = this.scope.fresh("store");
@@ -77,7 +71,12 @@ class Evaluation {
   }
 
   derive({ relations, reads, frees }: StratumPlan, { name, properties }: StratumFunction): void {
-    const derived = call(name, [this.store, ...reads.map((relation) => this.rowsOf(relation))]);
+    const derived = method(
+      this.store,
+      "derive",
+      name,
+      ...reads.map((relation) => this.rowsOf(relation)),
+    );
     const kept = relations.filter((relation) => this.needed.has(relation));
     const binding = properties
       ? objectPattern(kept.map((relation) => [properties.get(relation)!, this.declare(relation)]))
@@ -85,8 +84,9 @@ class Evaluation {
     this.body.push(declareConst(binding, derived));
     for (const relation of frees.filter((freed) => this.needed.has(freed))) {
       const outlivesRun = relation.source.kind === "input" || this.outputs.has(relation);
+      const rows = this.rowsOf(relation);
       this.body.push(
-        statement(method(this.rowsOf(relation), outlivesRun ? "dropIndexes" : "free")),
+        statement(outlivesRun ? method(rows, "dropIndexes") : method(this.store, "release", rows)),
       );
     }
   }
@@ -97,12 +97,7 @@ class Evaluation {
     if (declared) return declared;
     const table = this.tables.get(relation);
     const rows = table
-      ? call(this.module.runtime.value("factRows"), [
-          this.store,
-          text(relation.name),
-          relation.fields.length,
-          table,
-        ])
+      ? method(this.store, "derive", table)
       : method(this.store, "input", text(relation.name));
     const local = this.declare(relation);
     this.body.push(declareConst(local, rows));

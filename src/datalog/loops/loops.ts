@@ -161,7 +161,10 @@ export function emitIntersect(step: StepOf<"intersect">, nest: Nest, body: Body)
     knownElement(member(common, "values"), at),
   );
   const statements = nest.read.has(variable) ? [binding, ...inner] : inner;
-  return [found, forLoop([[at, 0]], binary(at, "<", count), increment(at, 1), statements)];
+  return [
+    found,
+    forLoop([[at, 0]], binary(at, "<", count), increment(at, 1), [nest.tick(), ...statements]),
+  ];
 }
 
 /** Each loop has a reader of its own, as loops over the same sets may nest. */
@@ -188,6 +191,7 @@ function loopOverKeys(
   const offset = key.length === 1 ? set : binary(set, "*", key.length);
   const reads = readColumns(member(sets, "keys", "data"), offset, key, atom, uses, nest);
   return forLoop([[set, 0]], binary(set, "<", member(sets, "setCount")), increment(set, 1), [
+    nest.tick(),
     ...reads,
     ...body(),
   ]);
@@ -205,7 +209,11 @@ function loopOver(
   const counters = [[at, range.start] as const, ...(end ? [[end, range.end] as const] : [])];
   const reads = readColumns(range.data, at, range.columns, atom, uses, nest);
   const update = increment(at, Math.max(range.columns.length, 1));
-  return forLoop(counters, binary(at, "<", end ?? range.end), update, [...reads, ...body()]);
+  return forLoop(counters, binary(at, "<", end ?? range.end), update, [
+    nest.tick(),
+    ...reads,
+    ...body(),
+  ]);
 }
 
 function readColumns(

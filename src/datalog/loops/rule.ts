@@ -3,6 +3,7 @@ import {
   array,
   call,
   member,
+  method,
   object,
   operand,
   type Operand,
@@ -10,10 +11,16 @@ import {
 } from "../../emit/expressions.js";
 import { camelCase } from "../../emit/names.js";
 import { withOrigin } from "../../emit/origin.js";
-import { block, declareConst, declareFunction, type Statements } from "../../emit/statements.js";
+import {
+  block,
+  declareConst,
+  declareFunction,
+  statement,
+  type Statements,
+} from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
-import { describeRule } from "../describe.js";
+import { describeRule, oneLine } from "../describe.js";
 import { stepsOf, type StratumPlan, type Version } from "../plan/plan.js";
 import { type Atom, isPositiveAtom, type Relation, type Term } from "../rules.js";
 import { type ModuleContext, relationName } from "./context.js";
@@ -27,7 +34,6 @@ const ATOMS_IN_A_NAME = 3;
 export interface RuleFunction {
   readonly version: Version;
   readonly name: ts.Identifier;
-  readonly usesStore: boolean;
   /** The arguments that follow the store. */
   readonly relations: readonly Relation[];
   readonly declarations: Statements;
@@ -43,7 +49,11 @@ export function emitRule(
   const join =
     version.orders.length > 1 ? module.scope.fresh(camelCase(name.text, "join")) : undefined;
   const frame = new RuleFrame(version, stratum, module, isDerivedHere);
-  const body = join ? [chooseOrder(join, frame)] : emitOrder(version.orders[0]!, frame);
+  const begin = statement(method(frame.store, "begin", text(oneLine(describeRule(version.rule)))));
+  const body = [
+    begin,
+    ...(join ? [chooseOrder(join, frame)] : emitOrder(version.orders[0]!, frame)),
+  ];
   const declaration = declareFunction({
     name,
     parameters: frame.parameters(),
@@ -53,7 +63,6 @@ export function emitRule(
   return {
     version,
     name,
-    usesStore: frame.usesStore,
     relations: [...frame.relations.keys()],
     declarations: [
       ...(join ? [declareConst(join, describeJoin(version), module.runtime.type("Join"))] : []),
@@ -81,7 +90,7 @@ function chooseOrder(join: ts.Identifier, frame: RuleFrame): ts.Statement {
   const sources = rule.body.filter(isPositiveAtom).map(({ relation }) => frame.relation(relation));
   const deltaCount = delta ? [member(frame.relation(delta.relation), "deltaCount")] : [];
   const choice = call(frame.module.runtime.value("cheapestOrder"), [
-    frame.store(),
+    frame.store,
     join,
     array(sources),
     ...deltaCount,

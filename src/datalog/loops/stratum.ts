@@ -25,7 +25,7 @@ import {
 } from "../../emit/statements.js";
 import { objectType, property } from "../../emit/types.js";
 import type ts from "../../emit/typescript.cjs";
-import { describeRelation, describeRule } from "../describe.js";
+import { describeRelation, describeRule, oneLine } from "../describe.js";
 import type { Domain, StratumPlan } from "../plan/plan.js";
 import { describeOrder } from "../plan/print.js";
 import type { Relation } from "../rules.js";
@@ -207,15 +207,15 @@ class StratumEmitter {
     );
   }
 
-  private apply({ name, usesStore, relations, version }: RuleFunction): ts.Statement {
+  private apply({ name, relations, version }: RuleFunction): ts.Statement {
     const args = relations.map((relation) => this.local(relation));
-    const applied = call(name, usesStore ? [this.store, ...args] : args);
+    const applied = call(name, [this.store, ...args]);
     if (!this.module.profile) return statement(applied);
     const { rule, orders } = version;
     const { origin } = rule;
     const site = object([
       ["id", text(name.text)],
-      ["rule", text(describeRule(rule))],
+      ["rule", text(oneLine(describeRule(rule)))],
       [
         "place",
         text(origin ? `${origin.source.name}:${positionAt(origin.source, origin.start).line}` : ""),

@@ -5,6 +5,7 @@ import {
   describeRelation,
   describeRule,
   describeValue,
+  oneLine,
 } from "../describe.js";
 import type { Optimization } from "../optimizations.js";
 import type { Atom, Head, Relation } from "../rules.js";
@@ -90,10 +91,7 @@ function describeVersion({ rule, orders }: Version): string[] {
     by("join-order", "choose at run time"),
     ...bodies.flatMap((lines, position) => [`order ${position + 1}`, ...indent(lines)]),
   ];
-  return [
-    describeRule(rule).replace(/\s*[\r\n]\s*/g, " "),
-    ...indent(bodies.length === 1 ? bodies[0]! : choice()),
-  ];
+  return [oneLine(describeRule(rule)), ...indent(bodies.length === 1 ? bodies[0]! : choice())];
 }
 
 function describeStep(step: Step, head: string): string {

@@ -2,12 +2,18 @@ import { type ModuleContext, RUNTIME_NAMES } from "../../datalog/loops/index.js"
 import { Imports } from "../../emit/imports.js";
 import { Scope } from "../../emit/names.js";
 import type { EmitOptions } from "../../language.js";
-import { definitionsOf, externsOf, isMarked, type Program } from "../program.js";
+import {
+  definitionsOf,
+  externsOf,
+  isMarked,
+  type Program,
+  type Type,
+  typesIn,
+} from "../program.js";
 import type { Definition, Extern } from "../syntax.js";
 
 const IMPORTED = [
   ...RUNTIME_NAMES,
-  "bindExterns",
   "Definition",
   "Facts",
   "InputRelation",
@@ -15,6 +21,11 @@ const IMPORTED = [
   "NamedOutputRelation",
   "OutputRelation",
   "runOnce",
+  "RunOptions",
+  "withExterns",
+  "withF64",
+  "withI32",
+  "withStrings",
 ] as const;
 
 const DECLARED = [
@@ -33,6 +44,8 @@ export interface EclairModule extends ModuleContext {
   readonly inputs: readonly Definition[];
   readonly outputs: readonly Definition[];
   readonly externs: readonly Extern[];
+  /** The types of all values in the program. */
+  readonly types: ReadonlySet<Type>;
 }
 
 export function createModule(
@@ -47,5 +60,6 @@ export function createModule(
     inputs: definitions.filter((definition) => isMarked(definition, "input")),
     outputs: definitions.filter((definition) => isMarked(definition, "output")),
     externs: externsOf(program),
+    types: typesIn(program),
   };
 }

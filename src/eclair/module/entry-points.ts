@@ -20,9 +20,20 @@ export function emitEntryPoints(module: EclairModule): Statements {
   const programType = namedType(id("Program"));
   const options = externs.length > 0 ? [id("options")] : [];
   const optionParameters = options.map((name) => parameter(name, namedType(id("Options"))));
-  const binding = options.map((name) =>
-    call(runtime.value("bindExterns"), [signaturesOf(externs), name]),
-  );
+  const features = [
+    ...(module.types.has("string") ? [runtime.value("withStrings")] : []),
+    ...options.map((name) => call(runtime.value("withExterns"), [signaturesOf(externs), name])),
+  ];
+  const runOptions =
+    externs.length > 0
+      ? parameter(
+          "options",
+          factory.createIntersectionTypeNode([
+            namedType(id("Options")),
+            runtime.type("RunOptions"),
+          ]),
+        )
+      : parameter("options", runtime.type("RunOptions"), object([]));
 
   const createProgram = declareFunction({
     name: id("createProgram"),
@@ -30,7 +41,7 @@ export function emitEntryPoints(module: EclairModule): Statements {
     parameters: optionParameters,
     result: programType,
     body: [
-      returns(call(runtime.value("instantiate"), [id("definition"), ...binding], [programType])),
+      returns(call(runtime.value("instantiate"), [id("definition"), ...features], [programType])),
     ],
   });
   const run = declareFunction({
@@ -38,14 +49,20 @@ export function emitEntryPoints(module: EclairModule): Statements {
     exported: true,
     parameters: [
       parameter("inputs", namedType(id("Inputs")), externs.length > 0 ? undefined : object([])),
-      ...optionParameters,
+      runOptions,
     ],
     result: factory.createIndexedAccessTypeNode(
       programType,
       factory.createLiteralTypeNode(text("output")),
     ),
     body: [
-      returns(call(runtime.value("runOnce"), [call(id("createProgram"), options), id("inputs")])),
+      returns(
+        call(runtime.value("runOnce"), [
+          call(id("createProgram"), options),
+          id("inputs"),
+          id("options"),
+        ]),
+      ),
     ],
   });
   const definition = object(

@@ -1,8 +1,9 @@
+import { oneLine } from "../../datalog/describe.js";
 import { textOf } from "../../diagnostics/source.js";
 import { documented } from "../../emit/comments.js";
 import { id } from "../../emit/expressions.js";
 import { pascalCase, Scope } from "../../emit/names.js";
-import { parameter, type Statements } from "../../emit/statements.js";
+import { optionalParameter, parameter, type Statements } from "../../emit/statements.js";
 import {
   exportInterface,
   exportType,
@@ -49,7 +50,14 @@ export function emitTypes(module: EclairModule): Statements {
       { readonly: true },
     ),
     documented(
-      property("run", functionType([], keywordType("void")), { readonly: true }),
+      property(
+        "run",
+        functionType(
+          [optionalParameter("options", runtime.type("RunOptions"))],
+          keywordType("void"),
+        ),
+        { readonly: true },
+      ),
       "Brings the outputs up to date with the inputs.",
     ),
   ]);
@@ -122,5 +130,9 @@ function valueType({ text }: Name): ts.TypeNode {
 
 /** The declaration is quoted as code, where its `@` does not start a JSDoc tag. */
 function described<Node extends ts.Node>(signature: Signature, node: Node): Node {
-  return documented(node, `\`${textOf(signature.span).replace(/\s+/g, " ")}\``);
+  const declaration = `\`${oneLine(textOf(signature.span))}\``;
+  return documented(
+    node,
+    signature.comment === undefined ? declaration : `${signature.comment}\n\n${declaration}`,
+  );
 }

@@ -18,6 +18,7 @@ export async function run(module: unknown, options: RunOptions): Promise<void> {
   const { store } = program;
   store.mayAllocate = (bytes) =>
     bytes < CHECKED_ALLOCATION || process.memoryUsage.rss() + bytes <= options.maxMemory;
+  store.runsOnce = true;
   nameFailingExterns(store);
   const profile = options.profile ? new (await import("./profile.js")).Profile(store) : undefined;
   try {

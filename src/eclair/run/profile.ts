@@ -55,7 +55,7 @@ export class Profile {
 }
 
 function describeTally({ site, milliseconds, rounds, rows, choices }: Tally): string[] {
-  const rule = site.rule.replace(/\s*[\r\n]\s*/g, " ");
+  const { rule } = site;
   const orders = choices.flatMap((times, order) =>
     times > 0 && site.orders[order]
       ? [

@@ -1,0 +1,44 @@
+// A program names the types that it uses beyond `u32`, so that its bundle has only those.
+import { Floats } from "../datalog/floats.js";
+import { Memory } from "../datalog/memory.js";
+import { Symbols } from "../datalog/symbols.js";
+import type { Setup } from "./instance.js";
+import { reclaimAfterRuns } from "./reclaim.js";
+import { type Codec, integerCodec } from "./schema.js";
+
+export function withI32({ codecs }: Setup): void {
+  codecs.i32 = integerCodec(
+    "an i32 (an integer from -2147483648 to 2147483647)",
+    (stored) => stored | 0,
+  );
+}
+
+export function withStrings(setup: Setup): void {
+  const symbols = (setup.store.symbols = new Symbols(new Memory("the string table", setup.store)));
+  const codec: Codec<string> = {
+    expected: "a string",
+    fits: (value) => typeof value === "string",
+    encode: (text) => symbols.intern(text),
+    find: (text) => symbols.find(text),
+    decode: (id) => symbols.text(id),
+    pool: symbols,
+  };
+  setup.codecs.string = codec;
+  reclaimAfterRuns(setup, codec);
+}
+
+export function withF64(setup: Setup): void {
+  const floats = (setup.store.floats = new Floats(
+    new Memory("the table of f64 values", setup.store),
+  ));
+  const codec: Codec<number> = {
+    expected: "an f64 (a number other than NaN)",
+    fits: (value): value is number => typeof value === "number" && !Number.isNaN(value),
+    encode: (value) => floats.intern(value),
+    find: (value) => floats.find(value),
+    decode: (id) => floats.value(id),
+    pool: floats,
+  };
+  setup.codecs.f64 = codec;
+  reclaimAfterRuns(setup, codec);
+}
