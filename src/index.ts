@@ -1,10 +1,7 @@
 import type { BundleSettings } from "./build/bundle.js";
-import { runtimeEntry } from "./build/runtime-specifier.js";
-import type { Optimization } from "./datalog/optimizations.js";
+import { analyze, type Compiled, compileProgram, type CompileSettings } from "./build/compile.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import { InputError } from "./diagnostics/failure.js";
-import { type LoadedProgram, loadProgram, type Source } from "./files/sources.js";
-import type { Analysis } from "./language.js";
+import { loadProgram, type Source } from "./files/sources.js";
 
 export type { Diagnostic } from "./diagnostics/diagnostic.js";
 export { InputError } from "./diagnostics/failure.js";
@@ -16,32 +13,17 @@ export interface CheckOptions {
   readonly language?: string;
 }
 
-export interface CompileOptions extends CheckOptions {
-  /** TypeScript unless given. */
-  readonly emit?: "ts" | "js" | "plan" | "souffle";
-  /** Where the module imports the runtime from, instead of `phyllo/runtime`. */
-  readonly runtime?: string;
-  /** Set to false to skip Prettier, which takes most of the time. */
-  readonly format?: boolean;
-  /** Optimizations to leave out, to measure them or to narrow down a fault. */
-  readonly disable?: readonly Optimization[];
-}
+export interface CompileOptions extends CheckOptions, CompileSettings {}
 
-export interface BundleOptions
-  extends CheckOptions, BundleSettings, Pick<CompileOptions, "disable"> {}
+export interface BundleOptions extends CheckOptions, BundleSettings {}
 
 export interface CheckResult {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface CompileResult extends CheckResult {
-  /** Absent if there is an error among the diagnostics. */
-  readonly code?: string;
-}
+export type CompileResult = Compiled;
 
-export interface BundleResult extends CompileResult {
-  readonly map?: string;
-}
+export type BundleResult = Omit<Compiled, "declarations">;
 
 /** Finds the errors and warnings in a program. Several sources are read as one program. */
 export async function check(
@@ -58,24 +40,7 @@ export async function compile(
   options: CompileOptions = {},
 ): Promise<CompileResult> {
   const loaded = loadProgram(input, options.language);
-  const { program, diagnostics } = await analyze(loaded);
-  if (!program) return { diagnostics };
-  const settings = {
-    runtime: runtimeEntry(loaded.language, options.runtime),
-    disable: options.disable,
-  };
-  if (options.emit === "plan") return { code: await program.plan(settings), diagnostics };
-  if (options.emit === "souffle") {
-    const translation = await program.toSouffle?.();
-    if (!translation)
-      throw new InputError(`${loaded.language.name} cannot be translated to Soufflé`);
-    return { ...translation, diagnostics: [...diagnostics, ...translation.diagnostics] };
-  }
-
-  let { code } = await program.emit(settings);
-  if (options.emit === "js") code = (await import("./emit/strip-types.js")).stripTypes(code);
-  if (options.format !== false) code = await (await import("./emit/format.js")).formatModule(code);
-  return { code, diagnostics };
+  return compileProgram(loaded, await analyze(loaded), options);
 }
 
 /** Turns a program into one JavaScript file that needs nothing else. */
@@ -88,8 +53,4 @@ export async function bundle(
   if (!program) return { diagnostics };
   const { bundleProgram } = await import("./build/bundle.js");
   return { ...(await bundleProgram(loaded, program, options)), diagnostics };
-}
-
-async function analyze({ language, sources }: LoadedProgram): Promise<Analysis> {
-  return (await language.loadFrontend()).analyze(sources);
 }

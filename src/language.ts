@@ -31,6 +31,8 @@ export interface CheckedProgram {
   emit(options: EmitOptions): Promise<GeneratedModule>;
   /** How the module will compute its results, for people to read. */
   plan(options: EmitOptions): Promise<string>;
+  /** The relations and strata of the plan, as a Mermaid flowchart. */
+  diagram?(options: EmitOptions): Promise<string>;
   /** The program in Soufflé's dialect, or the errors that say why it has no faithful translation. */
   toSouffle?(): Promise<Translation>;
   /** The externs that the program needs. */
@@ -66,6 +68,7 @@ export interface EmitOptions {
   readonly runtime: string;
   /** Whether the module reports its work to `run --profile`. */
   readonly profile?: boolean;
+  /** Optimizations to leave out, to measure them or to narrow down a fault. */
   readonly disable?: readonly Optimization[];
 }
 

@@ -8,8 +8,9 @@ import { evaluateBundle } from "../src/build/evaluate.js";
 import { loadExterns } from "../src/build/externs.js";
 import { bundle } from "../src/index.js";
 import { languageOfFile } from "../src/languages.js";
-import { evaluate, generate } from "./support/modules.js";
-import { assertSnapshot, updating } from "./support/snapshot.js";
+import { assertSnapshot } from "../src/testing.js";
+import { evaluate } from "./support/modules.js";
+import { updating } from "./support/snapshot.js";
 import { typeErrors } from "./support/typecheck.js";
 
 const files = readdirSync("fixtures", { recursive: true }).map((file) => join("fixtures", file));
@@ -38,7 +39,7 @@ for (const program of programs) {
   const expected = () => readFileSync(join(dirname(program), "expected.txt"), "utf8");
 
   test(`${program} matches its snapshot, which gives the expected results`, async () => {
-    assertSnapshot(await generate({ file: program }, { format: true }), snapshotOf(program));
+    await assertSnapshot({ file: program }, snapshotOf(program));
     assert.fixture(
       await outputOf(evaluate(readFileSync(snapshotOf(program), "utf8")), program),
       expected(),

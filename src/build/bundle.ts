@@ -1,17 +1,23 @@
 import { build } from "esbuild";
 import { basename, extname } from "node:path";
+import type { SourceFile } from "../diagnostics/source.js";
+import { type SourceMap, sourceMapOf } from "../emit/source-map.js";
 import type { LoadedProgram } from "../files/sources.js";
 import type { CheckedProgram, EmitOptions } from "../language.js";
+import { emitOptionsFor } from "./compile.js";
 import { PACKAGE_ROOT } from "./installation.js";
-import { runtimeEntry } from "./runtime-specifier.js";
+import type { CodeOptions } from "./options.js";
+import { linkedToMap, sourceUrl } from "./paths.js";
 
-export interface BundleSettings {
+export interface BundleSettings extends CodeOptions {
   /** ESM unless given. */
   readonly format?: "esm" | "cjs" | "iife";
   /** The variable that an `iife` bundle declares. It defaults to the source's name in camel case. */
   readonly globalName?: string;
   readonly minify?: boolean;
   readonly sourcemap?: boolean;
+  /** Where the bundle is going. The paths in the source map are relative to it. */
+  readonly outFile?: string;
 }
 
 export interface Bundle {
@@ -21,17 +27,29 @@ export interface Bundle {
 
 /** One self-contained file: the module, and the parts of the runtime that it uses. */
 export async function bundleProgram(
-  { language, sources }: LoadedProgram,
-  program: CheckedProgram,
-  settings: BundleSettings & Omit<EmitOptions, "runtime">,
+  loaded: LoadedProgram,
+  program: Pick<CheckedProgram, "emit">,
+  settings: BundleSettings & Pick<EmitOptions, "profile">,
 ): Promise<Bundle> {
-  const { format = "esm", minify = false, sourcemap = false, profile, disable } = settings;
-  const file = basename(sources[0]!.name);
-  const { code: contents } = await program.emit({
-    runtime: runtimeEntry(language, "./runtime/dist"),
+  const { format = "esm", minify = false, sourcemap = false, profile, outFile } = settings;
+  const main = loaded.sources[0]!;
+  const file = basename(main.name);
+  const module = await program.emit({
+    ...emitOptionsFor(loaded, { ...settings, runtime: "./runtime/dist" }),
     profile,
-    disable,
   });
+
+  // esbuild would resolve a source's path against Phyllo's folder, so it sees only a stand-in.
+  const urls = new Map<string, string>();
+  const standIn = (source: SourceFile): string => {
+    const name = `source:${urls.size}`;
+    urls.set(name, sourceUrl(source, outFile ?? main.name));
+    return name;
+  };
+  const contents = sourcemap
+    ? linkedToMap(module.code, JSON.stringify(sourceMapOf(module, main, standIn)))
+    : module.code;
+
   const { outputFiles } = await build({
     stdin: { contents, loader: "ts", resolveDir: PACKAGE_ROOT, sourcefile: `${file}.ts` },
     // Paths in comments and maps are relative to this, so they are the same on every machine.
@@ -49,9 +67,12 @@ export async function bundleProgram(
     minify,
     sourcemap: sourcemap && "external",
   });
-  const output = (extension: string): string | undefined =>
-    outputFiles.find(({ path }) => path.endsWith(extension))?.text;
-  return { code: output(".js")!, map: output(".map") };
+  const output = (extension: string): string =>
+    outputFiles.find(({ path }) => path.endsWith(extension))!.text;
+  if (!sourcemap) return { code: output(".js") };
+  const map = JSON.parse(output(".map")) as SourceMap;
+  map.sources = map.sources.map((name) => urls.get(name) ?? `phyllo/${name}`);
+  return { code: output(".js"), map: JSON.stringify(map) };
 }
 
 async function globalNameFor(file: string): Promise<string> {

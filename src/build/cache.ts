@@ -5,40 +5,70 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import type { SourceFile } from "../diagnostics/source.js";
+import { type LoadedProgram, readSourceFile } from "../files/sources.js";
+import type { CheckedProgram } from "../language.js";
 import { buildId } from "./installation.js";
 
-export interface CachedProgram {
-  /** A CommonJS bundle. */
-  readonly code: string;
-  readonly warnings: readonly Diagnostic[];
+export interface Built<Product> {
+  /** Absent if there is an error among the diagnostics. */
+  readonly product?: Product;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+interface Entry<Product> extends Built<Product> {
+  /** Only analysis finds the imports, so they cannot be part of the key. */
+  readonly imported: readonly (readonly [file: string, digest: string])[];
 }
 
 const MAX_ENTRIES = 256;
 const DIGEST_LENGTH = 64;
 const ENTRY_NAME = /^[0-9a-f]{64}\.entry$/;
 
-/** `inputs` is all that the compiled program depends on, other than the compiler itself. */
-export function cacheKey(inputs: unknown): string {
-  return digest(JSON.stringify([buildId(), inputs]));
+/**
+ * What `build` makes of a program, which must survive JSON. `settings` is all that it depends on
+ * other than the compiler, the sources and their imports.
+ */
+export async function buildWithCache<Product>(
+  { language, sources }: LoadedProgram,
+  settings: unknown,
+  build: (program: CheckedProgram) => Promise<Product>,
+): Promise<Built<Product>> {
+  const key = digest(JSON.stringify([buildId(), language.name, sources, settings]));
+  const cached = readEntry<Product>(key);
+  if (cached) return cached;
+
+  const { program, diagnostics, imported = [] } = (await language.loadFrontend()).analyze(sources);
+  if (!program) return { diagnostics };
+  const entry = { product: await build(program), diagnostics, imported: imported.map(stamp) };
+  await writeEntry(key, entry);
+  return entry;
 }
 
-export function readCache(key: string): CachedProgram | undefined {
+function stamp({ name, text }: SourceFile): [file: string, digest: string] {
+  return [name, digest(text)];
+}
+
+function readEntry<Product>(key: string): Entry<Product> | undefined {
   try {
-    const entry = readFileSync(entryPath(key), "utf8");
-    const payload = entry.slice(DIGEST_LENGTH);
-    return entry.startsWith(digest(key + payload))
-      ? (JSON.parse(payload) as CachedProgram)
-      : undefined;
+    const text = readFileSync(entryPath(key), "utf8");
+    const payload = text.slice(DIGEST_LENGTH);
+    if (!text.startsWith(digest(key + payload))) return undefined;
+    const entry = JSON.parse(payload) as Entry<Product>;
+    const isFresh = entry.imported.every(
+      ([file, was]) => digest(readSourceFile(file).text) === was,
+    );
+    return isFresh ? entry : undefined;
   } catch {
     return undefined;
   }
 }
 
-export async function writeCache(key: string, program: CachedProgram): Promise<void> {
+async function writeEntry(key: string, entry: Entry<unknown>): Promise<void> {
   const { writeAtomically } = await import("../files/atomic.js");
   try {
     mkdirSync(cacheFolder(), { recursive: true, mode: 0o700 });
-    const payload = JSON.stringify(program);
+    const payload = JSON.stringify(entry);
     writeAtomically([{ path: entryPath(key), chunks: [digest(key + payload), payload] }]);
     evictOldest();
   } catch {

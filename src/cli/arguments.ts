@@ -1,5 +1,5 @@
 // Arguments and options that several commands share.
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Optimization, OPTIMIZATIONS } from "../datalog/optimizations.js";
 import { checkSize, decodeSource, type Source, UNNAMED } from "../files/sources.js";
 import { LANGUAGES } from "../languages.js";
@@ -14,7 +14,12 @@ export function languageOption(): Option {
   );
 }
 
-export function disableOption(): Option {
+/** Adds `--lang`, and a flag of the same name for each of the `CodeOptions`. */
+export function addProgramOptions(command: Command): Command {
+  return command.addOption(languageOption()).addOption(disableOption());
+}
+
+function disableOption(): Option {
   return new Option(
     "--disable <names>",
     "leave out optimizations, as named by --emit plan",

@@ -1,17 +1,16 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import { basename } from "node:path";
 import type { BundleOptions } from "../index.js";
-import { disableOption, languageOption, sourcesFrom, STANDARD_STREAM } from "./arguments.js";
+import { addProgramOptions, sourcesFrom, STANDARD_STREAM } from "./arguments.js";
 import { checkDestinations, deliver } from "./destinations.js";
 import { report } from "./terminal.js";
 
-interface Flags extends Omit<BundleOptions, "language"> {
+interface Flags extends Omit<BundleOptions, "language" | "outFile"> {
   readonly output: string;
   readonly lang?: string;
 }
 
 export function bundleCommand(): Command {
-  return new Command("bundle")
+  const command = new Command("bundle")
     .description("generate one JavaScript file that holds a program and its runtime")
     .argument("<files...>", 'the files of one program; "-" is standard input')
     .requiredOption("-o, --output <file>", 'the file to write; "-" is standard output')
@@ -26,9 +25,8 @@ export function bundleCommand(): Command {
       parseName,
     )
     .option("--minify", "make the code as small as possible")
-    .option("--sourcemap", "also write FILE.map")
-    .addOption(languageOption())
-    .addOption(disableOption())
+    .option("--sourcemap", "also write FILE.map");
+  return addProgramOptions(command)
     .addHelpText("after", "\nExample:\n  phyllo bundle reach.eclair -o reach.js --minify")
     .action(bundleFiles);
 }
@@ -38,22 +36,20 @@ async function bundleFiles(
   { output, lang, ...options }: Flags,
 ): Promise<void> {
   const { bundle } = await import("../index.js");
+  const { linkedToMap } = await import("../build/paths.js");
+  const outFile = output === STANDARD_STREAM ? undefined : output;
   checkDestinations([output], files);
   const { code, map, diagnostics } = await bundle(await sourcesFrom(files), {
     ...options,
     language: lang,
+    outFile,
   });
   await report(diagnostics);
   if (code === undefined) return;
   if (map === undefined) return deliver([[output, code]]);
-  const linkedTo = (url: string): string => `${code}//# sourceMappingURL=${url}\n`;
-  if (output === STANDARD_STREAM) {
-    return deliver([
-      [output, linkedTo(`data:application/json;base64,${Buffer.from(map).toString("base64")}`)],
-    ]);
-  }
+  if (outFile === undefined) return deliver([[output, linkedToMap(code, map)]]);
   await deliver([
-    [output, linkedTo(encodeURIComponent(`${basename(output)}.map`))],
+    [output, linkedToMap(code, map, `${output}.map`)],
     [`${output}.map`, map],
   ]);
 }

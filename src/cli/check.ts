@@ -12,7 +12,10 @@ interface Flags {
 export function checkCommand(): Command {
   return new Command("check")
     .description("report errors and warnings without compiling")
-    .argument("<files...>", 'programs, each checked by itself; "-" is standard input')
+    .argument(
+      "<paths...>",
+      'programs or folders of them, each checked by itself; "-" is standard input',
+    )
     .option("--json", "print the diagnostics as one JSON array")
     .option("--strict", "fail on warnings too")
     .addOption(languageOption())
@@ -20,8 +23,10 @@ export function checkCommand(): Command {
     .action(checkFiles);
 }
 
-async function checkFiles(files: readonly string[], { json, strict, lang }: Flags): Promise<void> {
+async function checkFiles(paths: readonly string[], { json, strict, lang }: Flags): Promise<void> {
   const { check } = await import("../index.js");
+  const { findPrograms } = await import("./programs.js");
+  const files = findPrograms(paths, lang).map(({ file }) => file);
   let diagnostics: Diagnostic[] = [];
   for (const source of await sourcesFrom(files)) {
     diagnostics = diagnostics.concat((await check(source, { language: lang })).diagnostics);

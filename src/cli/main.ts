@@ -4,9 +4,9 @@ import { version } from "../build/installation.js";
 import { InputError, RunError } from "../diagnostics/failure.js";
 import { bundleCommand } from "./bundle.js";
 import { checkCommand } from "./check.js";
-import { compileCommand } from "./compile.js";
+import { compileCommand } from "./compile/index.js";
 import { runCommand } from "./run.js";
-import { EXIT_FAILED, EXIT_REFUSED, log, OutputClosed } from "./terminal.js";
+import { EXIT_FAILED, log, OutputClosed, refuse } from "./terminal.js";
 
 const phyllo = new Command("phyllo")
   .description("Compiles rule programs into fast, typed TypeScript modules.")
@@ -22,9 +22,11 @@ for (const command of [runCommand(), compileCommand(), bundleCommand(), checkCom
 try {
   await phyllo.parseAsync();
 } catch (error) {
-  if (error instanceof InputError || error instanceof RunError) {
+  if (error instanceof InputError) {
+    refuse(error);
+  } else if (error instanceof RunError) {
     log(`error: ${error.message}`);
-    process.exitCode = error instanceof InputError ? EXIT_REFUSED : EXIT_FAILED;
+    process.exitCode = EXIT_FAILED;
   } else if (!(error instanceof OutputClosed)) {
     console.error("internal error: this is a fault in Phyllo, not in your program\n", error);
     process.exitCode = EXIT_FAILED;

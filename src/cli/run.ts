@@ -1,21 +1,21 @@
 import { Command, InvalidArgumentError } from "commander";
 import { totalmem } from "node:os";
-import { type CachedProgram, cacheKey, readCache, writeCache } from "../build/cache.js";
+import { buildWithCache, type Built } from "../build/cache.js";
 import { evaluateBundle } from "../build/evaluate.js";
+import { type CodeOptions, codeOptionsOf } from "../build/options.js";
 import { type LoadedProgram, loadProgram } from "../files/sources.js";
-import type { EmitOptions } from "../language.js";
-import { disableOption, languageOption, sourcesFrom } from "./arguments.js";
+import { addProgramOptions, sourcesFrom } from "./arguments.js";
 import { log, print, report } from "./terminal.js";
 
-type Settings = Omit<EmitOptions, "runtime">;
 type Inputs = ReadonlyMap<string, readonly string[]>;
 
-interface Flags extends Settings {
+interface Flags extends CodeOptions {
   readonly facts?: string;
   readonly input?: Inputs;
   readonly outputDir?: string;
   readonly query?: string;
   readonly count?: boolean;
+  readonly profile?: boolean;
   readonly externs?: string;
   readonly maxMemory?: number;
   readonly lang?: string;
@@ -25,7 +25,7 @@ interface Flags extends Settings {
 const DEFAULT_MEMORY_SHARE = 0.6;
 
 export function runCommand(): Command {
-  return new Command("run")
+  const command = new Command("run")
     .description("run a program and print its results")
     .argument("<files...>", 'the files of one program; "-" is standard input')
     .option("-F, --facts <dir>", "read each input relation from DIR/RELATION.facts")
@@ -35,9 +35,8 @@ export function runCommand(): Command {
     .option("--externs <module>", "a JavaScript or TypeScript module that exports the externs")
     .option("--query <goal>", "print the answers to an Eyelog goal")
     .option("--profile", "report time, rounds, rows and join order for each rule")
-    .option("--max-memory <size>", "stop before using more, such as 500M or 4G", parseSize)
-    .addOption(languageOption())
-    .addOption(disableOption())
+    .option("--max-memory <size>", "stop before using more, such as 500M or 4G", parseSize);
+  return addProgramOptions(command)
     .addHelpText(
       "after",
       "\nExamples:\n  phyllo run reach.eclair -F facts\n  phyllo run reach.eclair --input edge=roads.facts --count",
@@ -46,19 +45,11 @@ export function runCommand(): Command {
 }
 
 async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
-  const {
-    facts,
-    input = new Map(),
-    outputDir,
-    query,
-    count = false,
-    profile = false,
-    disable,
-  } = flags;
+  const { facts, input = new Map(), outputDir, query, count = false, profile = false } = flags;
   const loaded = loadProgram(await sourcesFrom(files), flags.lang);
-  const compiled = await compileWithCache(loaded, { profile, disable });
-  if (!compiled) return;
-  await report(compiled.warnings);
+  const { product: code, diagnostics } = await bundleWithCache(loaded, flags);
+  await report(diagnostics);
+  if (code === undefined) return;
 
   const externs =
     flags.externs === undefined
@@ -68,7 +59,7 @@ async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
     flags.maxMemory ??
     DEFAULT_MEMORY_SHARE * Math.min(totalmem(), process.constrainedMemory() || Infinity);
   const runner = await loaded.language.loadRunner();
-  const module = evaluateBundle(compiled.code, `${loaded.sources[0]!.name}.js`);
+  const module = evaluateBundle(code, `${loaded.sources[0]!.name}.js`);
   await runner.run(module, {
     facts,
     inputs: input,
@@ -83,26 +74,13 @@ async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
   });
 }
 
-/** Reports a program's errors and gives nothing, if it has any. */
-async function compileWithCache(
-  loaded: LoadedProgram,
-  settings: Settings,
-): Promise<CachedProgram | undefined> {
-  const { language, sources } = loaded;
-  const key = cacheKey([language.name, sources, settings]);
-  const cached = readCache(key);
-  if (cached) return cached;
-
-  const { program, diagnostics } = (await language.loadFrontend()).analyze(sources);
-  if (!program) {
-    await report(diagnostics);
-    return undefined;
-  }
-  const { bundleProgram } = await import("../build/bundle.js");
-  const { code } = await bundleProgram(loaded, program, { ...settings, format: "cjs" });
-  const compiled = { code, warnings: diagnostics };
-  await writeCache(key, compiled);
-  return compiled;
+/** The program as a CommonJS bundle. */
+function bundleWithCache(loaded: LoadedProgram, flags: Flags): Promise<Built<string>> {
+  const settings = { ...codeOptionsOf(flags), profile: flags.profile, format: "cjs" } as const;
+  return buildWithCache(loaded, settings, async (program) => {
+    const { bundleProgram } = await import("../build/bundle.js");
+    return (await bundleProgram(loaded, program, settings)).code;
+  });
 }
 
 function addInput(argument: string, earlier: Inputs = new Map()): Inputs {

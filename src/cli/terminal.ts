@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { RunError } from "../diagnostics/failure.js";
+import { type InputError, RunError } from "../diagnostics/failure.js";
 import { printable } from "../diagnostics/printable.js";
 
 export const EXIT_REFUSED = 1;
@@ -31,6 +31,11 @@ export function log(message: string): void {
   console.error("%s", message.split("\n").map(printable).join("\n"));
 }
 
+export function refuse({ message }: InputError): void {
+  log(`error: ${message}`);
+  process.exitCode = EXIT_REFUSED;
+}
+
 /** Shows diagnostics on standard error, and sets the exit status if one is an error. */
 export async function report(diagnostics: readonly Diagnostic[]): Promise<void> {
   if (diagnostics.length === 0) return;
@@ -44,7 +49,7 @@ export async function report(diagnostics: readonly Diagnostic[]): Promise<void> 
     diagnostics.length > MAX_DIAGNOSTICS_SHOWN
       ? [...errors, ...warnings].slice(0, MAX_DIAGNOSTICS_SHOWN)
       : diagnostics;
-  const color = process.stderr.isTTY && process.stderr.hasColors();
+  const color = process.stderr.isTTY && !process.env.NO_COLOR && process.stderr.hasColors();
   for (const diagnostic of shown) console.error("%s\n", renderDiagnostic(diagnostic, { color }));
   const omitted =
     shown.length < diagnostics.length ? ` (${shown.length} shown; "check --json" lists all)` : "";

@@ -17,6 +17,8 @@ export function analyze(sources: readonly SourceFile[]): Analysis {
     diagnostics,
     program: {
       plan: async (options) => printPlan(planned(options)),
+      diagram: async (options) =>
+        (await import("../datalog/plan/mermaid.js")).drawPlan(planned(options)),
       toSouffle: async () => (await import("./souffle/index.js")).translate(program),
       async emit(options) {
         const { emitModule } = await import("./module/index.js");

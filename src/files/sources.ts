@@ -51,6 +51,10 @@ export function decodeSource(file: string, bytes: Buffer): string {
   throw new InputError(`${file}:${line}: this is not UTF-8 text; save the file as UTF-8`);
 }
 
+export function readSourceFile(file: string): SourceFile {
+  return sourceFile(file, readSource(file));
+}
+
 function readSource(file: string): string {
   return onFile("read", file, () => {
     checkSize(file, statSync(file).size);

@@ -1,12 +1,30 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 
 export const CLI = resolve("dist/cli/main.js");
 
 const root = mkdtempSync(join(tmpdir(), "phyllo-test-"));
 process.on("exit", () => rmSync(root, { recursive: true, force: true }));
+
+/** `args` is a list, or a string of them with spaces between. */
+const words = (args) => (typeof args === "string" ? args.split(" ") : args);
+
+/** Waits until `condition` holds. The limit only keeps a failure from hanging. */
+export async function until(condition) {
+  for (const limit = Date.now() + 60_000; !(await condition()); await delay(25))
+    if (Date.now() > limit) throw new Error(`gave up waiting for ${condition}`);
+}
 
 /** A fresh folder that holds `files`, in which to run the built command line. */
 export function workspace(files = {}) {
@@ -18,6 +36,16 @@ export function workspace(files = {}) {
     writeFileSync(path(name), content);
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
+  const node = (args, { input = "", env = {} } = {}) => {
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+      cwd: folder,
+      input,
+      env: { ...process.env, PHYLLO_CACHE_DIR: cache, ...env },
+      encoding: "utf8",
+      maxBuffer: 2 ** 28,
+    });
+    return { status, stdout, stderr };
+  };
   return {
     folder,
     cache,
@@ -25,17 +53,22 @@ export function workspace(files = {}) {
     write,
     read: (name) => readFileSync(path(name), "utf8"),
     list: (name = ".") => readdirSync(path(name)).sort(),
-    /** `args` is a list, or a string of them with spaces between. */
-    phyllo(args, { input = "", env = {} } = {}) {
-      const words = typeof args === "string" ? args.split(" ") : args;
-      const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...words], {
-        cwd: folder,
-        input,
-        env: { ...process.env, PHYLLO_CACHE_DIR: cache, ...env },
-        encoding: "utf8",
-        maxBuffer: 2 ** 28,
-      });
-      return { status, stdout, stderr };
+    node: (args, options) => node(words(args), options),
+    phyllo: (args, options) => node([CLI, ...words(args)], options),
+    /** Starts a command that keeps running. `errors` gives what it has logged so far. */
+    start(args) {
+      const child = spawn(process.execPath, [CLI, ...words(args)], { cwd: folder });
+      let errors = "";
+      child.stderr.on("data", (chunk) => (errors += chunk));
+      return { errors: () => errors, stop: () => child.kill() };
+    },
+    /** Makes packages of this checkout importable, as though they were installed. */
+    link(...names) {
+      mkdirSync(path("node_modules"), { recursive: true });
+      for (const name of names) {
+        const target = resolve(name === "phyllo" ? "." : `node_modules/${name}`);
+        symlinkSync(target, path(`node_modules/${name}`), "junction");
+      }
     },
   };
 }

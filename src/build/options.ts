@@ -1,0 +1,13 @@
+import type { EmitOptions } from "../language.js";
+
+/** What `compile` can generate. */
+export const FORMS = ["ts", "js", "dts", "plan", "mermaid", "souffle"] as const;
+export type Form = (typeof FORMS)[number];
+
+/** The options that change generated code. Every command, function and plugin takes them. */
+export type CodeOptions = Omit<EmitOptions, "runtime" | "profile">;
+
+/** Leaves out a caller's other options. The type makes it name every code option. */
+export function codeOptionsOf({ disable }: CodeOptions): CodeOptions {
+  return { disable } satisfies Record<keyof CodeOptions, unknown>;
+}

@@ -1,0 +1,41 @@
+import { Command, Option } from "commander";
+import { FORMS } from "../../build/options.js";
+import { addProgramOptions } from "../arguments.js";
+import type { Flags } from "./jobs.js";
+
+const EXAMPLES = `
+Examples:
+  phyllo compile reach.eclair
+  phyllo compile rules --out-dir src/generated --watch
+  phyllo compile rules --out-dir src/generated --check
+  phyllo compile reach.eclair --emit plan`;
+
+export function compileCommand(): Command {
+  const command = new Command("compile")
+    .description("generate a typed module for each program, by default beside it")
+    .argument("<paths...>", 'programs, or folders to search for them; "-" is standard input')
+    .option(
+      "-o, --output <file>",
+      'compile the files as one program into this file; "-" is standard output',
+    )
+    .addOption(
+      new Option("--out-dir <dir>", "write the modules to this folder").conflicts("output"),
+    )
+    .addOption(
+      new Option("--emit <form>", "what to generate; plan, mermaid and souffle are printed")
+        .choices(FORMS)
+        .default("ts"),
+    )
+    .option("--check", "write nothing, and fail with a diff if an output is stale or missing")
+    .addOption(new Option("--watch", "compile again whenever a source changes").conflicts("check"))
+    .option("--sourcemap", "also write FILE.map")
+    .option("--inline-sourcemap", "put the source map in the module itself, as tsx needs")
+    .option("--runtime <specifier>", "import the runtime from here instead of phyllo/runtime");
+  return addProgramOptions(command).addHelpText("after", EXAMPLES).action(compilePaths);
+}
+
+async function compilePaths(paths: readonly string[], flags: Flags): Promise<void> {
+  if (flags.watch) return (await import("./watch.js")).watchPaths(paths, flags);
+  const { findJobs, runJob } = await import("./jobs.js");
+  for (const job of await findJobs(paths, flags)) await runJob(job, flags);
+}

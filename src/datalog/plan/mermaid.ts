@@ -1,0 +1,66 @@
+import { atomsOf, type Relation } from "../rules.js";
+import type { Plan } from "./plan.js";
+
+/**
+ * The plan as a Mermaid flowchart: a box for each stratum, and an arrow from each relation to those
+ * derived from it. Inputs are slanted, outputs are rounded, and a negation is dotted.
+ */
+export function drawPlan({ strata, outputs }: Plan): string {
+  // The planner may split a relation into parts. The drawing shows the one that its author knows.
+  const ids = new Map<string, string>();
+  const idOf = ({ name }: Relation): string => ids.get(name)!;
+  const all = [...strata.flatMap(({ reads, relations }) => [...reads, ...relations]), ...outputs];
+  const namesOf = (relations: readonly Relation[]): Set<string> =>
+    new Set(relations.map(({ name }) => name));
+  const inputNames = namesOf(all.filter(({ source }) => source.kind === "input"));
+  const outputNames = namesOf(outputs);
+  const declare = ({ name }: Relation): string[] => {
+    if (ids.has(name)) return [];
+    ids.set(name, `r${ids.size + 1}`);
+    const [open, close] = outputNames.has(name)
+      ? ["([", "])"]
+      : inputNames.has(name)
+        ? ["[/", "/]"]
+        : ["[", "]"];
+    return [`${ids.get(name)}${open}"${escaped(name)}"${close}`];
+  };
+
+  const boxes = strata.flatMap(({ relations, repeated }, position) => {
+    const nodes = relations.filter(({ part }) => !part).flatMap(declare);
+    if (nodes.length === 0) return [];
+    const title = `stratum ${position + 1}${repeated.length > 0 ? ", recursive" : ""}`;
+    return [`subgraph s${position + 1}["${title}"]`, ...indent(nodes), "end"];
+  });
+  const given = all.flatMap(declare);
+  const arrows = strata
+    .flatMap(({ once, repeated }) => [...once, ...repeated])
+    .flatMap(({ rule }) =>
+      atomsOf(rule)
+        .filter(({ relation }) => !relation.part || relation.name !== rule.head.relation.name)
+        .map(
+          ({ relation, negated }) =>
+            `${idOf(relation)} ${negated ? "-. not .->" : "-->"} ${idOf(rule.head.relation)}`,
+        ),
+    );
+  const seeds = strata.flatMap(({ storage }) =>
+    storage.kind !== "per-key"
+      ? []
+      : [...storage.slices].flatMap(([relation, { seeds }]) =>
+          seeds && seeds.name !== relation.name ? [`${idOf(seeds)} --> ${idOf(relation)}`] : [],
+        ),
+  );
+  const body = [...given, ...boxes, ...new Set([...seeds, ...arrows])];
+  return `${["flowchart TD", ...indent(body)].join("\n")}\n`;
+}
+
+function indent(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+/** Mermaid reads a label as Markdown and HTML, so all but words are written as entity codes. */
+function escaped(name: string): string {
+  return name.replace(
+    /[^\p{L}\p{N}_/]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu,
+    (character) => `#${character.codePointAt(0)};`,
+  );
+}
