@@ -38,3 +38,16 @@ export function* lineChunks(file: string): Generator<Buffer> {
     closeSync(descriptor);
   }
 }
+
+/** The same for text in memory. If it has no line feed at all, carriage returns end its lines. */
+export function* lineChunksOf(text: Buffer): Generator<Buffer> {
+  const bytes = text.includes(LINE_FEED)
+    ? text
+    : Buffer.from(text.toString().replaceAll("\r", "\n"));
+  for (let start = 0; start < bytes.length;) {
+    const end = bytes.indexOf(LINE_FEED, start + CHUNK_BYTES) + 1 || bytes.length;
+    const chunk = bytes.subarray(start, end);
+    yield chunk.at(-1) === LINE_FEED ? chunk : Buffer.concat([chunk, Buffer.of(LINE_FEED)]);
+    start = end;
+  }
+}

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { statSync } from "node:fs";
-import { parseU32, type Place, refusal, wrongWidth } from "./cells.js";
-import { lineChunks } from "./line-chunks.js";
+import { appendRow, type Place, refusal, wrongWidth } from "./cells.js";
+import { lineChunks, lineChunksOf } from "./line-chunks.js";
 import type { Table } from "./table.js";
 
 const TAB = 9;
@@ -26,16 +26,26 @@ export function readSouffleFacts(file: string, table: Table): void {
   }
 }
 
+/** The same, for a file that has been read and decoded already. */
+export function readSouffleText(file: string, bytes: Buffer, table: Table): void {
+  const reader = new FactsReader(file, table);
+  for (const chunk of lineChunksOf(bytes)) reader.read(chunk);
+}
+
 /** Plain rows go from bytes to stored values with no string between. Others take a slower path. */
 class FactsReader implements Place {
   line = 1;
   private readonly isText: Uint8Array;
+  private readonly hasPlainRows: boolean;
 
   constructor(
     readonly file: string,
     private readonly table: Table,
   ) {
     this.isText = Uint8Array.from(table.schema.columns, ({ type }) => Number(type === "string"));
+    this.hasPlainRows = table.schema.columns.every(
+      ({ type }) => type === "string" || type === "u32",
+    );
   }
 
   read(chunk: Buffer): void {
@@ -44,7 +54,7 @@ class FactsReader implements Place {
     rows.reserve(chunk.length + rows.arity);
     let at = this.line === 1 && chunk.subarray(0, 3).equals(BYTE_ORDER_MARK) ? 3 : 0;
     for (; at < chunk.length; this.line++) {
-      const next = this.readPlainRow(chunk, at);
+      const next = this.hasPlainRows ? this.readPlainRow(chunk, at) : -1;
       at = next >= 0 ? next : this.readOtherRow(chunk, at);
     }
   }
@@ -100,13 +110,9 @@ class FactsReader implements Place {
     const cells = text.split("\t");
     const isTextRow = cells.length === rows.arity && !this.isText.includes(0);
     if (text.trim() === "" && !isTextRow) return end + 1;
-    if (cells.length !== rows.arity) throw wrongWidth(this, schema, cells.length);
-    cells.forEach((cell, column) => {
-      rows.data[rows.length + column] = this.isText[column]
-        ? schema.symbols.intern(cell)
-        : parseU32(cell, this, schema, column);
-    });
-    rows.length += rows.arity;
+    if (cells.length !== rows.arity)
+      throw wrongWidth(this, schema, cells.length, "tab-separated column");
+    appendRow(this.table, cells, this);
     return end + 1;
   }
 }

@@ -2,6 +2,7 @@ import type { Store } from "#runtime/datalog/store.js";
 import type { Instance } from "#runtime/eclair/instance.js";
 import { InputError, messageOf, RunError } from "../../diagnostics/failure.js";
 import { loadFacts } from "../../facts/load.js";
+import { chooseOutputs } from "../../facts/outputs.js";
 import type { RunOptions } from "../../language.js";
 
 interface GeneratedModule {
@@ -15,6 +16,7 @@ export async function run(module: unknown, options: RunOptions): Promise<void> {
   if (options.query !== undefined)
     throw new InputError("--query is for Eyelog; Eclair prints its output relations");
   const program = create(module as GeneratedModule, options);
+  const outputs = chooseOutputs(Object.keys(program.output), options);
   const { store } = program;
   store.mayAllocate = (bytes) =>
     bytes < CHECKED_ALLOCATION || process.memoryUsage.rss() + bytes <= options.maxMemory;
@@ -22,11 +24,11 @@ export async function run(module: unknown, options: RunOptions): Promise<void> {
   nameFailingExterns(store);
   const profile = options.profile ? new (await import("./profile.js")).Profile(store) : undefined;
   try {
-    loadFacts(program.input, options);
+    await loadFacts(program.input, options);
     profile?.endPhase("loading facts");
     program.run();
     profile?.endPhase("running rules");
-    await writeResults(program, options);
+    await writeResults(program, outputs, options);
     profile?.endPhase("writing results");
   } catch (error) {
     // The module has its own copy of the runtime, so its errors are told apart by name.
@@ -63,13 +65,15 @@ function nameFailingExterns({ externs }: Store): void {
 
 async function writeResults(
   { output }: Instance,
-  { outputDir, count, print }: RunOptions,
+  names: readonly string[],
+  options: RunOptions,
 ): Promise<void> {
-  const tables = Object.values(output);
+  const { outputDir, count, print } = options;
+  const tables = names.map((name) => output[name]!);
   if (outputDir !== undefined || !count) {
-    const { printFacts, writeFolder } = await import("../../facts/results.js");
-    if (outputDir === undefined) await printFacts(tables, print);
-    else writeFolder(tables, outputDir);
+    const { printTables, writeFolder } = await import("../../facts/write/index.js");
+    if (outputDir === undefined) await printTables(tables, options);
+    else await writeFolder(tables, outputDir, options);
   }
   if (count) await print(tables.map(({ schema, size }) => `${schema.name}\t${size}\n`).join(""));
 }

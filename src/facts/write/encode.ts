@@ -1,19 +1,23 @@
 import type { RowFormat } from "./formats.js";
 import { sortedRowNumbers } from "./sort.js";
-import type { Table } from "./table.js";
+import type { Table } from "../table.js";
 
 const CHUNK_BYTES = 1 << 16;
 const MAX_DIGITS = 10;
 const ZERO = 48;
 
 /** The table's rows, sorted, as chunks of UTF-8. A chunk is overwritten by the next. */
-export function* encodeRows(table: Table, format: RowFormat): Generator<Uint8Array> {
+export function* encodeRows(table: Table, format: RowFormat): Generator<Buffer, void> {
   const order = sortedRowNumbers(table);
   const encoder = new RowEncoder(table, format);
   for (let next = 0; next < order.length;) {
     next = encoder.fill(order, next);
     yield encoder.take();
   }
+}
+
+export function spellNumber(value: number): string {
+  return Object.is(value, -0) ? "-0" : String(value);
 }
 
 class RowEncoder {
@@ -31,24 +35,32 @@ class RowEncoder {
   /** Encodes rows from position `start` of `order` until a chunk is full, and returns the next. */
   fill(order: Int32Array, start: number): number {
     const { data, arity } = this.table.rows;
-    const { columns, symbols } = this.table.schema;
+    const { columns, codecs } = this.table.schema;
     let next = start;
     for (; next < order.length && this.used < CHUNK_BYTES; next++) {
+      const offset = order[next]! * arity;
       for (let column = 0; column < arity; column++) {
-        const value = data[order[next]! * arity + column]!;
+        const stored = data[offset + column]!;
         this.bytes(this.punctuation[column]!);
-        if (columns[column]!.type === "string") this.text(this.format.quote(symbols.text(value)));
-        else this.number(value >>> 0);
+        if (columns[column]!.type === "u32") this.number(stored >>> 0);
+        else this.text(this.spell(codecs[column]!.decode(stored), offset));
       }
       this.bytes(this.punctuation[arity]!);
     }
     return next;
   }
 
-  take(): Uint8Array {
+  take(): Buffer {
     const chunk = this.buffer.subarray(0, this.used);
     this.used = 0;
     return chunk;
+  }
+
+  private spell(value: string | number, offset: number): string {
+    const { quote, quotesInfinity } = this.format;
+    if (typeof value === "string") return quote(value, offset);
+    const text = spellNumber(value);
+    return quotesInfinity && !Number.isFinite(value) ? quote(text, offset) : text;
   }
 
   private reserve(bytes: number): void {

@@ -1,24 +1,38 @@
 import type { Symbols } from "#runtime/datalog/symbols.js";
-import type { Table } from "./table.js";
+import type { Codec, ColumnType } from "#runtime/eclair/schema.js";
+import type { Table } from "../table.js";
 
+const SIGN_BIT = 1 << 31;
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
 /** The table's row numbers in order: numbers by value, and strings by code point. */
 export function sortedRowNumbers(table: Table): Int32Array {
   const { data, arity, count, memory } = table.rows;
-  const ranks = rankSymbols(table);
+  const { columns, symbols } = table.schema;
+  const ranks = {
+    string: rankValues(table, "string", () => (a, b) => compareSymbols(symbols, a, b)),
+    f64: rankValues(
+      table,
+      "f64",
+      ({ decode }) =>
+        (a, b) =>
+          Number(decode(a)) - Number(decode(b)),
+    ),
+  };
   let order: Int32Array = memory.allocate(count).map((_, row) => row);
   let keys = memory.allocate(count);
   let [nextOrder, nextKeys] = [memory.allocate(count), memory.allocate(count)];
 
   // A radix sort, from the lowest digit of the last column up.
   for (let column = arity - 1; column >= 0; column--) {
-    const isText = table.schema.columns[column]!.type === "string";
+    const { type } = columns[column]!;
+    const rank = type === "string" || type === "f64" ? ranks[type] : undefined;
+    const sign = type === "i32" ? SIGN_BIT : 0;
     let usedBits = 0;
     for (let i = 0; i < count; i++) {
       const value = data[order[i]! * arity + column]!;
-      usedBits |= keys[i] = isText ? ranks[value]! : value;
+      usedBits |= keys[i] = rank ? rank[value]! : value ^ sign;
     }
     for (let shift = 0; shift < 32 && usedBits >>> shift !== 0; shift += DIGIT_BITS) {
       distribute(keys, order, shift, nextKeys, nextOrder);
@@ -45,15 +59,19 @@ function distribute(
   }
 }
 
-/** The place in sorted order of each string that the table holds. */
-function rankSymbols({ schema, rows }: Table): Int32Array {
-  const { symbols, columns } = schema;
-  if (columns.every(({ type }) => type !== "string")) return new Int32Array(0);
-  const ranks = rows.memory.allocate(symbols.count);
-  const used = rows.memory.allocate(Math.min(symbols.count, rows.length));
+/** The place in sorted order of each value in the table, for a type that is stored as ids. */
+function rankValues(
+  { schema: { columns, codecs }, rows }: Table,
+  wanted: ColumnType,
+  comparison: (codec: Codec) => (a: number, b: number) => number,
+): Int32Array | undefined {
+  const codec = codecs[columns.findIndex(({ type }) => type === wanted)];
+  if (!codec?.pool) return undefined;
+  const ranks = rows.memory.allocate(codec.pool.count);
+  const used = rows.memory.allocate(Math.min(codec.pool.count, rows.length));
   let usedCount = 0;
   columns.forEach(({ type }, column) => {
-    if (type !== "string") return;
+    if (type !== wanted) return;
     for (let at = column; at < rows.length; at += rows.arity) {
       const id = rows.data[at]!;
       if (ranks[id] === 0) used[usedCount++] = id;
@@ -62,7 +80,7 @@ function rankSymbols({ schema, rows }: Table): Int32Array {
   });
   used
     .subarray(0, usedCount)
-    .sort((a, b) => compareSymbols(symbols, a, b))
+    .sort(comparison(codec))
     .forEach((id, rank) => (ranks[id] = rank));
   return ranks;
 }

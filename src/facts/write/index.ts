@@ -1,0 +1,112 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { onFile } from "../../diagnostics/failure.js";
+import { writeAtomically } from "../../files/atomic.js";
+import type { ResultFormat, RunOptions } from "../../language.js";
+import { labelsOf } from "../names.js";
+import { readsWithoutHeader } from "../read/delimited.js";
+import type { Table } from "../table.js";
+import { encodeRows } from "./encode.js";
+import {
+  csvFormat,
+  factsFormat,
+  jsonFormat,
+  type RowFormat,
+  souffleFormat,
+  tsvFormat,
+} from "./formats.js";
+
+type WriteOptions = Pick<RunOptions, "format" | "formulaGuard">;
+
+/** A chunk may be overwritten by the next. */
+type Chunks = Iterable<string | Uint8Array>;
+
+export async function printTables(
+  tables: readonly Table[],
+  { format = "facts", formulaGuard, print }: WriteOptions & Pick<RunOptions, "print">,
+): Promise<void> {
+  const write = await fileWriter(format, formulaGuard);
+  for (const chunk of together(tables, format, write)) await print(chunk);
+}
+
+export async function writeFolder(
+  tables: readonly Table[],
+  folder: string,
+  { format = "tsv", formulaGuard }: WriteOptions,
+): Promise<void> {
+  const write = await fileWriter(format, formulaGuard);
+  onFile("create", folder, () => mkdirSync(folder, { recursive: true }));
+  writeAtomically(
+    tables.map((table) => ({
+      path: join(folder, `${table.schema.name}.${format}`),
+      chunks: write(table),
+    })),
+  );
+}
+
+/** How a relation is written when it has a file to itself. */
+async function fileWriter(format: ResultFormat, guard = true): Promise<(table: Table) => Chunks> {
+  switch (format) {
+    case "facts":
+      return (table) => encodeRows(table, souffleFormat(table.schema));
+    case "table":
+      return (await import("./aligned.js")).alignedTable;
+    case "json":
+      return (table) => jsonArray(table, "", "\n");
+    case "jsonl":
+      return (table) => encodeRows(table, jsonFormat(table.schema, "", "\n"));
+    case "csv":
+      return (table) => {
+        const hasNames = table.schema.columns.some(({ name }) => name !== undefined);
+        return delimited(table, csvFormat(table, guard), ",", hasNames);
+      };
+    case "tsv":
+      return (table) => delimited(table, tsvFormat(table), "\t", false);
+  }
+}
+
+/** Relations in one stream, each under its name where the format has a place for that. */
+function* together(
+  tables: readonly Table[],
+  format: ResultFormat,
+  write: (table: Table) => Chunks,
+): Chunks {
+  if (format === "json") yield "{";
+  for (const [position, table] of tables.entries()) {
+    const { schema } = table;
+    const name = JSON.stringify(schema.name);
+    if (format === "facts") {
+      yield* encodeRows(table, factsFormat(schema));
+    } else if (format === "json") {
+      yield `${position > 0 ? "," : ""}\n  ${name}: `;
+      yield* jsonArray(table, "  ", "");
+    } else if (format === "jsonl" && tables.length > 1) {
+      yield* encodeRows(table, jsonFormat(schema, `{"relation":${name},"row":`, "}\n"));
+    } else {
+      if (position > 0) yield "\n";
+      yield* write(table);
+    }
+  }
+  if (format === "json") yield "\n}\n";
+}
+
+function* jsonArray(table: Table, indent: string, end: string): Chunks {
+  yield "[";
+  let skipped = ",".length;
+  for (const chunk of encodeRows(table, jsonFormat(table.schema, `,\n${indent}  `, ""))) {
+    yield chunk.subarray(skipped);
+    skipped = 0;
+  }
+  yield `${table.rows.count > 0 ? `\n${indent}` : ""}]${end}`;
+}
+
+/** Even unasked, a header goes above first rows that a reader would mistake for one. */
+function* delimited(table: Table, format: RowFormat, delimiter: string, header: boolean): Chunks {
+  const { schema } = table;
+  const chunks = encodeRows(table, format);
+  const first = chunks.next();
+  if (header || (!first.done && !readsWithoutHeader(first.value, schema, delimiter)))
+    yield `${labelsOf(schema).join(delimiter)}\n`;
+  if (!first.done) yield first.value;
+  yield* chunks;
+}

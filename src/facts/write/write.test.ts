@@ -1,0 +1,91 @@
+import fc from "fast-check";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { itemProgram, readRows } from "../../../tests/support/facts.js";
+import { sorted } from "../../../tests/support/modules.js";
+import { workspace } from "../../../tests/support/workspace.js";
+import { printTables, writeFolder } from "./index.js";
+
+/** Pieces that mean something to one format or another, or to the detection of headers. */
+const AWKWARD = [
+  ...["user", "Team", "column1", "column2", "sep=;", "# ", "007", "=1", "é", "😀", "(1 row)"],
+  ...'a,;|"\\\t\r\n \0\uFEFF\u2028[{'.split(""),
+];
+const text = fc.array(fc.constantFrom(...AWKWARD), { maxLength: 3 }).map((parts) => parts.join(""));
+const number = fc.constantFrom(0, 7, 4294967295);
+const RELATIONS = [
+  ["user: string", [text]],
+  ["string", [text]],
+  ["user: string, team: string", [text, text]],
+  ["string, string", [text, text]],
+  ["user: string, u32, team: string", [text, number, text]],
+];
+const relations = fc.oneof(
+  ...RELATIONS.map(([columns, cells]) =>
+    fc.tuple(fc.constant(columns), fc.array(fc.tuple(...cells), { maxLength: 4 })),
+  ),
+);
+const SETTINGS = {
+  seed: Number(process.env.PHYLLO_SEED ?? 1),
+  numRuns: 150 * Number(process.env.PHYLLO_EFFORT ?? 1),
+};
+
+async function tableOf(columns, rows) {
+  const program = await itemProgram(columns);
+  program.input.item.addAll(rows);
+  program.run();
+  return program.output.item;
+}
+
+async function printed(table, options) {
+  const chunks = [];
+  await printTables([table], {
+    ...options,
+    print: async (chunk) => chunks.push(Buffer.from(chunk)),
+  });
+  return Buffer.concat(chunks).toString();
+}
+
+for (const format of ["facts", "table", "json", "jsonl", "csv", "tsv"]) {
+  test(`what is printed as ${format} reads back unchanged`, () =>
+    fc.assert(
+      fc.asyncProperty(relations, async ([columns, rows]) => {
+        const table = await tableOf(columns, rows);
+        const content = await printed(table, { format, formulaGuard: false });
+        const file = format === "facts" ? "item.eclair" : `item.${format}`;
+        assert.equal(await readRows(columns, file, content), sorted(table));
+      }),
+      SETTINGS,
+    ));
+
+  test(`a folder of ${format} reads back unchanged, across chunks`, async () => {
+    const columns = "id: u32, name: string";
+    const rows = Array.from({ length: 8000 }, (_, id) => [id, `"é" ${id}, `.repeat(id % 3)]);
+    const { folder, read } = workspace();
+    await writeFolder([await tableOf(columns, rows)], folder, { format });
+    assert.equal(await readRows(columns, `item.${format}`, read(`item.${format}`)), sorted(rows));
+  });
+}
+
+test("CSV guards the cells that a spreadsheet would run, unless told not to", async () => {
+  const table = await tableOf("string", [
+    ["=1"],
+    ["+a"],
+    ["-a"],
+    ["@a"],
+    [" =1"],
+    ["a;=1"],
+    ["a-b"],
+  ]);
+  assert.is(await printed(table, { format: "csv" }), `' =1\n'+a\n'-a\n'=1\n'@a\na-b\n"a;=1"\n`);
+  assert.match(await printed(table, { format: "csv", formulaGuard: false }), "\n+a\n-a\n=1\n@a\n");
+});
+
+test("TSV has a header only above a row that would be taken for one", async () => {
+  const tsv = async (row) =>
+    printed(await tableOf("user: string, team: string", [row]), { format: "tsv" });
+  assert.is(await tsv(["a", " b"]), "a\t b\n");
+  assert.is(await tsv(["team", "user"]), "user\tteam\nteam\tuser\n");
+});
+
+test.run();
