@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { generate } from "../tests/support/modules.js";
-import { REACH } from "../tests/support/programs.js";
-import { workspace } from "../tests/support/workspace.js";
+import { generate } from "../../tests/support/modules.js";
+import { REACH } from "../../tests/support/programs.js";
+import { workspace } from "../../tests/support/workspace.js";
 import { assertSnapshot } from "./testing.js";
 
 const COMPARE = { update: false };

@@ -1,8 +1,8 @@
 // `phyllo/testing`: snapshots of generated modules, for any test runner.
 import { AssertionError } from "node:assert";
 import { fileURLToPath } from "node:url";
-import { compareGenerated, updateGenerated } from "./build/generated-files.js";
-import { compile, type CompileOptions, renderDiagnostic, type Source } from "./index.js";
+import { compareGenerated, updateGenerated } from "./generated-files.js";
+import { compile, type CompileOptions, renderDiagnostic, type Source } from "../index.js";
 
 export interface SnapshotOptions extends Omit<CompileOptions, "emit" | "sourcemap" | "outFile"> {
   /** TypeScript unless given. */

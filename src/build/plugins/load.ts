@@ -1,0 +1,81 @@
+// What every bundler plugin does with an imported program.
+import { createRequire } from "node:module";
+import { dirname, join, resolve, sep } from "node:path";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { InputError } from "../../diagnostics/failure.js";
+import type { SourceMap } from "../../emit/source-map.js";
+import { loadProgram } from "../../files/sources.js";
+import { LANGUAGES } from "../../languages.js";
+import { analyze, compileProgram } from "../compile.js";
+import { updateGenerated } from "../generated-files.js";
+import { PACKAGE_ROOT } from "../installation.js";
+import type { CodeOptions } from "../options.js";
+import { outputPath } from "../paths.js";
+
+export interface PluginOptions extends CodeOptions {
+  /** Where modules import the runtime from, instead of `phyllo/runtime`. */
+  readonly runtime?: string;
+  /** Set to false to write no `NAME.d.EXTENSION.ts` beside each program. */
+  readonly declarations?: boolean;
+}
+
+export interface Loaded {
+  /** Absent if there is an error among the diagnostics. */
+  readonly module?: { readonly code: string; readonly map: SourceMap };
+  readonly diagnostics: readonly Diagnostic[];
+  /** Why the declarations could not be written, which need not stop a build. */
+  readonly warning?: string;
+  /** The other files that the module depends on. */
+  readonly imported: readonly string[];
+}
+
+const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions.map((each) => each.slice(1)));
+
+/** Matches the path of a program. With a query such as `?raw`, an import asks for something else. */
+export const PROGRAM_PATH = new RegExp(`^[^?]*\\.(${EXTENSIONS.join("|")})$`, "i");
+
+export async function loadModule(file: string, options: PluginOptions = {}): Promise<Loaded> {
+  const loaded = loadProgram({ file }, undefined);
+  const analysis = await analyze(loaded);
+  const imported = (analysis.imported ?? []).map(({ name }) => resolve(name));
+  const { code, map, declarations, diagnostics } = await compileProgram(loaded, analysis, {
+    ...options,
+    runtime: options.runtime ?? fallbackRuntime(file),
+    emit: "js",
+    format: false,
+    sourcemap: true,
+  });
+  if (code === undefined) return { diagnostics, imported };
+  const module = { code, map: withFullPaths(JSON.parse(map!) as SourceMap, dirname(file)) };
+  const wantsDeclarations = options.declarations ?? !file.split(/[\\/]/).includes("node_modules");
+  const warning = wantsDeclarations ? await writeDeclarations(file, declarations!) : undefined;
+  return { module, diagnostics, warning, imported };
+}
+
+/** A program that lies outside the project cannot find the package, so it is told the way. */
+function fallbackRuntime(file: string): string | undefined {
+  try {
+    createRequire(file).resolve("phyllo/runtime");
+    return undefined;
+  } catch {
+    return join(PACKAGE_ROOT, "runtime", "dist").replaceAll(sep, "/");
+  }
+}
+
+/** Bundlers differ on what a relative path is relative to. */
+function withFullPaths(map: SourceMap, folder: string): SourceMap {
+  return { ...map, sources: map.sources.map((url) => resolve(folder, decodeURIComponent(url))) };
+}
+
+/** Writes what `compile --emit dts` would, so that the two never undo each other. */
+async function writeDeclarations(file: string, declarations: string): Promise<string | undefined> {
+  const path = outputPath(file, "dts");
+  const { formatCode } = await import("../../emit/format.js");
+  try {
+    updateGenerated([{ path, text: await formatCode(declarations, path) }]);
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}

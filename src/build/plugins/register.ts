@@ -1,0 +1,5 @@
+// `node --import phyllo/register` lets Node import programs.
+import { register } from "node:module";
+
+process.setSourceMapsEnabled(true);
+register("./node-hooks.js", import.meta.url);

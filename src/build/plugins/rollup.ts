@@ -1,0 +1,10 @@
+import type { Plugin } from "rollup";
+import type { PluginOptions } from "./load.js";
+import { unplugin } from "./unplugin.js";
+
+export type { PluginOptions };
+
+/** Lets Rollup import programs, as in `import { createProgram } from "./reach.eclair"`. */
+export default function phyllo(options?: PluginOptions): Plugin {
+  return unplugin.rollup(options);
+}

@@ -1,0 +1,160 @@
+import * as esbuild from "esbuild";
+import { rejects } from "node:assert/strict";
+import { promisify } from "node:util";
+import esbuildPlugin from "phyllo/esbuild";
+import rollupPlugin from "phyllo/rollup";
+import vitePlugin from "phyllo/vite";
+import webpackPlugin from "phyllo/webpack";
+import { rollup } from "rollup";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import * as vite from "vite";
+import webpack from "webpack";
+import { PRICES, REACH, throwingApp } from "../support/programs.js";
+import { workspace } from "../support/workspace.js";
+
+/** A failed build rejects with a place that has this form, whatever the bundler's own is. */
+const failure = (message, file, line, column) =>
+  Object.assign(new Error(message), { file, line, column });
+
+/** Each builds app.mjs into out/app.mjs with a source map, and gives the warnings. */
+const BUNDLERS = {
+  async esbuild({ path }, options) {
+    const { warnings } = await esbuild
+      .build({
+        entryPoints: [path("app.mjs")],
+        outfile: path("out/app.mjs"),
+        bundle: true,
+        format: "esm",
+        sourcemap: true,
+        logLevel: "silent",
+        plugins: [esbuildPlugin(options)],
+      })
+      .catch(({ errors: [{ text, location }] }) => {
+        throw failure(
+          `${text}\n${location.lineText}`,
+          location.file,
+          location.line,
+          location.column,
+        );
+      });
+    return warnings.map(({ text }) => text);
+  },
+
+  async rollup({ path }, options) {
+    const warnings = [];
+    const build = await rollup({
+      input: path("app.mjs"),
+      plugins: [rollupPlugin(options)],
+      onwarn: ({ message }) => warnings.push(message),
+    }).catch(({ message, frame, loc }) => {
+      throw failure(`${message}\n${frame}`, loc.file, loc.line, loc.column);
+    });
+    await build.write({ file: path("out/app.mjs"), sourcemap: true });
+    return warnings;
+  },
+
+  async vite({ folder }, options) {
+    const warnings = [];
+    await vite
+      .build({
+        root: folder,
+        logLevel: "silent",
+        plugins: [vitePlugin(options)],
+        build: {
+          lib: { entry: "app.mjs", formats: ["es"], fileName: () => "app.mjs" },
+          outDir: "out",
+          sourcemap: true,
+          minify: false,
+          rolldownOptions: { onwarn: ({ message }) => warnings.push(message) },
+        },
+      })
+      .catch(({ errors: [{ message, frame, loc }] }) => {
+        throw failure(`${message}\n${frame}`, loc.file, loc.line, loc.column);
+      });
+    return warnings;
+  },
+
+  async webpack({ folder, path }, options) {
+    const stats = await promisify(webpack)({
+      mode: "production",
+      context: folder,
+      entry: "./app.mjs",
+      output: { path: path("out"), filename: "app.mjs" },
+      optimization: { minimize: false },
+      devtool: "source-map",
+      plugins: [webpackPlugin(options)],
+    });
+    const { errors, warnings } = stats.toJson();
+    assert.ok(errors.length <= 1, stats.toString());
+    for (const { message, moduleName, loc } of errors)
+      throw failure(message, moduleName, ...loc.split(":").map(Number));
+    return warnings.map(({ message }) => message);
+  },
+};
+
+const APP = `import { run } from "./rules/reach.eclair";
+console.log(run({ edge: [[1, 2], [2, 3]] }).path.size);`;
+const BROKEN = REACH.replace("edge(y, z)", "egde(y, z)");
+const WARNED = `${REACH}path(x, x) :- edge(x, unused), x = 0.`;
+
+for (const [name, build] of Object.entries(BUNDLERS)) {
+  test(`${name} bundles a program with only the runtime it uses, and writes its types`, async () => {
+    const project = workspace({ "app.mjs": APP, "rules/reach.eclair": WARNED });
+    project.link("phyllo");
+    assert.match((await build(project)).join("\n"), "singleton-variable");
+    assert.equal(project.node("out/app.mjs"), { status: 0, stdout: "3\n", stderr: "" });
+    assert.not.match(project.read("out/app.mjs"), /\bimport .* from|bindExterns|internStaged/);
+    assert.is(project.phyllo("compile rules --emit dts --check").status, 0);
+  });
+
+  test(`${name} traces a throwing extern to its rule, in a project without the package`, async () => {
+    const project = workspace({
+      "app.mjs": throwingApp("./prices.eclair"),
+      "prices.eclair": PRICES,
+    });
+    await build(project, { declarations: false });
+    assert.match(project.node("--enable-source-maps out/app.mjs").stderr, /prices\.eclair:7:3/);
+    assert.equal(project.list(), ["app.mjs", "out", "prices.eclair"]);
+  });
+
+  test(`${name} reports an error at its place in the source`, () =>
+    rejects(build(workspace({ "app.mjs": APP, "rules/reach.eclair": BROKEN })), {
+      message: /unknown-relation[^]*egde\(y, z\)/,
+      file: /rules.reach\.eclair$/,
+      line: 5,
+      column: 26,
+    }));
+}
+
+test("a declaration file that someone wrote is kept, with a warning", async () => {
+  const project = workspace({
+    "app.mjs": APP,
+    "rules/reach.eclair": REACH,
+    "rules/reach.d.eclair.ts": "// mine",
+  });
+  assert.match((await BUNDLERS.esbuild(project))[0], "was not generated by Phyllo");
+  assert.is(project.read("rules/reach.d.eclair.ts"), "// mine");
+});
+
+test("Node imports a program, follows edits, and shows errors without the compiler's stack", () => {
+  const { node, link, write } = workspace({
+    "app.mjs": APP,
+    "rules/reach.eclair": WARNED,
+    "throws.mjs": throwingApp("./prices.eclair"),
+    "prices.eclair": PRICES,
+  });
+  link("phyllo");
+  const start = (app) => node(["--import", "phyllo/register", app]);
+  for (const { stdout, stderr } of [start("app.mjs"), start("app.mjs")])
+    assert.equal([stdout, stderr.split(":")[0]], ["3\n", "warning[singleton-variable]"]);
+  assert.match(start("throws.mjs").stderr, /prices\.eclair:7:3/);
+
+  write("rules/reach.eclair", BROKEN);
+  const { status, stderr } = start("app.mjs");
+  assert.is(status, 1);
+  assert.match(stderr, /error\[unknown-relation\][^]*reach\.eclair:5:27/);
+  assert.not.match(stderr, /\n +at /);
+});
+
+test.run();
