@@ -17,7 +17,15 @@ function layer(folder, forbidden) {
 }
 
 export default defineConfig(
-  { ignores: ["**/dist/", "**/*.generated.js", ".scratch/", "fixtures/**/*.snapshot.ts"] },
+  {
+    ignores: [
+      "**/dist/",
+      "**/*.generated.js",
+      ".scratch/",
+      "**/*.d.eclair.ts",
+      "fixtures/**/*.snapshot.ts",
+    ],
+  },
   js.configs.recommended,
   typescript.configs.strict,
   {
@@ -26,7 +34,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-non-null-assertion": "off" },
   },
   {
-    files: ["{src,runtime,scripts}/**/*.ts"],
+    files: ["{src,runtime,scripts,examples}/**/*.ts"],
     ignores: ["**/*.test.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

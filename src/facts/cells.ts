@@ -73,8 +73,7 @@ function valueOf(cell: string, schema: Schema, column: number, place: Place): st
 }
 
 function parseInteger(text: string, min: number, max: number): number | string {
-  // Data frames write 12 as 12.0. But 12.000 is twelve thousand in much of the world.
-  if (/^[+-]?\d+(\.(0{1,2}|0{4,}))?$/.test(text)) {
+  if (spellsInteger(text)) {
     const value = Number(text);
     if (value > max) return `is larger than ${max}`;
     if (value < min) return min === 0 ? "is negative" : `is less than ${min}`;
@@ -84,8 +83,17 @@ function parseInteger(text: string, min: number, max: number): number | string {
   if (/^[+-]?[1-9]\d{0,2}([.,'\s]\d{3})+$/.test(text))
     return "is a fraction or has a thousands separator; write a whole number in plain digits";
   if (/^[+-]?\d*[.,]\d+$/.test(text)) return "is not a whole number";
+  if (DECIMAL.test(text) && !Number.isInteger(Number(text))) return "is not a whole number";
   if (DECIMAL.test(text)) return "may have been rounded; write it in plain digits";
   return text === "" ? "is empty" : "is not a number";
+}
+
+function spellsInteger(text: string): boolean {
+  // Data frames write 12 as 12.0. But 12.000 is twelve thousand in much of the world.
+  if (/^[+-]?\d+(\.(0{1,2}|0{4,}))?$/.test(text)) return true;
+  // 1.200E+03 has all its digits, but 1.2E+03 is also how a spreadsheet saves 1234.
+  const [, fraction = "", exponent] = /^[+-]?\d+(?:\.(\d+))?e\+?(\d+)$/i.exec(text) ?? [];
+  return Number(exponent) <= fraction.length && Number.isInteger(Number(text));
 }
 
 function parseDouble(text: string): number | string {

@@ -72,14 +72,16 @@ function paddingOf(
   if (/\s/.test(delimiter)) return { ltrim: false, rtrim: false };
   const rows = bytes
     .toString("utf8", start, start + PADDING_SAMPLE_BYTES)
-    .replace(/"[^"]*("|$)/g, "quoted")
+    .replace(/"[^"]*("|$)/g, '"')
     .split(/[\r\n]+/)
     .map((line) => line.split(delimiter))
     .filter((cells) => cells.length > 1);
   // The last line may have been cut short.
   if (bytes.length > start + PADDING_SAMPLE_BYTES) rows.pop();
+  // Empty and quoted cells are often left unpadded, and so tell nothing.
   const all = (cells: readonly string[], padded: RegExp): boolean =>
-    cells.some((cell) => cell !== "") && cells.every((cell) => cell === "" || padded.test(cell));
+    cells.some((cell) => padded.test(cell)) &&
+    cells.every((cell) => padded.test(cell) || /^"*$/.test(cell));
   return {
     ltrim: all(
       rows.flatMap((cells) => cells.slice(1)),

@@ -48,6 +48,8 @@ const FORMS = {
   "trailing-delimiter.csv": eachLine("$&,"),
   "spaces-round-numbers.csv": CSV.replace("20", " 20\u00A0"),
   "space-after-each-comma.csv": CSV.replaceAll(",", ", "),
+  "space-but-before-quotes.csv": 'item_id, name\n1, 007\n20,"café “€”"',
+  "exponent.csv": CSV.replace("20", "2.0E+01"),
   "space-after-each-line.csv": eachLine("$& "),
   "whole-number-with-point.csv": CSV.replace("20", "20.0"),
   "clean.tsv": CSV.replaceAll(",", "\t"),

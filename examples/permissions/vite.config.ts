@@ -1,0 +1,4 @@
+import phyllo from "phyllo/vite";
+import { defineConfig } from "vite";
+
+export default defineConfig({ plugins: [phyllo()] });
