@@ -11,7 +11,9 @@ const COMPILERS = ["typescript", "typescript-7"];
 
 /** Without what `npm test` has set, a command can reach nothing of the checkout. */
 const ENVIRONMENT = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache))/.test(name))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache))/.test(name)),
+  ),
   PATH: process.env.PATH.replace(/[^:]*node_modules[^:]*:/g, ""),
   npm_config_prefer_offline: "true",
   npm_config_audit: "false",
@@ -33,11 +35,18 @@ function run(place, command, ...args) {
 /** A repository of the sources as they are now. Packing builds, which other tests must not see. */
 function copyOfCheckout() {
   const copy = workspace();
-  const files = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { encoding: "utf8" });
+  const files = execFileSync(
+    "git",
+    ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
+    { encoding: "utf8" },
+  );
   for (const file of files.split("\0").filter(existsSync)) cpSync(file, copy.path(file));
   run(copy, "git init --quiet");
   run(copy, "git add --all");
-  run(copy, "git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm copy");
+  run(
+    copy,
+    "git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm copy",
+  );
   return copy;
 }
 
@@ -85,7 +94,8 @@ function assertWorks(project) {
 
 const checkout = copyOfCheckout();
 const project = newProject();
-const tarballIn = ({ path, folder }) => path(readdirSync(folder).find((name) => name.endsWith(".tgz")));
+const tarballIn = ({ path, folder }) =>
+  path(readdirSync(folder).find((name) => name.endsWith(".tgz")));
 
 test("installed from a Git URL, it compiles, bundles and runs", () => {
   const fromGit = newProject();
@@ -109,7 +119,11 @@ test("its output passes strict TypeScript 6 and 7, where a wrong column type is 
   const versions = COMPILERS.map((name) => {
     const tsc = `node node_modules/${name}/bin/tsc`;
     const { stdout } = attempt(project, tsc);
-    assert.equal([...new Set(stdout.match(/^\S+?(?=\(\d+,\d+\): error|: error)|^error.*/gm))], ["src/wrong.ts"], stdout);
+    assert.equal(
+      [...new Set(stdout.match(/^\S+?(?=\(\d+,\d+\): error|: error)|^error.*/gm))],
+      ["src/wrong.ts"],
+      stdout,
+    );
     return /\d+/.exec(run(project, `${tsc} --version`))[0];
   });
   assert.equal(versions, ["6", "7"]);
@@ -122,10 +136,17 @@ test("the example app builds with it, and both compilers see the program's types
 });
 
 test("the runtime alone is enough for production", () => {
-  const production = workspace({ "package.json": '{ "type": "module" }', "app.js": PRINT_SIZE("./reach.js") });
+  const production = workspace({
+    "package.json": '{ "type": "module" }',
+    "app.js": PRINT_SIZE("./reach.js"),
+  });
   run(project, "npm pack ./node_modules/phyllo/runtime");
   run(production, "npm install", tarballIn(project));
-  run(project, "npx phyllo compile src --emit js --runtime phyllo-runtime --out-dir", production.folder);
+  run(
+    project,
+    "npx phyllo compile src --emit js --runtime phyllo-runtime --out-dir",
+    production.folder,
+  );
   assert.equal(production.list("node_modules"), [".package-lock.json", "phyllo-runtime"]);
   assert.is(run(production, "node app.js"), "3\n");
 });

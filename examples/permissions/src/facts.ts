@@ -19,8 +19,18 @@ export const WORDING: Record<Relation, Wording> = {
   grant: { title: "Grants", verb: "may read", kinds: ["team", "item"] },
   ban: { title: "Bans", verb: "is denied", kinds: ["user", "item"] },
   member: { title: "Members", verb: "is in", kinds: ["user", "team"] },
-  subteam: { title: "Teams", verb: "is part of", kinds: ["team", "team"], fields: ["team", "parent"] },
-  contains: { title: "Folders", verb: "holds", kinds: ["item", "item"], fields: ["folder", "item"] },
+  subteam: {
+    title: "Teams",
+    verb: "is part of",
+    kinds: ["team", "team"],
+    fields: ["team", "parent"],
+  },
+  contains: {
+    title: "Folders",
+    verb: "holds",
+    kinds: ["item", "item"],
+    fields: ["folder", "item"],
+  },
 };
 
 export const RELATIONS = Object.keys(WORDING) as Relation[];
