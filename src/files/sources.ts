@@ -42,11 +42,11 @@ export function checkSize(file: string, size: number): void {
 }
 
 /** Source text is UTF-8, or UTF-16 with a byte-order mark. */
-export function decodeSource(file: string, bytes: Buffer): string {
+export function decodeSource(file: string, bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  if (isUtf8(bytes)) return bytes.toString();
-  const lines = bytes.toString("latin1").split("\n");
+  if (isUtf8(bytes)) return Buffer.from(bytes).toString();
+  const lines = Buffer.from(bytes).toString("latin1").split("\n");
   const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, "latin1"))) + 1;
   throw new InputError(`${file}:${line}: this is not UTF-8 text; save the file as UTF-8`);
 }
