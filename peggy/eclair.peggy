@@ -6,11 +6,11 @@
 }}
 
 {
-  let nesting = 0;
+  const depths = { expression: 0, body: 0 };
 
   function withHeight(node, children) {
     node.height = 1 + children.reduce((tallest, child) => Math.max(tallest, child.height ?? 0), 0);
-    options.checkNesting(node.height, node.span);
+    options.checkNesting("expression", node.height, node.span);
     return node;
   }
 
@@ -20,11 +20,22 @@
       return withHeight({ kind: "arithmetic", operator, left, right, span }, [left, right]);
     }, first);
   }
+
+  function enter(what) {
+    options.checkNesting(what, ++depths[what], range());
+    return true;
+  }
+
+  // Counts down again whether or not the nested text parsed.
+  function leave(what, parsed) {
+    depths[what]--;
+    return parsed !== null;
+  }
 }
 
 Program = _ @(@(Declaration / Broken) _)*
 
-Declaration = Definition / Extern / Rule
+Declaration = Definition / Extern / Import / Rule
 
 Definition
   = "@def" !NamePart _ name:Name _ fields:Fields _ qualifiers:(@Qualifier _)* "."
@@ -34,26 +45,46 @@ Extern
   = "@extern" !NamePart _ name:Name _ fields:Fields _ result:(@Type _)? "."
     { return { kind: "extern", name, fields, result: result ?? undefined, span: range() }; }
 
+Import = "@import" _ path:Path _ "." { return { kind: "import", path, span: range() }; }
+
+Path "a path in double quotes" = text:String { return { text, span: range() }; }
+
 Fields = "(" _ @Field|1.., _ "," _| _ ")"
 
 Field
-  = name:(@FieldName _ ":" _)? type:Type
-    { return { name: name ?? undefined, type, span: range() }; }
+  = name:(@FieldName _ ":" _)? best:(@Best _)? type:Type
+    { return { name: name ?? undefined, best: best ?? undefined, type, span: range() }; }
 
 FieldName "a field" = @Name &(_ ":")
+
+Best "a type" = @name:Name &{ return /^(min|max)$/.test(name.text); } &(_ NameStart)
 
 Type "a type" = Name
 
 Qualifier "`input` or `output`" = @name:Name &{ return /^(in|out)put$/.test(name.text); }
 
 Rule
-  = head:Application _ body:(":-" _ @Clause|1.., _ "," _| _)? "."
-    { return { kind: "rule", head, body: body ?? [], span: range() }; }
+  = head:Application _ "." { return { kind: "rule", heads: [head], body: [], span: range() }; }
+  / heads:Application|1.., _ HeadSeparator _| _ ":-" _ body:Body _ "."
+    { return { kind: "rule", heads, body, span: range() }; }
+
+HeadSeparator "a further head" = ","
+
+Body
+  = branches:Conjunction|1.., _ Or _|
+    { return branches.length === 1 ? branches[0] : [{ kind: "disjunction", branches, span: range() }]; }
+
+Or "an alternative" = ";"
+
+Conjunction = clauses:Clause|1.., _ "," _| { return clauses.flat(); }
 
 Clause
   = Not _ atom:Application { return { kind: "negation", atom, span: range() }; }
-  / left:Sum rest:(_ @Comparator _ @Sum)? &{ return rest || left.kind === "application"; }
+  / &Open !ParenthesizedValue "(" _ @NestedBody _ ")"
+  / !(&Open !ParenthesizedValue) left:Sum rest:(_ @Comparator _ @Sum)? &{ return rest || left.kind === "application"; }
     { return rest ? { kind: "comparison", operator: rest[0], left, right: rest[1], span: range() } : left; }
+
+NestedBody = &{ return enter("body"); } @body:Body? &{ return leave("body", body); }
 
 Not "a clause" = "!" !"="
 
@@ -65,23 +96,33 @@ Product = first:Operand rest:(_ @Times _ @Operand)* { return foldLeft(first, res
 
 Plus "an operator" = [+-]
 
-Times "an operator" = "*" / @"/" ![*/]
+Times "an operator" = [*%] / @"/" ![*/]
 
 Operand
-  = Leaf
-  / Open _ inner:Nested _ ")" { return { ...inner, span: range() }; }
-  / &ValueName @Application
+  = &AggregateStart @Aggregate
+  / !AggregateStart @(Leaf / Negated / Parenthesized / &ValueName @Application)
 
 Leaf "a value"
-  = digits:$[0-9]+ !NamePart { return { kind: "number", value: Number(digits), span: range() }; }
-  / '"' parts:StringPart* '"' { return { kind: "string", value: parts.join(""), span: range() }; }
-  / name:Identifier !(_ "(") { return { kind: "variable", name, span: range() }; }
+  = text:$("-"? [0-9]+ ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) !NamePart
+    { return { kind: "number", value: Number(text), isFloat: /[.e]/i.test(text), span: range() }; }
+  / value:String { return { kind: "string", value, span: range() }; }
+  / name:Identifier !(_ "(") { return { kind: "variable", name, id: name, span: range() }; }
   / "_" !NamePart { return { kind: "wildcard", span: range() }; }
   / "?" { return { kind: "hole", span: range() }; }
+
+Negated
+  = Minus _ &{ return enter("expression"); } operand:Operand? &{ return leave("expression", operand); }
+    { return withHeight({ kind: "negative", operand, span: range() }, [operand]); }
+
+Parenthesized = Open _ inner:Nested _ ")" { return { ...inner, span: range() }; }
+
+Minus "a value" = "-"
 
 Open "a value" = "("
 
 ValueName "a value" = Identifier
+
+String = '"' parts:StringPart* '"' { return parts.join(""); }
 
 StringPart
   = $[^"\\\r\n]+
@@ -91,10 +132,26 @@ Application
   = name:Name _ "(" _ args:Nested|1.., _ "," _| _ ")"
     { return withHeight({ kind: "application", name, args, span: range() }, args); }
 
-// Counts down again whether or not the expression parses.
-Nested
-  = &{ options.checkNesting(++nesting, range()); return true; }
-    @inner:Sum? &{ nesting--; return inner !== null; }
+Nested = &{ return enter("expression"); } @inner:Sum? &{ return leave("expression", inner); }
+
+Aggregate
+  = operator:Identifier _ value:(!{ return operator === "count"; } @Nested _ / &{ return operator === "count"; }) ":" _ "{" _ body:NestedBody _ "}"
+    { return { kind: "aggregate", operator, value, body, shared: [], span: range() }; }
+
+// Lookahead. Deciding first, rather than trying each reading, keeps nested text from being parsed
+// exponentially often, and lets `count` and `sum` remain ordinary names.
+
+AggregateStart "a value"
+  = "count" _ ":" !"-"
+  / ("sum" / "min" / "max" / "mean") !NamePart _ ![+*/%] (Balanced / String / [^:;,.(){}=<>!"] / "." [0-9])* ":" !"-"
+
+ParenthesizedValue = Balanced _ Infix
+
+Infix = Comparator / Plus / Times
+
+Balanced
+  = "(" &{ return enter("expression"); }
+    inner:(Balanced / String / Comment / [^()"@])* &{ return leave("expression", inner); } ")"
 
 Name "a name" = text:Identifier { return { text, span: range() }; }
 
@@ -112,7 +169,7 @@ Junk
   = '"' ([^"\\\r\n] / "\\" [^\r\n])* '"'
   / Comment
   / "/*" .*
-  / ("," / ":-" / "(" / "!") _
+  / ("," / ";" / ":-" / "(" / "{" / "!") _
   / "." &[0-9a-zA-Z_] !(Identifier _ "(")
   / [^.]
 

@@ -41,7 +41,7 @@ export interface CheckedProgram {
   provideExterns?(needed: readonly ExternSignature[]): ExternProvider;
 }
 
-export type ExternType = "u32" | "string";
+export type ExternType = "u32" | "i32" | "f64" | "string";
 
 export interface ExternSignature {
   readonly name: string;

@@ -1,4 +1,6 @@
 // The names that generated loops use. Each language's versioned entry point passes them on.
+export { aggregation } from "./aggregation.js";
+export { BestRelation } from "./best-relation.js";
 export { factRows } from "./facts.js";
 export { Intersection } from "./intersection.js";
 export { cheapestOrder, type Join } from "./join-order.js";
@@ -10,4 +12,5 @@ export { Rows } from "./rows.js";
 export { SetReader } from "./set-reader.js";
 export { Sieve } from "./sieve.js";
 export { forEachKey, Slice } from "./slice.js";
+export { compareSymbols } from "./order.js";
 export { Store } from "./store.js";

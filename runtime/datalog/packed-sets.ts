@@ -55,10 +55,16 @@ export class PackedSets {
     return this.heads[(set + 1) * HEAD + 2]!;
   }
 
+  /** Makes a set readable before anything has been merged into it. */
+  reserve(set: number): void {
+    const needed = (set + 2) * HEAD;
+    if (needed > this.heads.length) this.heads = this.memory.grow(this.heads, needed);
+  }
+
   /** Adds up to 32 values at once, and returns the bits of those that were new. */
   merge(set: number, word: number, bits: number): number {
     const head = (set + 1) * HEAD;
-    if (head + HEAD > this.heads.length) this.heads = this.memory.grow(this.heads, head + HEAD);
+    if (head + HEAD > this.heads.length) this.reserve(set);
     const slot = this.slotOf(head, word);
     const old = this.arena[slot + 1]!;
     if (old === 0) this.insert(head, slot, word, bits);
@@ -80,7 +86,7 @@ export class PackedSets {
     const positions = otherColumns(keys.width, []);
     for (let set = 0; set < setCount; set++) {
       this.memory.store.tick();
-      if (keys.width > 0) this.keys.addFrom(keys.data, set * keys.width, positions);
+      if (keys.width > 0) this.reserve(this.keys.addFrom(keys.data, set * keys.width, positions));
       for (let slot = source.start(set), end = source.end(set); slot < end; slot += 2) {
         if (arena[slot + 1] !== 0) this.merge(set, arena[slot]!, arena[slot + 1]!);
       }

@@ -7,7 +7,7 @@ import { bitCount, PackedSets } from "./packed-sets.js";
 import { Rows } from "./rows.js";
 import { Sample } from "./sample.js";
 import type { Store } from "./store.js";
-import { forEachRow, unpackInto } from "./unpack.js";
+import { forEachRow, type RowSink, unpackInto } from "./unpack.js";
 
 /**
  * A relation while its stratum derives it, held as one set of the packed column's values for each
@@ -21,13 +21,15 @@ export class Relation implements Changing, Growth {
   delta: PackedSets;
   deltaCount = 0;
   rounds = 0;
-  private readonly members: PackedSets;
+  protected readonly members: PackedSets;
   /** The rows that this round has added. Those from before the first round are not noted. */
   private fresh: PackedSets;
   private countAtRoundStart = 0;
   private readonly keyPositions: Columns;
-  private readonly indexes: GrowingIndex[] = [];
-  private readonly sets: PackedSets[] = [];
+  private indexes: GrowingIndex[] = [];
+  private sets: PackedSets[] = [];
+  /** The number of rows when each of those was last read. */
+  private readonly lastRead = new WeakMap<object, number>();
   private readonly deltaSets: PackedSets[] = [];
   private lastSample?: Sample;
   private lastSnapshot?: Rows;
@@ -92,25 +94,25 @@ export class Relation implements Changing, Growth {
     this.fresh = spent;
     spent.clear();
     for (const sets of this.deltaSets) sets.clear();
-    for (const index of this.indexes) forEachRow(this.delta, index);
-    for (const sets of this.sets) forEachRow(this.delta, sets);
+    this.indexes = this.updated(this.indexes);
+    this.sets = this.updated(this.sets);
     return this.deltaCount > 0;
   }
 
   /** An index on the rows as they were when the round began. */
   indexBy(columns: Columns): GrowingIndex {
-    return (
+    return this.read(
       builtOn(this.indexes, columns) ??
-      remember(this.indexes, this.filled(new GrowingIndex(this.rows, columns)))
+        remember(this.indexes, this.filled(new GrowingIndex(this.rows, columns))),
     );
   }
 
   /** May already hold rows of the current round, which only finds results sooner. */
   setsOf(columns: Columns): PackedSets {
     if (sameColumns(columns, this.members.columns)) return this.members;
-    return (
+    return this.read(
       builtOn(this.sets, columns) ??
-      remember(this.sets, this.filled(new PackedSets(this.rows.memory, columns)))
+        remember(this.sets, this.filled(new PackedSets(this.rows.memory, columns))),
     );
   }
 
@@ -161,7 +163,22 @@ export class Relation implements Changing, Growth {
     return width === 0 ? 0 : this.fresh.keys.addFrom(data, key * width, this.keyPositions);
   }
 
-  private filled<Structure extends GrowingIndex | PackedSets>(structure: Structure): Structure {
+  private read<Structure extends object>(structure: Structure): Structure {
+    this.lastRead.set(structure, this.count);
+    return structure;
+  }
+
+  /** Adds the delta to each structure, or drops one whose upkeep unread has cost as much as a new one. */
+  private updated<Structure extends RowSink>(structures: Structure[]): Structure[] {
+    if (structures.length === 0) return structures;
+    const kept = structures.filter(
+      (structure) => this.count - this.deltaCount <= this.lastRead.get(structure)! * 2,
+    );
+    for (const structure of kept) forEachRow(this.delta, structure);
+    return kept;
+  }
+
+  private filled<Structure extends RowSink>(structure: Structure): Structure {
     forEachRow(this.members, structure, this.fresh);
     return structure;
   }

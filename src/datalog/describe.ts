@@ -1,6 +1,6 @@
 // Rules as text, for plans and comments. Nothing here becomes code.
 import { textOf } from "../diagnostics/source.js";
-import type { Expression, Head, Literal, Relation, Rule, Term } from "./rules.js";
+import type { Aggregate, Expression, Head, Literal, Relation, Rule, Term } from "./rules.js";
 
 export function describeRelation({ name, part }: Relation): string {
   return part ? `${part} ${name}` : name;
@@ -20,6 +20,8 @@ export function describeLiteral(literal: Literal): string {
   if (literal.kind === "comparison") {
     return `${describeValue(literal.left)} ${literal.operator} ${describeValue(literal.right)}`;
   }
+  if (literal.kind === "aggregate")
+    return `${describeValue(literal.result)} = ${describeAggregate(literal)}`;
   const sign = literal.negated ? "!" : "";
   if (literal.kind === "atom") {
     return `${sign}${describeRelation(literal.relation)}(${describeAll(literal.terms)})`;
@@ -28,12 +30,20 @@ export function describeLiteral(literal: Literal): string {
   return literal.result ? `${describeValue(literal.result)} = ${call}` : call;
 }
 
+export function describeAggregate({ operator, alternatives }: Aggregate): string {
+  const value = alternatives[0]?.value;
+  const bodies = alternatives.map(({ body }) => body.map(describeLiteral).join(", "));
+  return `${operator}${value ? ` ${describeOperand(value)}` : ""} : { ${bodies.join("; ")} }`;
+}
+
 export function describeValue(value: Expression | Term): string {
   switch (value.kind) {
     case "variable":
       return value.name;
     case "constant":
-      return JSON.stringify(value.value);
+      return typeof value.value === "string" ? JSON.stringify(value.value) : String(value.value);
+    case "conversion":
+      return `${value.type}(${describeValue(value.operand)})`;
     case "wildcard":
       return "_";
     case "arithmetic":

@@ -2,11 +2,16 @@
 // that every variable is grounded, and that no negation is recursive.
 import type { Span } from "../diagnostics/source.js";
 
-/** A `u32`, or a string that is interned at run time. */
+/** A number, or a string. Strings and doubles are interned at run time. */
 export type Value = number | string;
 
-export type ArithmeticOperator = "+" | "-" | "*" | "/";
+/** Where a type is optional below, its absence means `u32`, or `string` for a string constant. */
+export type ValueType = "u32" | "i32" | "f64" | "string";
+
+export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
 export type ComparisonOperator = "=" | "!=" | "<" | "<=" | ">" | ">=";
+
+export type AggregateOperator = "count" | "sum" | "min" | "max" | "mean";
 
 export interface RuleSet {
   readonly rules: readonly Rule[];
@@ -17,12 +22,19 @@ export interface RuleSet {
 export interface Relation {
   readonly name: string;
   /** Tells apart the relations that hold only some of the named relation's rows. */
-  readonly part?: "supplied" | "stated" | "seed";
+  readonly part?: "supplied" | "stated" | "seed" | "distinct" | "partial";
   /** One entry for each column, with its name if it has one. */
   readonly fields: readonly (string | undefined)[];
+  readonly types?: readonly ValueType[];
+  /** Keeps only the least or greatest last column for each key in the others. */
+  readonly best?: "min" | "max";
   readonly source:
     | { readonly kind: "input" }
-    | { readonly kind: "facts"; readonly rows: readonly (readonly Value[])[] }
+    | {
+        readonly kind: "facts";
+        readonly rows: readonly (readonly Value[])[];
+        readonly origins: readonly (Span | undefined)[];
+      }
     | { readonly kind: "rules" };
 }
 
@@ -39,24 +51,32 @@ export interface Head {
   readonly args: readonly Expression[];
 }
 
-export type Literal = Atom | Comparison | Call;
+export type Literal = Atom | Comparison | Call | Aggregate;
 
-export interface Atom {
+interface FromClause {
+  /** The written clause that this is, or is a part of. */
+  readonly origin?: Span;
+  /** Whether it only prepares a value for that clause. */
+  readonly isAuxiliary?: boolean;
+}
+
+export interface Atom extends FromClause {
   readonly kind: "atom";
   readonly relation: Relation;
   readonly terms: readonly Term[];
   readonly negated: boolean;
 }
 
-export interface Comparison {
+export interface Comparison extends FromClause {
   readonly kind: "comparison";
   readonly operator: ComparisonOperator;
+  readonly type?: ValueType;
   readonly left: Expression;
   readonly right: Expression;
 }
 
 /** A call to an extern: a function if it has a result, and otherwise a constraint. */
-export interface Call {
+export interface Call extends FromClause {
   readonly kind: "call";
   readonly extern: string;
   readonly args: readonly Expression[];
@@ -64,26 +84,57 @@ export interface Call {
   readonly negated: boolean;
 }
 
+/** Reads only earlier strata. The variables inside it, other than `group`, occur nowhere else. */
+export interface Aggregate extends FromClause {
+  readonly kind: "aggregate";
+  readonly operator: AggregateOperator;
+  /** The type of what is aggregated. */
+  readonly type: ValueType;
+  readonly group: readonly Variable[];
+  readonly alternatives: readonly Alternative[];
+  readonly result: Variable | Constant;
+}
+
+/** One way to match an aggregate's body. Its positive atoms have no wildcards, as those count too. */
+export interface Alternative {
+  readonly body: readonly Literal[];
+  readonly value?: Expression;
+  /** Among several alternatives, what is equal for a match that more than one of them finds. */
+  readonly identity: readonly (Variable | Constant)[];
+}
+
 export interface Variable {
   readonly kind: "variable";
   readonly name: string;
+  /** Whether a front end made it up, so that an equal variable of the author's should replace it. */
+  readonly isTemporary?: boolean;
 }
 
 export interface Constant {
   readonly kind: "constant";
   readonly value: Value;
+  readonly type?: ValueType;
 }
 
-/** Dividing by zero gives an arbitrary value, so a front end adds a comparison that excludes it. */
+/** A zero divisor or a NaN gives an arbitrary value, so a front end adds comparisons to exclude it. */
 export interface Arithmetic {
   readonly kind: "arithmetic";
   readonly operator: ArithmeticOperator;
+  readonly type?: ValueType;
   readonly left: Expression;
   readonly right: Expression;
 }
 
+/** Truncates toward zero. A front end adds comparisons that exclude values out of range. */
+export interface Conversion {
+  readonly kind: "conversion";
+  readonly from: ValueType;
+  readonly type: ValueType;
+  readonly operand: Expression;
+}
+
 export type Term = Variable | Constant | { readonly kind: "wildcard" };
-export type Expression = Variable | Constant | Arithmetic;
+export type Expression = Variable | Constant | Arithmetic | Conversion;
 
 export const WILDCARD: Term = { kind: "wildcard" };
 
@@ -91,16 +142,39 @@ export function variable(name: string): Variable {
   return { kind: "variable", name };
 }
 
-export function constant(value: Value): Constant {
-  return { kind: "constant", value };
+export function constant(value: Value, type?: ValueType): Constant {
+  return { kind: "constant", value, type };
 }
 
 export function isPositiveAtom(literal: Literal): literal is Atom & { readonly negated: false } {
   return literal.kind === "atom" && !literal.negated;
 }
 
+/** The literals of a body, and those inside its aggregates. */
+export function literalsIn(body: readonly Literal[]): Literal[] {
+  return body.flatMap((literal) =>
+    literal.kind === "aggregate"
+      ? [literal, ...literal.alternatives.flatMap((each) => literalsIn(each.body))]
+      : [literal],
+  );
+}
+
 export function atomsOf({ body }: Rule): Atom[] {
-  return body.filter((literal) => literal.kind === "atom");
+  return literalsIn(body).filter((literal) => literal.kind === "atom");
+}
+
+/** The same literal over other relations. */
+export function withRelations(
+  literal: Literal,
+  replace: (relation: Relation) => Relation,
+): Literal {
+  if (literal.kind === "atom") return { ...literal, relation: replace(literal.relation) };
+  if (literal.kind !== "aggregate") return literal;
+  const alternatives = literal.alternatives.map((each) => ({
+    ...each,
+    body: each.body.map((inner) => withRelations(inner, replace)),
+  }));
+  return { ...literal, alternatives };
 }
 
 /** The rule that puts every row of `from` into `to`. */

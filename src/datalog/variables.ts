@@ -1,18 +1,36 @@
-import type { Constant, Expression, Literal, Term, Variable } from "./rules.js";
+import type { Aggregate, Call, Constant, Expression, Literal, Term, Variable } from "./rules.js";
 
 type Part = Literal | Expression | Term;
 
-/** The name at every occurrence of a variable, from left to right. */
+/** The name at every occurrence of a variable, from left to right. An aggregate hides its own. */
 export function variablesOf(parts: readonly Part[], names: string[] = []): string[] {
   for (const part of parts) {
     if (part.kind === "variable") names.push(part.name);
-    else if (part.kind === "atom") variablesOf(part.terms, names);
-    else if (part.kind === "call")
-      variablesOf(part.result ? [...part.args, part.result] : part.args, names);
-    else if (part.kind === "comparison" || part.kind === "arithmetic")
-      variablesOf([part.left, part.right], names);
+    else variablesOf(partsOf(part), names);
   }
   return names;
+}
+
+function partsOf(part: Part): readonly Part[] {
+  switch (part.kind) {
+    case "atom":
+      return part.terms;
+    case "call":
+    case "aggregate":
+      return part.result ? [...inputsOf(part), part.result] : inputsOf(part);
+    case "comparison":
+    case "arithmetic":
+      return [part.left, part.right];
+    case "conversion":
+      return [part.operand];
+    default:
+      return [];
+  }
+}
+
+/** What has to be known before a result can be computed. */
+export function inputsOf(literal: Call | Aggregate): readonly Expression[] {
+  return literal.kind === "call" ? literal.args : literal.group;
 }
 
 export function occurrenceCounts(parts: readonly Part[]): Map<string, number> {
@@ -62,6 +80,8 @@ export type Substitution = (variable: Variable) => Variable | Constant;
 export function substitute(expression: Expression, replace: Substitution): Expression {
   if (expression.kind === "variable") return replace(expression);
   if (expression.kind === "constant") return expression;
+  if (expression.kind === "conversion")
+    return { ...expression, operand: substitute(expression.operand, replace) };
   return {
     ...expression,
     left: substitute(expression.left, replace),
@@ -82,6 +102,17 @@ export function substituteIn(literal: Literal, replace: Substitution): Literal {
         left: substitute(literal.left, replace),
         right: substitute(literal.right, replace),
       };
+    case "aggregate": {
+      const term = (part: Variable | Constant): Variable | Constant =>
+        part.kind === "variable" ? replace(part) : part;
+      const alternatives = literal.alternatives.map(({ body, value, identity }) => ({
+        body: body.map((inner) => substituteIn(inner, replace)),
+        value: value && substitute(value, replace),
+        identity: identity.map(term),
+      }));
+      const group = literal.group.map(replace).filter((part) => part.kind === "variable");
+      return { ...literal, alternatives, group, result: term(literal.result) };
+    }
     case "call": {
       const { args, result } = literal;
       return {

@@ -1,59 +1,95 @@
 import { limitExceeded } from "../diagnostics/catalogue/common.js";
+import { unresolvedImport } from "../diagnostics/catalogue/eclair-extensions.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/failure.js";
 import { type SourceFile, type Span, textOf } from "../diagnostics/source.js";
 import { commentAbove } from "./comments.js";
-import { MAX_NESTING } from "./limits.js";
+import { Importer } from "./imports.js";
+import { MAX_DEPTHS } from "./limits.js";
 import { parse as parseText } from "./parser.generated.js";
-import type { Declaration } from "./syntax.js";
+import type { Declaration, Import } from "./syntax.js";
 import { explainBroken } from "./syntax-errors.js";
 
 export interface ParsedProgram {
-  readonly declarations: readonly Declaration[];
-  readonly diagnostics: readonly Diagnostic[];
+  readonly declarations: Exclude<Declaration, Import>[];
+  readonly diagnostics: Diagnostic[];
+  readonly imported: SourceFile[];
   /** The text of declarations that did not parse. What they may have meant is not held against the rest. */
-  readonly brokenText: readonly string[];
+  readonly brokenText: string[];
+  /** Whether a whole file is missing, so that any name may have been declared. */
+  isIncomplete: boolean;
 }
 
 class TooDeep extends Error {
-  constructor(readonly span: Span) {
-    super("An expression is nested too deeply");
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.message);
   }
 }
 
+/** Parses the sources and all that they import. */
 export function parse(sources: readonly SourceFile[]): ParsedProgram {
-  const declarations: Declaration[] = [];
-  const diagnostics: Diagnostic[] = [];
-  const brokenText: string[] = [];
-  try {
-    for (const source of sources) {
-      const options = { startRule: "Program", grammarSource: source, checkNesting } as const;
-      let previousEnd = 0;
-      for (const node of parseText(source.text, options)) {
-        if (node.kind === "broken") {
-          diagnostics.push(explainBroken(node.span));
-          brokenText.push(textOf(node.span));
-        } else if (node.kind === "rule") {
-          declarations.push(node);
-        } else {
-          const gap = source.text.slice(previousEnd, node.span.start);
-          declarations.push({ ...node, comment: commentAbove(gap, previousEnd === 0) });
-        }
-        previousEnd = node.span.end;
-      }
+  const program: ParsedProgram = {
+    declarations: [],
+    diagnostics: [],
+    imported: [],
+    brokenText: [],
+    isIncomplete: false,
+  };
+  const importer = new Importer(sources);
+  const queue = [...sources];
+  const attempt = (work: () => void, span?: Span): void => {
+    try {
+      work();
+    } catch (error) {
+      if (error instanceof TooDeep) program.diagnostics.push(error.diagnostic);
+      else if (error instanceof InputError && span)
+        program.diagnostics.push(unresolvedImport.at(span, error.message));
+      else throw error;
+      program.isIncomplete = true;
     }
-  } catch (error) {
-    if (!(error instanceof TooDeep)) throw error;
-    const hint = "name parts of the expression with `=`";
-    const refusal = limitExceeded.at(error.span, {
-      what: "levels of nesting",
-      limit: MAX_NESTING,
-      hint,
+  };
+  for (const source of queue) {
+    attempt(() => {
+      for (const request of parseFile(source, program)) {
+        attempt(() => queue.push(...[importer.read(request) ?? []].flat()), request.path.span);
+      }
     });
-    return { declarations: [], diagnostics: [refusal], brokenText: [textOf(error.span)] };
   }
-  return { declarations, diagnostics, brokenText };
+  return { ...program, imported: queue.slice(sources.length) };
 }
 
-function checkNesting(depth: number, span: Span): void {
-  if (depth > MAX_NESTING) throw new TooDeep(span);
+/** Adds one file's declarations to `program`, and returns its imports. */
+function parseFile(source: SourceFile, program: ParsedProgram): Import[] {
+  const imports: Import[] = [];
+  let previousEnd = 0;
+  for (const node of parseText(source.text, {
+    startRule: "Program",
+    grammarSource: source,
+    checkNesting,
+  })) {
+    if (node.kind === "broken") {
+      program.diagnostics.push(explainBroken(node.span));
+      program.brokenText.push(textOf(node.span));
+      program.isIncomplete ||= textOf(node.span).startsWith("@import");
+    } else if (node.kind === "import") {
+      imports.push(node);
+    } else if (node.kind === "rule") {
+      program.declarations.push(node);
+    } else {
+      const gap = source.text.slice(previousEnd, node.span.start);
+      program.declarations.push({ ...node, comment: commentAbove(gap, previousEnd === 0) });
+    }
+    previousEnd = node.span.end;
+  }
+  return imports;
+}
+
+function checkNesting(what: keyof typeof MAX_DEPTHS, depth: number, span: Span): void {
+  const limit = MAX_DEPTHS[what];
+  if (depth <= limit) return;
+  const hint =
+    what === "body"
+      ? "move the inner clauses into a relation of their own"
+      : "name parts of the expression with `=`";
+  throw new TooDeep(limitExceeded.at(span, { what: "levels of nesting", limit, hint }));
 }

@@ -5,7 +5,7 @@ import type { Declaration } from "./syntax.js";
 interface Options {
   readonly grammarSource: SourceFile;
   /** Throws to abandon the parse. */
-  readonly checkNesting: (depth: number, span: Span) => void;
+  readonly checkNesting: (what: "expression" | "body", depth: number, span: Span) => void;
 }
 
 export function parse(

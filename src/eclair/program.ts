@@ -1,32 +1,51 @@
+import type { ValueType } from "../datalog/rules.js";
 import {
-  type Clause,
+  type Application,
   type Definition,
-  type Expression,
   type Extern,
-  operandsOf,
+  type Part,
   type Rule,
+  walk,
 } from "./syntax.js";
 
-export const TYPES = ["u32", "string"] as const;
+export const TYPES: readonly ValueType[] = ["u32", "i32", "f64", "string"];
 
-export type Type = (typeof TYPES)[number];
+export const INTEGER_RANGES = { u32: [0, 2 ** 32 - 1], i32: [-(2 ** 31), 2 ** 31 - 1] } as const;
 
 export type Signature = Definition | Extern;
 
+/** The first declaration of each name, in source order. */
+export type Signatures = ReadonlyMap<string, Signature>;
+
 /** A program's declarations, sorted by what they do. */
 export interface Program {
-  /** The first declaration of each name, in source order. */
-  readonly signatures: ReadonlyMap<string, Signature>;
+  readonly signatures: Signatures;
   readonly rules: readonly Rule[];
 }
 
 /** The type that a name in a declaration stands for, unless it is misspelt. */
-export function typeNamed(name: { readonly text: string } | undefined): Type | undefined {
+export function typeNamed(name: { readonly text: string } | undefined): ValueType | undefined {
   return TYPES.find((type) => type === name?.text);
+}
+
+/** The type that a value such as `f64(x)` converts to. An extern of that name takes precedence. */
+export function conversionOf({ name }: Application, signatures: Signatures): ValueType | undefined {
+  return name.text === "string" || signatures.get(name.text)?.kind === "extern"
+    ? undefined
+    : typeNamed(name);
+}
+
+/** Whether a clause matches rows of a relation, and so can give its variables values. */
+export function isPositiveAtom(clause: Part, signatures: Signatures): clause is Application {
+  return clause.kind === "application" && signatures.get(clause.name.text)?.kind !== "extern";
 }
 
 export function isMarked(definition: Definition, qualifier: "input" | "output"): boolean {
   return definition.qualifiers.some(({ text }) => text === qualifier);
+}
+
+export function bestOf(signature: Signature | undefined): "min" | "max" | undefined {
+  return signature?.fields.at(-1)?.best?.text as "min" | "max" | undefined;
 }
 
 export function definitionsOf({ signatures }: Program): Definition[] {
@@ -37,17 +56,14 @@ export function externsOf({ signatures }: Program): Extern[] {
   return [...signatures.values()].filter((signature) => signature.kind === "extern");
 }
 
-/** The types of all values in a program, declared or literal. */
-export function typesIn({ signatures, rules }: Program): Set<Type> {
-  const types = new Set<Type>();
+/** The types of all values in a checked program. */
+export function typesIn({ signatures, rules }: Program): Set<ValueType | undefined> {
+  const types = new Set<ValueType | undefined>();
   for (const signature of signatures.values()) {
-    for (const { type } of signature.fields) types.add(typeNamed(type)!);
-    if (signature.kind === "extern" && signature.result) types.add(typeNamed(signature.result)!);
+    for (const { type } of signature.fields) types.add(typeNamed(type));
+    if (signature.kind === "extern") types.add(typeNamed(signature.result));
   }
-  const visit = (node: Clause | Expression): void => {
-    if (node.kind === "string") types.add("string");
-    operandsOf(node).forEach(visit);
-  };
-  for (const { head, body } of rules) [head, ...body].forEach(visit);
+  for (const { heads, body } of rules)
+    for (const node of walk([...heads, ...body])) if ("type" in node) types.add(node.type);
   return types;
 }

@@ -11,10 +11,8 @@ const VALID_STRING_START = /^"(?:[^"\\\r\n]|\\["\\bfnrtv0])*/;
 /** Habits from other languages, by the text that follows the point of failure. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^['“‘]/, "strings are written in plain double quotes"],
-  [/^;/, "write one rule for each alternative"],
   [/^[%#]/, "comments start with `//`"],
-  [/^-\s*\d/, "numbers are `u32`, which has no negative values"],
-  [/^\.\d/, "numbers are `u32`, which has no fractions"],
+  [/^\.\d/, "a fraction needs a digit before its point"],
   [/^_[\p{L}\p{N}]/u, "a name starts with a letter, and the wildcard is `_` alone"],
   [/^\d+[\p{L}_]/u, "numbers are plain decimal digits, and a name starts with a letter"],
   [/^\.(decl|input|output)\b/, "declare a relation as in `@def edge(from: u32, to: u32) input.`"],
@@ -90,7 +88,8 @@ function describe(expectations: readonly parser.Expectation[]): string[] {
     if (expectation.type === "other") descriptions.add(expectation.description);
   }
   // These could continue almost anything, so they would only bury what is missing.
-  descriptions.delete("an operator");
+  for (const optional of ["an operator", "an alternative", "a further head"])
+    descriptions.delete(optional);
   if (descriptions.has("`.`")) descriptions.delete("a comparison");
   if (descriptions.has("a clause")) descriptions.delete("a value");
   if (descriptions.has("a type")) descriptions.delete("a field");
@@ -106,7 +105,10 @@ function hintFor(
   const habit = HINTS.find(([pattern]) => pattern.test(rest))?.[1];
   if (habit) return habit;
   if (token.startsWith("@"))
-    return didYouMean(token, ["@def", "@extern"]) ?? "only `@def` and `@extern` start with `@`";
+    return (
+      didYouMean(token, ["@def", "@extern", "@import"]) ??
+      "only `@def`, `@extern` and `@import` start with `@`"
+    );
   if (expected.includes("`input` or `output`")) return didYouMean(token, ["input", "output"]);
   const previous = before.trimEnd();
   if (token === "=" && previous.endsWith("=")) return "equality is written `=`";

@@ -1,4 +1,10 @@
-import type { ArithmeticOperator, ComparisonOperator } from "../datalog/rules.js";
+// The tree that the parser builds. Its few writable fields are filled in by the checks.
+import type {
+  AggregateOperator,
+  ArithmeticOperator,
+  ComparisonOperator,
+  ValueType,
+} from "../datalog/rules.js";
 import type { Span } from "../diagnostics/source.js";
 
 interface Node<Kind> {
@@ -6,15 +12,21 @@ interface Node<Kind> {
   readonly span: Span;
 }
 
+interface ValueNode<Kind> extends Node<Kind> {
+  type?: ValueType;
+}
+
 export interface Name {
   readonly text: string;
   readonly span: Span;
 }
 
-export type Declaration = Definition | Extern | Rule;
+export type Declaration = Definition | Extern | Import | Rule;
 
 export interface Field {
   readonly name?: Name;
+  /** `min` or `max`. */
+  readonly best?: Name;
   readonly type: Name;
   readonly span: Span;
 }
@@ -34,16 +46,22 @@ export interface Extern extends Node<"extern"> {
   readonly comment?: string;
 }
 
-/** A fact is a rule without a body. */
-export interface Rule extends Node<"rule"> {
-  readonly head: Application;
-  readonly body: readonly Clause[];
+export interface Import extends Node<"import"> {
+  readonly path: Name;
 }
 
-export type Clause = Application | Negation | Comparison;
+/** A fact is a rule with one head and no body. */
+export interface Rule extends Node<"rule"> {
+  readonly heads: readonly Application[];
+  readonly body: Body;
+}
 
-/** An atom or an extern call; only the name's declaration tells them apart. */
-export interface Application extends Node<"application"> {
+export type Body = readonly Clause[];
+export type Clause = SimpleClause | Disjunction;
+export type SimpleClause = Application | Negation | Comparison;
+
+/** An atom, an extern call or a conversion; only the name's declaration tells them apart. */
+export interface Application extends ValueNode<"application"> {
   readonly name: Name;
   readonly args: readonly Expression[];
 }
@@ -58,33 +76,54 @@ export interface Comparison extends Node<"comparison"> {
   readonly right: Expression;
 }
 
-export interface Variable extends Node<"variable"> {
-  readonly name: string;
+export interface Disjunction extends Node<"disjunction"> {
+  readonly branches: readonly Body[];
+  /** The ids of its variables that are also used around it. */
+  shared?: readonly string[];
 }
 
-export interface Arithmetic extends Node<"arithmetic"> {
+export interface Variable extends ValueNode<"variable"> {
+  readonly name: string;
+  /** Tells apart variables of one name that belong to different aggregates or branches. */
+  id: string;
+}
+
+export interface Arithmetic extends ValueNode<"arithmetic"> {
   readonly operator: ArithmeticOperator;
   readonly left: Expression;
   readonly right: Expression;
+}
+
+export interface NumberLiteral extends ValueNode<"number"> {
+  readonly value: number;
+  /** Whether it is written with a point or an exponent. */
+  readonly isFloat: boolean;
+}
+
+export interface Aggregate extends ValueNode<"aggregate"> {
+  readonly operator: AggregateOperator;
+  /** Absent from `count`. */
+  readonly value?: Expression;
+  readonly body: Body;
+  /** The ids of the variables that form its group. */
+  shared: readonly string[];
 }
 
 export type Expression =
   | Variable
   | Arithmetic
   | Application
-  | (Node<"number"> & { readonly value: number })
-  | (Node<"string"> & { readonly value: string })
-  | Node<"wildcard">
-  | Node<"hole">;
+  | Aggregate
+  | NumberLiteral
+  | (ValueNode<"negative"> & { readonly operand: Expression })
+  | (ValueNode<"string"> & { readonly value: string })
+  | ValueNode<"wildcard">
+  | ValueNode<"hole">;
 
-/** The atom of a clause, negated or not. */
-export function atomOf(clause: Clause): Application | undefined {
-  if (clause.kind === "comparison") return undefined;
-  return clause.kind === "negation" ? clause.atom : clause;
-}
+export type Part = Clause | Expression;
 
-/** The expressions directly inside a node. */
-export function operandsOf(node: Clause | Expression): readonly Expression[] {
+/** The clauses and expressions directly inside a node. */
+export function partsOf(node: Part): readonly Part[] {
   switch (node.kind) {
     case "application":
       return node.args;
@@ -93,19 +132,50 @@ export function operandsOf(node: Clause | Expression): readonly Expression[] {
     case "comparison":
     case "arithmetic":
       return [node.left, node.right];
+    case "negative":
+      return [node.operand];
+    case "disjunction":
+      return node.branches.flat();
+    case "aggregate":
+      return node.value ? [node.value, ...node.body] : node.body;
     default:
       return [];
   }
 }
 
-/** Every occurrence of a variable in `nodes`, from left to right. */
-export function variablesIn(
-  nodes: readonly (Clause | Expression)[],
-  found: Variable[] = [],
-): Variable[] {
+/** `nodes` and all that is inside them, from left to right. `enters` can keep the walk out of a node. */
+export function walk(
+  nodes: readonly Part[],
+  enters?: (node: Part) => boolean,
+  found: Part[] = [],
+): Part[] {
   for (const node of nodes) {
-    if (node.kind === "variable") found.push(node);
-    else variablesIn(operandsOf(node), found);
+    found.push(node);
+    if (enters?.(node) ?? true) walk(partsOf(node), enters, found);
   }
   return found;
+}
+
+/** Every occurrence of a variable in `nodes`. */
+export function variablesIn(nodes: readonly Part[], enters?: (node: Part) => boolean): Variable[] {
+  return walk(nodes, enters).filter((node) => node.kind === "variable");
+}
+
+export function isScope(node: Part): node is Aggregate | Disjunction {
+  return node.kind === "aggregate" || node.kind === "disjunction";
+}
+
+/** The ids of the variables that `nodes` take from the body that they are in. */
+export function freeIds(nodes: readonly Part[]): string[] {
+  return walk(nodes, (node) => !isScope(node)).flatMap((node) => {
+    if (node.kind === "variable") return [node.id];
+    return isScope(node) ? (node.shared ?? []) : [];
+  });
+}
+
+/** The clauses of a body, with those of every branch in place of a disjunction. */
+export function simpleClausesOf(body: Body): SimpleClause[] {
+  return body.flatMap((clause) =>
+    clause.kind === "disjunction" ? simpleClausesOf(clause.branches.flat()) : [clause],
+  );
 }

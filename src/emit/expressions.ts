@@ -31,11 +31,9 @@ export type Operator = keyof typeof OPERATORS;
 
 export function operand(value: Operand): ts.Expression {
   if (typeof value !== "number") return value;
+  if (Number.isNaN(value) || value === Infinity) return factory.createIdentifier(String(value));
   if (value >= 0) return factory.createNumericLiteral(value);
-  return factory.createPrefixUnaryExpression(
-    SyntaxKind.MinusToken,
-    factory.createNumericLiteral(-value),
-  );
+  return factory.createPrefixUnaryExpression(SyntaxKind.MinusToken, operand(-value));
 }
 
 /** The printer does not check identifiers, so this is where a user's text is kept from becoming code. */

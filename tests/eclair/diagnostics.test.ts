@@ -12,7 +12,7 @@ async function findings(text) {
 }
 
 const CASES = [
-  ["n(1)", "5 syntax: expected `:-` or `.`, but the declaration ends here"],
+  ["n(1)", "5 syntax: expected `.` or `:-`, but the declaration ends here"],
   ["n(x) :- n(x) n(x).", "14 syntax: expected `,` or `.`, found `n`"],
   ["n(x) :- n(x), .", "15 syntax: expected a clause, found `.`"],
   ["n().", "3 syntax: expected a value, found `)`"],
@@ -20,7 +20,7 @@ const CASES = [
   ['s("a\\q").', "5 syntax: unknown escape in a string"],
   ['s("a).', "3 syntax: this string never ends"],
   ["/* n(1).", "1 syntax: this comment never ends"],
-  ["n(1.5).", "4 syntax: expected `,` or `)`, found `.5`"],
+  ["n(1.5).", "3 type-mismatch: expected `u32`, found `f64`"],
   ["n(4294967296).", "3 syntax: this number does not fit in a `u32`"],
   ["@def t(strng) input.", "8 syntax: unknown type `strng`"],
   ["@def t(u32) input input.", "19 syntax: `input` is given twice"],
@@ -30,11 +30,30 @@ const CASES = [
   ["n(g(1)).", "3 unknown-relation: unknown function `g`"],
   ["n(f(1, 2)).", "3 arity-mismatch: `f` takes 1 argument, but is given 2"],
   ['n("a").', "3 type-mismatch: expected `u32`, found `string`"],
+  ["n(1) :- s(x), n(y), x < y.", "25 type-mismatch: expected `string`, found `u32`"],
+  ["n(x + 1) :- s(x).", "3 type-mismatch: expected `u32`, found `string`"],
+  ["n(-1).", "3 syntax: this number does not fit in a `u32`"],
+  ["n(x) :- n(x), f64(x) > x.", "24 type-mismatch: expected `f64`, found `u32`"],
+  ["@def b(min u32, u32) input.", "8 syntax: `min` cannot stand here"],
+  ["n(x) :- (e(x, _); s(_)).", "3 ungrounded-variable: variable `x` is not grounded"],
+  ["n(x) :- e(x, _), (y > 1; x > 1).", "19 ungrounded-variable: variable `y` is not grounded"],
+  ["n(x) :- 1 = count : { e(x, _) }.", "3 ungrounded-variable: variable `x` is not grounded"],
+  ["n(t) :- t = sum v : { s(v) }.", "17 type-mismatch: expected `u32`, found `string`"],
   [
-    "n(1) :- s(x), s(y), x < y.",
-    "21 type-mismatch: expected `u32`, found `string`",
-    "25 type-mismatch: expected `u32`, found `string`",
+    "n(t) :- t = max v : { n(v) }.",
+    "23 cyclic-aggregate: `n` depends on an aggregate over itself: n -> n",
   ],
+  ["n(y) :- n(x), y = x * 2.", "3 unbounded-recursion: `n` may grow without end"],
+  [
+    `n(x) :- ${"(".repeat(50)}n(x)${"; n(x))".repeat(50)}.`,
+    "22 limit-exceeded: too many levels of nesting",
+  ],
+  [`n(${"sum - ".repeat(60)}x : { e(x, _) }).`, "383 syntax: expected `:`, found `)`"],
+  ["n(x + 1) :- n(x), x < 9. n((x + 1) % 7) :- n(x). n(x + 1) :- n(x), e(x, _)."],
+  [
+    "@def count(sum: u32) input. n(sum + min - max) :- count(sum), n(min), e(max, mean), mean = sum - 1, min < 2.",
+  ],
+  ['n(a + b) :- a = max v : { e(v, _) }, b = count : { s(v), v > "a" }.'],
   ["n(x) :- s(y), z = y, x = z.", "26 type-mismatch: expected `u32`, found `string`"],
   ["n(x).", "3 ungrounded-variable: variable `x` is not grounded"],
   ["n(y) :- y = x + 1.", "13 ungrounded-variable: variable `x` is not grounded"],
@@ -60,6 +79,33 @@ const CASES = [
 
 for (const [text, ...expected] of CASES) {
   test(text.slice(0, 60), async () => assert.equal(await findings(text), expected));
+}
+
+const BEST =
+  "@def low(u32, min u32) input output. @def high(u32, max u32) input output. @def t(u32, u32) output.\n";
+const STABILITY = [
+  ["low(y, d) :- low(x, c), e(x, y), d = c * 2 + y, d <= 60.", true],
+  ["low(y, a + b) :- low(x, a), low(y, b), e(x, y).", true],
+  ["low(x, 100 - c) :- high(x, c). high(x, 100 - c) :- low(x, c).", true],
+  ["t(x, y) :- low(x, c), c < 5, e(x, y). low(y, 1) :- t(_, y).", true],
+  ["t(x, c) :- low(x, c), c = 5.", true],
+  ["low(y, 9 - c) :- low(y, c).", false],
+  ["low(c, 1) :- low(_, c).", false],
+  ["low(y, 1) :- low(y, 3).", false],
+  ["low(y, 1) :- low(_, c), e(c, y).", false],
+  ["low(y, c) :- low(y, c), c != 2.", false],
+  ["low(y, f(c)) :- low(y, c).", false],
+  ["low(x, c) :- low(x, c), low(_, c).", false],
+  ["t(x, c) :- low(x, c). low(x, c + 1) :- t(x, c).", false],
+];
+for (const [rules, isStable] of STABILITY) {
+  test(`${isStable ? "accepts" : "refuses"} ${rules}`, async () => {
+    const { diagnostics } = await check(PRELUDE + BEST + rules);
+    assert.equal(
+      diagnostics.map(({ code }) => code),
+      isStable ? [] : ["unstable-best-value"],
+    );
+  });
 }
 
 test("one run reports every broken declaration, and no echo of them", async () => {
@@ -104,7 +150,7 @@ test("marks line up after a byte-order mark, tabs and wide characters", async ()
 2 |     値("x").
   |        ^^^ this is a \`string\`
   |
-  = hint: values are never converted; check the order of the arguments`,
+  = hint: strings and numbers are never converted into each other`,
   );
 });
 

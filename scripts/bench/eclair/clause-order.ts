@@ -51,7 +51,7 @@ function reordered(file: string, reorder: Reordering): string {
   const texts = declarations.map((declaration) => {
     if (declaration.kind !== "rule" || declaration.body.length === 0)
       return textOf(declaration.span);
-    return `${textOf(declaration.head.span)} :- ${reorder(declaration.body.map(({ span }) => textOf(span))).join(", ")}.`;
+    return `${declaration.heads.map(({ span }) => textOf(span)).join(", ")} :- ${reorder(declaration.body.map(({ span }) => textOf(span))).join(", ")}.`;
   });
   return texts.join("\n");
 }

@@ -6,7 +6,10 @@ import type { Relation } from "../rules.js";
 /** What the loops may import from a language's runtime entry point. */
 export const RUNTIME_NAMES = [
   "advanceAll",
+  "aggregation",
+  "BestRelation",
   "cheapestOrder",
+  "compareSymbols",
   "factRows",
   "forEachKey",
   "Intersection",

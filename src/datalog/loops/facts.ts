@@ -14,11 +14,13 @@ export function emitFacts(
   const table = facts.map((row) =>
     array(row.map((value) => (typeof value === "string" ? text(value) : value))),
   );
+  const floats = relation.types?.flatMap((type, column) => (type === "f64" ? [column] : [])) ?? [];
   const rows = call(runtime.value("factRows"), [
     id("store"),
     text(relation.name),
     relation.fields.length,
     array(table, true),
+    ...(floats.length > 0 ? [array(floats)] : []),
   ]);
   return declareFunction({
     name,

@@ -1,15 +1,15 @@
 import { call, member, method, text } from "../../emit/expressions.js";
 import { camelCase, Scope } from "../../emit/names.js";
-import { declareConst, parameter, statement } from "../../emit/statements.js";
-import type ts from "../../emit/typescript.cjs";
-import type { StratumPlan, Version } from "../plan/plan.js";
-import { atomsOf, type Relation } from "../rules.js";
+import { declareConst, parameter, statement, type Statements } from "../../emit/statements.js";
+import { keywordType } from "../../emit/types.js";
+import ts from "../../emit/typescript.cjs";
+import type { Version } from "../plan/plan.js";
+import { atomsOf, literalsIn, type Relation } from "../rules.js";
 import { variablesOf } from "../variables.js";
 import { type ModuleContext, relationName } from "./context.js";
 
+/** The runtime class that holds a relation. */
 export type Representation = "Rows" | "Relation" | "Slice";
-
-const WRITABLE_AS = { scratch: "Rows", packed: "Relation", "per-key": "Slice" } as const;
 
 /** The names that hold throughout one rule function: its variables and its parameters. */
 export class RuleFrame {
@@ -21,14 +21,13 @@ export class RuleFrame {
 
   constructor(
     readonly version: Version,
-    readonly stratum: StratumPlan,
     readonly module: ModuleContext,
-    private readonly isDerivedHere: (relation: Relation) => boolean,
+    readonly representation: (relation: Relation) => Representation,
   ) {
     const { rule } = version;
     this.scope = new Scope(module.scope);
     // The author's variables are named first, so it is the helpers that give way in a clash.
-    const names = new Set(variablesOf([...rule.head.args, ...rule.body]));
+    const names = new Set(variablesOf([...rule.head.args, ...literalsIn(rule.body)]));
     this.variables = new Map([...names].map((name) => [name, this.scope.fresh(name)]));
     const relations = new Set([rule.head.relation, ...atomsOf(rule).map((atom) => atom.relation)]);
     this.relations = new Map(
@@ -43,10 +42,6 @@ export class RuleFrame {
 
   relation(relation: Relation): ts.Identifier {
     return this.relations.get(relation)!;
-  }
-
-  representation(relation: Relation): Representation {
-    return this.isDerivedHere(relation) ? WRITABLE_AS[this.stratum.storage.kind] : "Rows";
   }
 
   /** The relation's `Rows`, whatever holds them. */
@@ -97,6 +92,24 @@ export class Nest {
     return identifier;
   }
 
+  /** Declares a variable before the statements of `rest`, if they read it. */
+  bind(name: string, value: () => ts.Expression, rest: () => Statements): Statements {
+    this.read.delete(name);
+    const later = rest();
+    if (!this.read.has(name)) return later;
+    const initial = value();
+    // Left to inference, a literal's type would make comparisons with other numbers errors.
+    const isLiteral = ts.isNumericLiteral(initial) || ts.isPrefixUnaryExpression(initial);
+    return [
+      declareConst(
+        this.frame.variable(name),
+        initial,
+        isLiteral ? keywordType("number") : undefined,
+      ),
+      ...later,
+    ];
+  }
+
   /** Goes first in every loop, so that a budget can stop any join. */
   tick(): ts.Statement {
     return statement(method(this.frame.store, "tick"));
@@ -106,6 +119,12 @@ export class Nest {
     const words = value.match(/[a-z][a-z0-9]{0,15}/gi)?.slice(0, 3) ?? [];
     return this.hoist(`symbol ${value}`, ["text", ...words], () =>
       method(member(this.frame.store, "symbols"), "intern", text(value)),
+    );
+  }
+
+  float(value: number): ts.Identifier {
+    return this.hoist(`float ${value}`, ["float"], () =>
+      method(member(this.frame.store, "floats"), "intern", value),
     );
   }
 

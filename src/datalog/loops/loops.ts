@@ -9,7 +9,7 @@ import {
 } from "../../emit/expressions.js";
 import { declareConst, forLoop, ifThen, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
-import type { Columns, ColumnUse, SetView, StepOf } from "../plan/plan.js";
+import type { Columns, ColumnUse, SetView, StepOf, StratumPlan } from "../plan/plan.js";
 import type { Atom } from "../rules.js";
 import { isVariableNamed } from "../variables.js";
 import { findSet, indexOn, setsOn, valuesAt, withTuple } from "./access.js";
@@ -28,9 +28,13 @@ interface Range {
   readonly isLive?: boolean;
 }
 
-export function emitScan(step: StepOf<"scan">, nest: Nest, body: Body): Statements {
+export function emitScan(
+  step: StepOf<"scan">,
+  { storage, worklist }: Pick<StratumPlan, "storage" | "worklist">,
+  nest: Nest,
+  body: Body,
+): Statements {
   const { atom, isDelta, uses } = step;
-  const { storage, worklist } = nest.frame.stratum;
   const source = nest.frame.relation(atom.relation);
   if (isDelta && storage.kind === "packed") {
     return scanDeltaSets(step, storage.packedColumns.get(atom.relation)!, nest, body);
@@ -155,15 +159,10 @@ export function emitIntersect(step: StepOf<"intersect">, nest: Nest, body: Body)
     count,
     method(common, "of", ...operands.map((view) => findSet(view, nest))),
   );
-  const inner = body();
-  const binding = declareConst(
-    frame.variable(variable),
-    knownElement(member(common, "values"), at),
-  );
-  const statements = nest.read.has(variable) ? [binding, ...inner] : inner;
+  const inner = nest.bind(variable, () => knownElement(member(common, "values"), at), body);
   return [
     found,
-    forLoop([[at, 0]], binary(at, "<", count), increment(at, 1), [nest.tick(), ...statements]),
+    forLoop([[at, 0]], binary(at, "<", count), increment(at, 1), [nest.tick(), ...inner]),
   ];
 }
 
@@ -189,11 +188,10 @@ function loopOverKeys(
   body: Body,
 ): ts.Statement {
   const offset = key.length === 1 ? set : binary(set, "*", key.length);
-  const reads = readColumns(member(sets, "keys", "data"), offset, key, atom, uses, nest);
+  const inner = readColumns(member(sets, "keys", "data"), offset, key, atom, uses, nest, body);
   return forLoop([[set, 0]], binary(set, "<", member(sets, "setCount")), increment(set, 1), [
     nest.tick(),
-    ...reads,
-    ...body(),
+    ...inner,
   ]);
 }
 
@@ -207,34 +205,42 @@ function loopOver(
   const at = nest.scope.fresh("at");
   const end = range.isLive ? undefined : nest.scope.fresh("end");
   const counters = [[at, range.start] as const, ...(end ? [[end, range.end] as const] : [])];
-  const reads = readColumns(range.data, at, range.columns, atom, uses, nest);
+  const inner = readColumns(range.data, at, range.columns, atom, uses, nest, body);
   const update = increment(at, Math.max(range.columns.length, 1));
-  return forLoop(counters, binary(at, "<", end ?? range.end), update, [
-    nest.tick(),
-    ...reads,
-    ...body(),
-  ]);
+  return forLoop(counters, binary(at, "<", end ?? range.end), update, [nest.tick(), ...inner]);
 }
 
 function readColumns(
   data: ts.Expression,
   offset: ts.Expression,
   columns: Columns,
-  { terms }: Atom,
+  atom: Atom,
   uses: readonly ColumnUse[],
   nest: Nest,
+  body: Body,
 ): Statements {
-  return uses.map(({ column, binds }) => {
+  const stored = (column: number): ts.Expression => {
     const position = columns.indexOf(column);
-    const stored = knownElement(data, position === 0 ? offset : binary(offset, "+", position));
-    const term = terms[column]!;
-    if (binds && term.kind === "variable")
-      return declareConst(nest.frame.variable(term.name), stored);
-    return ifThen(
-      binary(stored, "!==", emitValue(term, nest)),
-      ts.factory.createContinueStatement(),
-    );
-  });
+    return knownElement(data, position === 0 ? offset : binary(offset, "+", position));
+  };
+  return useColumns(atom, uses, stored, () => ts.factory.createContinueStatement(), nest, body);
+}
+
+/** Binds or checks each of a row's columns, and then goes on with `body`. */
+export function useColumns(
+  atom: Atom,
+  [use, ...others]: readonly ColumnUse[],
+  stored: (column: number) => ts.Expression,
+  giveUp: () => ts.Statement,
+  nest: Nest,
+  body: Body,
+): Statements {
+  if (!use) return body();
+  const rest: Body = () => useColumns(atom, others, stored, giveUp, nest, body);
+  const term = atom.terms[use.column]!;
+  if (use.binds && term.kind === "variable")
+    return nest.bind(term.name, () => stored(use.column), rest);
+  return [ifThen(binary(stored(use.column), "!==", emitValue(term, nest)), giveUp()), ...rest()];
 }
 
 function increment(counter: ts.Identifier, step: number): ts.Expression {

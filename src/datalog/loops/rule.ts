@@ -21,11 +21,10 @@ import {
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { describeRule, oneLine } from "../describe.js";
-import { stepsOf, type StratumPlan, type Version } from "../plan/plan.js";
+import { type Order, stepsOf, type Version } from "../plan/plan.js";
 import { type Atom, isPositiveAtom, type Relation, type Term } from "../rules.js";
 import { type ModuleContext, relationName } from "./context.js";
-import { RuleFrame } from "./frame.js";
-import { emitOrder } from "./steps.js";
+import { type Representation, RuleFrame } from "./frame.js";
 
 const { factory } = ts;
 
@@ -39,20 +38,21 @@ export interface RuleFunction {
   readonly declarations: Statements;
 }
 
-export function emitRule(
-  version: Version,
-  stratum: StratumPlan,
-  module: ModuleContext,
-  isDerivedHere: (relation: Relation) => boolean,
-): RuleFunction {
+/** What differs between the ways in which relations are stored. */
+export interface Backend {
+  readonly representation: (relation: Relation) => Representation;
+  readonly emitOrder: (order: Order, frame: RuleFrame) => Statements;
+}
+
+export function emitRule(version: Version, module: ModuleContext, backend: Backend): RuleFunction {
   const name = module.scope.fresh(functionName(version));
   const join =
     version.orders.length > 1 ? module.scope.fresh(camelCase(name.text, "join")) : undefined;
-  const frame = new RuleFrame(version, stratum, module, isDerivedHere);
+  const frame = new RuleFrame(version, module, backend.representation);
   const begin = statement(method(frame.store, "begin", text(oneLine(describeRule(version.rule)))));
   const body = [
     begin,
-    ...(join ? [chooseOrder(join, frame)] : emitOrder(version.orders[0]!, frame)),
+    ...(join ? [chooseOrder(join, frame, backend)] : backend.emitOrder(version.orders[0]!, frame)),
   ];
   const declaration = declareFunction({
     name,
@@ -85,7 +85,7 @@ function functionName({ rule, delta }: Version): string {
   );
 }
 
-function chooseOrder(join: ts.Identifier, frame: RuleFrame): ts.Statement {
+function chooseOrder(join: ts.Identifier, frame: RuleFrame, { emitOrder }: Backend): ts.Statement {
   const { rule, delta, orders } = frame.version;
   const sources = rule.body.filter(isPositiveAtom).map(({ relation }) => frame.relation(relation));
   const deltaCount = delta ? [member(frame.relation(delta.relation), "deltaCount")] : [];

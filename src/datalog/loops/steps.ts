@@ -1,16 +1,15 @@
 import {
-  array,
   binary,
   boolean,
+  call,
   construct,
-  element,
   member,
   method,
   not,
+  text,
 } from "../../emit/expressions.js";
 import {
   block,
-  declareConst,
   declareLet,
   ifThen,
   returns,
@@ -18,153 +17,215 @@ import {
   type Statements,
 } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
-import type { Columns, Order, Step, StepOf } from "../plan/plan.js";
-import { variable } from "../rules.js";
-import { occurrenceCounts } from "../variables.js";
-import { findSet, keyNumber, setsOn, withTuple } from "./access.js";
-import { Nest, type RuleFrame } from "./frame.js";
+import { describeAggregate, describeAll } from "../describe.js";
+import type { Step, StepOf } from "../plan/plan.js";
 import {
-  type Body,
-  emitGroups,
-  emitIntersect,
-  emitLookup,
-  emitScan,
-  emitScanSets,
-} from "./loops.js";
-import { emitValue, emitViolation } from "./values.js";
+  type Aggregate,
+  type Alternative,
+  type Constant,
+  type Variable,
+  variable,
+} from "../rules.js";
+import { keyNumber, withTuple } from "./access.js";
+import type { Nest } from "./frame.js";
+import type { Body } from "./loops.js";
+import { emitNumber, emitValue, emitViolation } from "./values.js";
 
 const { factory } = ts;
 
-/** The statements for one join order: its declarations, then its loops. */
-export function emitOrder(order: Order, frame: RuleFrame): Statements {
-  return new OrderEmitter(order, new Nest(frame)).emit();
+/** The steps that read or write relations, and so depend on how those are stored. */
+export type StorageStep = StepOf<
+  "scan" | "lookup" | "probe" | "groups" | "scanSets" | "findSet" | "intersect" | "derive" | "union"
+>;
+
+/** How to go on from a step. */
+export interface Flow {
+  /** The later steps, at the same depth. */
+  readonly rest: Body;
+  /** The later steps, as the body of a loop that this step opens. */
+  readonly inLoop: Body;
+  /** Abandons the current bindings. */
+  readonly giveUp: () => ts.Statement;
 }
 
-class OrderEmitter {
-  /** The head column that a scratch set is grouped by, if any. */
-  private readonly groupedColumns: Columns;
+/** Turns steps into statements. A subclass supplies those that touch relations. */
+export abstract class StepEmitter {
+  constructor(protected readonly nest: Nest) {}
 
-  constructor(
-    private readonly order: Order,
-    private readonly nest: Nest,
-  ) {
-    this.groupedColumns = order.steps.flatMap((step) =>
-      step.kind === "groups" ? [step.headColumn] : [],
+  /** The statements for one join order: its declarations, then its loops. */
+  emit(steps: readonly Step[]): Statements {
+    const loops = this.steps(steps, returns, () => []);
+    return [...this.nest.prologue, ...loops];
+  }
+
+  protected abstract storageStep(step: StorageStep, flow: Flow): Statements;
+
+  /** Statements to run whenever a step has been met. */
+  protected afterStep?(step: Step): Statements;
+
+  /** A sieve does not look at the variables bound outside its group or search, so it starts afresh. */
+  protected clearSieves(steps: readonly Step[]): Statements {
+    return steps.flatMap((step) =>
+      step.kind === "sieve" ? [statement(method(this.sieve(step), "clear"))] : [],
     );
   }
 
-  emit(): Statements {
-    const loops = this.steps(this.order.steps, returns, () => []);
-    const flushesOnce =
-      this.nest.frame.stratum.storage.kind === "scratch" && this.groupedColumns.length === 0;
-    return [...this.nest.prologue, ...loops, ...(flushesOnce ? [this.flush()] : [])];
-  }
-
-  /** `giveUp` abandons the current bindings, and `last` is what happens once all steps are met. */
-  private steps(steps: readonly Step[], giveUp: () => ts.Statement, last: Body): Statements {
-    const [step, ...rest] = steps;
+  /** `last` is what happens once all steps are met. */
+  private steps([step, ...later]: readonly Step[], giveUp: Flow["giveUp"], last: Body): Statements {
     if (!step) return last();
     const { nest } = this;
-    const inLoop: Body = () => this.steps(rest, factory.createContinueStatement, last);
-    const then = (...statements: Statements): Statements => [
-      ...statements,
-      ...this.steps(rest, giveUp, last),
+    const onward = (leave: Flow["giveUp"]): Statements => [
+      ...(this.afterStep?.(step) ?? []),
+      ...this.steps(later, leave, last),
     ];
-    const giveUpIf = (condition: ts.Expression): ts.Statement => ifThen(condition, giveUp());
+    const flow: Flow = {
+      giveUp,
+      rest: () => onward(giveUp),
+      inLoop: () => onward(() => factory.createContinueStatement()),
+    };
 
     switch (step.kind) {
-      case "scan":
-        return emitScan(step, nest, inLoop);
-      case "lookup":
-        return emitLookup(step, nest, inLoop);
-      case "scanSets":
-        return emitScanSets(step, nest, inLoop);
-      case "intersect":
-        return emitIntersect(step, nest, inLoop);
-      case "groups":
-        return emitGroups(step, nest, () => [
-          this.setKey(step),
-          ...this.clearSieves(rest),
-          ...inLoop(),
-          this.flush(),
-        ]);
-      case "probe":
-        return then(giveUpIf(this.probeFails(step)));
-      case "findSet": {
-        const found = findSet(step.sets, nest);
-        const set = nest.setVariable(step.variable);
-        return then(declareConst(set, found), giveUpIf(binary(set, "<", 0)));
-      }
       case "assign":
-        return then(declareConst(nest.frame.variable(step.variable), emitValue(step.value, nest)));
+        return nest.bind(step.variable, () => emitValue(step.value, nest), flow.rest);
       case "test":
-        return then(giveUpIf(emitViolation(step.comparison, nest)));
-      case "call":
-        return then(this.call(step, giveUpIf));
-      case "sieve": {
-        const values = step.variables.map((name) => emitValue(variable(name), nest));
-        return then(giveUpIf(method(this.sieve(step), "repeats", ...values)));
+        return unless(emitViolation(step.comparison, nest), flow);
+      case "call": {
+        const { extern, args, result, negated } = step.call;
+        const returned = nest.callExtern(
+          extern,
+          args.map((argument) => emitValue(argument, nest)),
+        );
+        if (!result) return unless(negated ? returned : not(returned), flow);
+        const received = this.receive(returned, result, step.binds, flow);
+        // The extern is called even if nothing reads its result.
+        return step.binds && result.kind === "variable" && !nest.read.has(result.name)
+          ? [statement(returned), ...received]
+          : received;
       }
+      case "aggregate":
+        return this.aggregate(step, flow);
+      case "sieve":
+        return unless(
+          method(
+            this.sieve(step),
+            "repeats",
+            ...step.variables.map((name) => emitValue(variable(name), nest)),
+          ),
+          flow,
+        );
       case "exists": {
         const found = nest.scope.fresh("found");
-        return then(
+        const search = this.labelled("search", step.steps, (leave) => [
+          statement(binary(found, "=", boolean(true))),
+          leave(),
+        ]);
+        return [
           ...this.clearSieves(step.steps),
           declareLet(found, boolean(false)),
-          this.search(step, found),
-          giveUpIf(not(found)),
-        );
+          search,
+          ...unless(not(found), flow),
+        ];
       }
-      case "derive":
-      case "union":
-        return then(statement(this.insertion(step)));
+      default:
+        return this.storageStep(step, flow);
     }
   }
 
-  private probeFails({ atom, key }: StepOf<"probe">): ts.Expression {
-    const { nest } = this;
-    const column = key.at(-1);
-    if (column === undefined)
-      return binary(
-        member(nest.frame.rows(atom.relation), "length"),
-        atom.negated ? ">" : "===",
-        0,
-      );
-    const view = { atom, key: key.slice(0, -1), column };
-    const holds = method(
-      setsOn(view, false, nest),
-      "has",
-      findSet(view, nest),
-      emitValue(atom.terms[column]!, nest),
-    );
-    return atom.negated ? holds : not(holds);
+  private receive(
+    value: ts.Expression,
+    result: Variable | Constant,
+    binds: boolean,
+    flow: Flow,
+  ): Statements {
+    if (binds && result.kind === "variable")
+      return this.nest.bind(result.name, () => value, flow.rest);
+    return unless(binary(value, "!==", emitValue(result, this.nest)), flow);
   }
 
-  private call(
-    { call, binds }: StepOf<"call">,
-    giveUpIf: (condition: ts.Expression) => ts.Statement,
+  /** Steps that can be left without leaving the loop around them. */
+  private labelled(
+    name: string,
+    steps: readonly Step[],
+    last: (leave: Flow["giveUp"]) => Statements,
+  ): ts.Statement {
+    let label: ts.Identifier | undefined;
+    const leave = (): ts.Statement =>
+      factory.createBreakStatement((label ??= this.nest.scope.fresh(name)));
+    const body = this.steps(steps, leave, () => last(leave));
+    const whole = body.length === 1 ? body[0]! : block(body);
+    return label ? factory.createLabeledStatement(label, whole) : whole;
+  }
+
+  private aggregate(
+    { aggregate, alternatives, binds }: StepOf<"aggregate">,
+    flow: Flow,
+  ): Statements {
+    const { nest } = this;
+    const { operator, group, result } = aggregate;
+    const state = this.aggregation(aggregate);
+    const key = keyNumber(
+      state,
+      "add",
+      group.map((part) => emitValue(part, nest)),
+    );
+    const matches = alternatives.flatMap((steps, position) => {
+      const loops = this.labelled("matches", steps, () => [
+        this.accumulate(state, aggregate, aggregate.alternatives[position]!),
+      ]);
+      return [
+        ...this.clearSieves(steps),
+        ...(alternatives.length === 1 && ts.isBlock(loops) ? loops.statements : [loops]),
+      ];
+    });
+    const compute = ifThen(
+      method(state, "open", key),
+      block([...matches, statement(method(state, "close"))]),
+    );
+    const received: Body = () => this.receive(member(state, "result"), result, binds, flow);
+    const isTotal = operator === "count" || (operator === "sum" && aggregate.type !== "f64");
+    return [
+      compute,
+      ...(isTotal
+        ? received()
+        : unless(not(member(state, "hasResult")), { ...flow, rest: received })),
+    ];
+  }
+
+  /** Its text names it, so that all orders and rounds of a rule share the groups computed so far. */
+  private aggregation(aggregate: Aggregate): ts.Identifier {
+    const { frame } = this.nest;
+    const { operator, type, group, alternatives } = aggregate;
+    const name = text(`${describeAggregate(aggregate)} by (${describeAll(group)})`);
+    const identityWidth = alternatives.length > 1 ? [alternatives[0]!.identity.length] : [];
+    return this.nest.hoist(aggregate, [operator, "by", "group"], () =>
+      call(frame.module.runtime.value("aggregation"), [
+        frame.rows(frame.version.rule.head.relation),
+        name,
+        text(operator),
+        text(type),
+        group.length,
+        ...identityWidth,
+      ]),
+    );
+  }
+
+  private accumulate(
+    state: ts.Identifier,
+    { type, alternatives }: Aggregate,
+    { value, identity }: Alternative,
   ): ts.Statement {
     const { nest } = this;
-    const { result, negated } = call;
-    const returned = nest.callExtern(
-      call.extern,
-      call.args.map((argument) => emitValue(argument, nest)),
+    const operands = value
+      ? [type === "string" ? emitValue(value, nest) : emitNumber(value, type, nest)]
+      : [];
+    const add = statement(method(state, "add", ...operands));
+    if (alternatives.length === 1) return add;
+    const match = withTuple(
+      member(state, "matches"),
+      "add",
+      identity.map((part) => emitValue(part, nest)),
     );
-    if (!result) return giveUpIf(negated ? returned : not(returned));
-    if (!binds || result.kind === "constant")
-      return giveUpIf(binary(returned, "!==", emitValue(result, nest)));
-    const { head, body } = nest.frame.version.rule;
-    const isUsed = occurrenceCounts([...head.args, ...body]).get(result.name)! > 1;
-    return isUsed ? declareConst(nest.frame.variable(result.name), returned) : statement(returned);
-  }
-
-  private search({ steps }: StepOf<"exists">, found: ts.Identifier): ts.Statement {
-    const label = this.nest.scope.fresh("search");
-    const leave = (): ts.Statement => factory.createBreakStatement(label);
-    const body = this.steps(steps, leave, () => [
-      statement(binary(found, "=", boolean(true))),
-      leave(),
-    ]);
-    return factory.createLabeledStatement(label, body.length === 1 ? body[0]! : block(body));
+    return ifThen(method(state, "isNewMatch", match), add);
   }
 
   private sieve(step: StepOf<"sieve">): ts.Identifier {
@@ -175,55 +236,9 @@ class OrderEmitter {
       ]),
     );
   }
+}
 
-  /** A sieve does not look at the variables bound outside its group or search, so it starts afresh. */
-  private clearSieves(steps: readonly Step[]): Statements {
-    return steps.flatMap((step) =>
-      step.kind === "sieve" ? [statement(method(this.sieve(step), "clear"))] : [],
-    );
-  }
-
-  private insertion(step: StepOf<"derive" | "union">): ts.Expression {
-    const { nest } = this;
-    const { storage } = nest.frame.stratum;
-    const { relation, args } = nest.frame.version.rule.head;
-    const target = nest.frame.relation(relation);
-    const valuesExcept = (columns: Columns): ts.Expression[] =>
-      args.flatMap((argument, column) =>
-        columns.includes(column) ? [] : [emitValue(argument, nest)],
-      );
-
-    if (storage.kind === "scratch")
-      return withTuple(member(this.slice(), "scratch"), "add", valuesExcept(this.groupedColumns));
-    if (storage.kind === "per-key") {
-      return withTuple(
-        member(target, "scratch"),
-        "add",
-        valuesExcept(storage.slices.get(relation)!.keyColumns),
-      );
-    }
-    const packed = storage.packedColumns.get(relation)!;
-    const key = keyNumber(target, "add", valuesExcept([packed]));
-    const value = emitValue(args[packed]!, nest);
-    if (step.kind === "derive") return method(target, "add", key, value);
-    return method(target, "addAll", key, setsOn(step.sets, step.isDelta, nest), value);
-  }
-
-  private slice(): ts.Identifier {
-    const { frame } = this.nest;
-    const target = frame.relation(frame.version.rule.head.relation);
-    return this.nest.hoist("slice", ["slice"], () =>
-      construct(frame.module.runtime.value("Slice"), [target, array(this.groupedColumns)]),
-    );
-  }
-
-  private setKey({ variable: name }: StepOf<"groups">): ts.Statement {
-    return statement(
-      binary(element(member(this.slice(), "key"), 0), "=", this.nest.frame.variable(name)),
-    );
-  }
-
-  private flush(): ts.Statement {
-    return statement(method(this.slice(), "flush"));
-  }
+/** Gives up if `failure` holds, and otherwise goes on. */
+export function unless(failure: ts.Expression, { giveUp, rest }: Flow): Statements {
+  return [ifThen(failure, giveUp()), ...rest()];
 }

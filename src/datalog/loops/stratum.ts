@@ -29,8 +29,11 @@ import { describeRelation, describeRule, oneLine } from "../describe.js";
 import type { Domain, StratumPlan } from "../plan/plan.js";
 import { describeOrder } from "../plan/print.js";
 import type { Relation } from "../rules.js";
+import { BatchSteps } from "./batch-steps.js";
 import { type ModuleContext, relationName } from "./context.js";
-import { emitRule, type RuleFunction } from "./rule.js";
+import { type Backend, emitRule, type RuleFunction } from "./rule.js";
+
+const WRITABLE_AS = { scratch: "Rows", packed: "Relation", "per-key": "Slice" } as const;
 
 export interface StratumFunction {
   readonly name: ts.Identifier;
@@ -59,12 +62,14 @@ class StratumEmitter {
   ) {
     const { relations, reads, storage } = stratum;
     const derived = new Set(relations);
-    const isDerivedHere = (relation: Relation): boolean => derived.has(relation);
+    const backend: Backend = {
+      representation: (relation) => (derived.has(relation) ? WRITABLE_AS[storage.kind] : "Rows"),
+      emitOrder: (order, frame) =>
+        new BatchSteps(order, frame, storage, stratum.worklist).emit(order.steps),
+    };
     this.name = module.scope.fresh(camelCase("derive", relationName(relations[0]!)));
-    this.once = stratum.once.map((version) => emitRule(version, stratum, module, isDerivedHere));
-    this.repeated = stratum.repeated.map((version) =>
-      emitRule(version, stratum, module, isDerivedHere),
-    );
+    this.once = stratum.once.map((version) => emitRule(version, module, backend));
+    this.repeated = stratum.repeated.map((version) => emitRule(version, module, backend));
     this.scope = new Scope(module.scope);
     this.store = this.scope.fresh("store");
     this.locals = new Map(
@@ -144,6 +149,13 @@ class StratumEmitter {
     const { runtime } = this.module;
     const arity = relation.fields.length;
     const shape = [this.store, text(relation.name), arity];
+    if (relation.best) {
+      return construct(runtime.value("BestRelation"), [
+        ...shape,
+        text(relation.best),
+        text(relation.types!.at(-1)!),
+      ]);
+    }
     if (storage.kind === "packed") {
       const packed = storage.packedColumns.get(relation)!;
       return construct(

@@ -1,5 +1,5 @@
 import type { Expression, Literal } from "../rules.js";
-import { isGround } from "../variables.js";
+import { inputsOf, isGround } from "../variables.js";
 
 export interface Solution {
   readonly variable: string;
@@ -24,11 +24,13 @@ function isolate(
 ): Solution | undefined {
   if (side.kind === "variable")
     return bound.has(side.name) ? undefined : { variable: side.name, value };
-  if (side.kind === "constant" || side.operator === "*" || side.operator === "/") return undefined;
-  const { operator, left, right } = side;
+  if (side.kind !== "arithmetic" || side.type === "f64") return undefined;
+  const { operator, type, left, right } = side;
+  if (operator !== "+" && operator !== "-") return undefined;
   const combine = (sign: "+" | "-", a: Expression, b: Expression): Expression => ({
     kind: "arithmetic",
     operator: sign,
+    type,
     left: a,
     right: b,
   });
@@ -42,13 +44,13 @@ function isolate(
   );
 }
 
-/** Adds to `bound` every variable that the equations and calls among `literals` then determine. */
+/** Adds to `bound` every variable that the equations, calls and aggregates among `literals` then determine. */
 export function bindComputed(literals: readonly Literal[], bound: Set<string>): void {
   for (let before = -1; before !== bound.size;) {
     before = bound.size;
     for (const literal of literals) {
-      if (literal.kind === "call") {
-        if (literal.result?.kind === "variable" && isGround(literal.args, bound))
+      if (literal.kind === "call" || literal.kind === "aggregate") {
+        if (literal.result?.kind === "variable" && isGround(inputsOf(literal), bound))
           bound.add(literal.result.name);
       } else {
         const solution = solve(literal, bound);

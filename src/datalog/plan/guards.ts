@@ -1,8 +1,8 @@
 import {
-  type Call,
   freshName,
   isPositiveAtom,
   type Literal,
+  literalsIn,
   type Relation,
   type Rule,
   variable,
@@ -12,20 +12,21 @@ import { independentGroups, isGround, substituteIn, variablesOf } from "../varia
 import { bindComputed } from "./equations.js";
 
 /** For each call, the literals that must have been met before it is made. */
-export type Guards = ReadonlyMap<Call, readonly Literal[]>;
+export type Guards = ReadonlyMap<Literal, readonly Literal[]>;
 
 /** An extern sees only values that meet every earlier literal which does not itself need the call. */
 export function guardCalls(
   rule: Rule,
   growing: ReadonlySet<Relation>,
+  known: readonly string[] = [],
 ): { rule: Rule; guards: Guards } {
-  const guards = new Map<Call, readonly Literal[]>();
+  const guards = new Map<Literal, readonly Literal[]>();
   const standIns: Literal[] = [];
-  const names = new Set(variablesOf(rule.body));
+  const names = new Set([...known, ...variablesOf(literalsIn(rule.body))]);
   rule.body.forEach((call, position) => {
-    if (call.kind !== "call") return;
+    if (!literalsIn([call]).some(({ kind }) => kind === "call")) return;
     const others = rule.body.filter((literal) => literal !== call);
-    const available = new Set(variablesOf(others.filter(isPositiveAtom)));
+    const available = new Set([...known, ...variablesOf(others.filter(isPositiveAtom))]);
     bindComputed(others, available);
     const earlier = rule.body
       .slice(0, position)
@@ -38,7 +39,8 @@ export function guardCalls(
     const recurs = consumers.some(
       (literal) => literal.kind === "atom" && growing.has(literal.relation),
     );
-    const copies = !recurs && isSelfContained(consumers) ? renamed(consumers, names) : [];
+    const copies =
+      !recurs && known.length === 0 && isSelfContained(consumers) ? renamed(consumers, names) : [];
     standIns.push(...copies);
     guards.set(
       call,
@@ -54,7 +56,9 @@ export function guardCalls(
 }
 
 /** The literals that are tied to the call's result, if only the call ties them to its arguments. */
-function resultConsumers({ args, result }: Call, others: readonly Literal[]): Literal[] {
+function resultConsumers(call: Literal, others: readonly Literal[]): Literal[] {
+  if (call.kind !== "call") return [];
+  const { args, result } = call;
   if (result?.kind !== "variable") return [];
   const group =
     independentGroups(others, new Set()).find((literals) =>
@@ -66,7 +70,10 @@ function resultConsumers({ args, result }: Call, others: readonly Literal[]): Li
 
 function isSelfContained(literals: readonly Literal[]): boolean {
   const grounded = new Set(variablesOf(literals.filter(isPositiveAtom)));
-  return literals.every((literal) => literal.kind !== "call") && isGround(literals, grounded);
+  return (
+    literals.every((literal) => literal.kind === "atom" || literal.kind === "comparison") &&
+    isGround(literals, grounded)
+  );
 }
 
 function renamed(literals: readonly Literal[], names: Set<string>): Literal[] {

@@ -1,4 +1,5 @@
 import type { Optimizations } from "../optimizations.js";
+import { withDistinctInputs } from "../rewrite/distinct-inputs.js";
 import { rewrite } from "../rewrite/index.js";
 import { atomsOf, type Relation, type RuleSet } from "../rules.js";
 import { groupByHead, stratify, type Stratum } from "../strata.js";
@@ -18,13 +19,15 @@ import { choosePackedColumns } from "./word-union.js";
 
 export function plan(written: RuleSet, optimizations: Optimizations): Plan {
   const ruleSet = rewrite(written);
-  const strata = stratify(ruleSet).flatMap((stratum) => {
-    const linear = optimizations.has("linear-closure") ? linearizeClosure(stratum) : undefined;
-    if (!linear) return planStratum(stratum, optimizations);
-    return linear
-      .flatMap((part) => planStratum(part, optimizations))
-      .map((part) => ({ ...part, linearized: part.repeated.length > 0 }));
-  });
+  const strata = stratify({ ...ruleSet, rules: withDistinctInputs(ruleSet.rules) }).flatMap(
+    (stratum) => {
+      const linear = optimizations.has("linear-closure") ? linearizeClosure(stratum) : undefined;
+      if (!linear) return planStratum(stratum, optimizations);
+      return linear
+        .flatMap((part) => planStratum(part, optimizations))
+        .map((part) => ({ ...part, linearized: part.repeated.length > 0 }));
+    },
+  );
   return {
     strata: optimizations.has("early-free") ? withFrees(strata) : strata,
     outputs: ruleSet.outputs,
@@ -33,6 +36,15 @@ export function plan(written: RuleSet, optimizations: Optimizations): Plan {
 
 /** More than one plan results where seeds are derived in a stratum of their own. */
 function planStratum(stratum: Stratum, optimizations: Optimizations): StratumPlan[] {
+  if ([...stratum.relations].some(({ best }) => best)) {
+    return [
+      planRules(
+        stratum,
+        { kind: "packed", packedColumns: choosePackedColumns(stratum), renumbered: [] },
+        optimizations,
+      ),
+    ];
+  }
   const carried = optimizations.has("per-key") ? carriedColumns(stratum) : undefined;
   if (carried) return planPerKey(stratum, carried, optimizations);
   const { baseRules, recursiveRules } = stratum;

@@ -9,7 +9,8 @@ import { seedsOf } from "./per-key.js";
  */
 export function linearizeClosure(stratum: Stratum): Stratum[] | undefined {
   const [rule, ...otherRules] = stratum.recursiveRules;
-  if (!rule || otherRules.length > 0 || rule.body.length !== 2) return undefined;
+  if (!rule || rule.head.relation.best || otherRules.length > 0 || rule.body.length !== 2)
+    return undefined;
   const [a, b] = recursiveAtoms(rule, stratum.relations);
   if (!a || !b) return undefined;
   const last = composes(rule, a, b) ? b : composes(rule, b, a) ? a : undefined;

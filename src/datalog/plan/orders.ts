@@ -61,12 +61,12 @@ export function candidateOrders(request: OrderRequest): Candidate[] {
 }
 
 /** The atoms worth a loop next, those likely to match fewest rows first. */
-function nextAtoms({ remaining, bound, loops }: Prefix): Atom[] {
+function nextAtoms({ remaining, bound }: Prefix): Atom[] {
   const connected = remaining.filter((atom) => isConnected(atom, bound));
   const knownColumns = ({ terms }: Atom): number =>
     terms.filter((term) => term.kind !== "wildcard" && isGround([term], bound)).length;
   const openColumns = (atom: Atom): number => atom.terms.length - knownColumns(atom);
-  return (loops > 0 && connected.length > 0 ? connected : remaining).toSorted(
+  return (connected.length > 0 ? connected : remaining).toSorted(
     (a, b) => knownColumns(b) - knownColumns(a) || openColumns(a) - openColumns(b),
   );
 }

@@ -30,7 +30,11 @@ export function carriedColumns(stratum: Stratum): Map<Relation, Columns> | undef
     const thread = follow(relations[0]!, column, rulesByHead, stratum);
     if (thread && !threads.some((other) => overlap(thread, other))) threads.push(thread);
   }
-  if (threads.length === 0) return undefined;
+  // A recursion that counts tends to add a row or two a round, so it is better off as one big slice.
+  const counts = recursiveRules.some(
+    ({ head }) => head.args.length === 1 && head.args[0]!.kind === "arithmetic",
+  );
+  if (threads.length === 0 && !counts) return undefined;
   return new Map(
     relations.map((relation) => [relation, threads.map((thread) => thread.get(relation)!)]),
   );

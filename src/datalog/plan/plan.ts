@@ -1,5 +1,14 @@
 // What the generated code does, step by step. `--emit plan` prints it and `loops/` emits it.
-import type { Atom, Call, Comparison, Expression, Relation, Rule } from "../rules.js";
+import type {
+  Aggregate,
+  Atom,
+  Call,
+  Comparison,
+  Expression,
+  Literal,
+  Relation,
+  Rule,
+} from "../rules.js";
 
 export type Columns = readonly number[];
 
@@ -104,9 +113,21 @@ export type Step =
     }
   | { readonly kind: "findSet"; readonly sets: SetView; readonly variable: string }
   | { readonly kind: "intersect"; readonly operands: readonly SetView[]; readonly variable: string }
-  | { readonly kind: "assign"; readonly variable: string; readonly value: Expression }
+  | {
+      readonly kind: "assign";
+      readonly variable: string;
+      readonly value: Expression;
+      readonly equation: Literal;
+    }
   | { readonly kind: "test"; readonly comparison: Comparison }
   | { readonly kind: "call"; readonly call: Call; readonly binds: boolean }
+  /** Has the steps of each alternative. They run once for each group. */
+  | {
+      readonly kind: "aggregate";
+      readonly aggregate: Aggregate;
+      readonly alternatives: readonly (readonly Step[])[];
+      readonly binds: boolean;
+    }
   /** Goes on only with values of `variables` that have not been here before. */
   | { readonly kind: "sieve"; readonly variables: readonly string[] }
   /** Goes on, once, if its own steps can all be met. */

@@ -29,8 +29,13 @@ export function describeOrder({ sequence }: Order): string {
 export function describeSteps(steps: readonly Step[], head?: Head): string[] {
   return steps.flatMap((step) => [
     describeStep(step, head ? describeHead(head) : "the head"),
-    ...(step.kind === "exists" ? indent(describeSteps(step.steps)) : []),
+    ...indent(innerSteps(step).flatMap((inner) => describeSteps(inner))),
   ]);
+}
+
+function innerSteps(step: Step): readonly (readonly Step[])[] {
+  if (step.kind === "aggregate") return step.alternatives;
+  return step.kind === "exists" ? [step.steps] : [];
 }
 
 const by = (optimization: Optimization, text: string): string => `${text} [${optimization}]`;
@@ -122,6 +127,8 @@ function describeStep(step: Step, head: string): string {
       return `test ${describeLiteral(step.comparison)}`;
     case "call":
       return `call ${describeLiteral(step.call)}`;
+    case "aggregate":
+      return `once for each group, ${describeLiteral(step.aggregate)}`;
     case "sieve":
       return by("projection", `skip repeats of (${step.variables.join(", ")})`);
     case "exists":

@@ -1,5 +1,12 @@
 import { stronglyConnected } from "../components.js";
-import { atomsOf, type Expression, type Relation, type Rule, type Term } from "../rules.js";
+import {
+  atomsOf,
+  type Expression,
+  literalsIn,
+  type Relation,
+  type Rule,
+  type Term,
+} from "../rules.js";
 import type { Stratum } from "../strata.js";
 import { variablesOf } from "../variables.js";
 import type { Domain } from "./plan.js";
@@ -54,7 +61,7 @@ function linkRule(rule: Rule, columnsOf: (relation: Relation) => Place[]): void 
       const column = columnsOf(relation)[position]!;
       if (value.kind === "variable") link(column, placeOf(value.name));
       else if (value.kind !== "wildcard") column.inspected = true;
-      if (value.kind === "arithmetic") inspect(variablesOf([value]));
+      if (value.kind !== "variable") inspect(variablesOf([value]));
     });
   };
 
@@ -66,7 +73,7 @@ function linkRule(rule: Rule, columnsOf: (relation: Relation) => Place[]): void 
     if (differs && literal.left.kind === "variable" && literal.right.kind === "variable") {
       link(placeOf(literal.left.name), placeOf(literal.right.name));
     } else {
-      inspect(variablesOf([literal]));
+      inspect(variablesOf(literalsIn([literal])));
     }
   }
 }

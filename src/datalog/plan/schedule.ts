@@ -1,9 +1,23 @@
 import type { Optimizations } from "../optimizations.js";
-import { type Atom, type Call, isPositiveAtom, type Literal, type Rule } from "../rules.js";
-import { independentGroups, isGround, isVariableNamed, variablesOf } from "../variables.js";
+import {
+  type Aggregate,
+  type Atom,
+  isPositiveAtom,
+  type Literal,
+  type Rule,
+  variable,
+} from "../rules.js";
+import {
+  independentGroups,
+  inputsOf,
+  isGround,
+  isVariableNamed,
+  variablesOf,
+} from "../variables.js";
 import { solve } from "./equations.js";
-import type { Guards } from "./guards.js";
+import { guardCalls, type Guards } from "./guards.js";
 import { intersectionAt } from "./intersection.js";
+import { candidateOrders } from "./orders.js";
 import type { Columns, ColumnUse, Order, Step, StepOf } from "./plan.js";
 import type { PassThrough } from "./word-union.js";
 
@@ -14,6 +28,8 @@ export interface ScheduleRequest {
   readonly delta?: Atom;
   /** The variables and the delta's columns that a per-key stratum has fixed. */
   readonly carried?: { readonly variables: readonly string[]; readonly columns: Columns };
+  /** The variables that are bound around the body, which is then an aggregate's. */
+  readonly outer?: readonly string[];
   readonly passThrough?: PassThrough;
   /** Whether results go through a scratch set, which wants them grouped by a head column. */
   readonly grouped: boolean;
@@ -39,6 +55,28 @@ export function schedule(request: ScheduleRequest, atoms: readonly Atom[]): Orde
   return new Scheduler(request, atoms).run();
 }
 
+/** Every match counts, so each alternative is planned as a rule with all its variables in the head. */
+function scheduleAggregate(
+  { alternatives, group }: Aggregate,
+  { rule: { head }, optimizations }: ScheduleRequest,
+): Step[][] {
+  const outer = variablesOf(group);
+  return alternatives.map(({ body }) => {
+    const matches: Rule = { head: { ...head, args: variablesOf(body).map(variable) }, body };
+    const { rule, guards } = guardCalls(matches, new Set(), outer);
+    // Copies of guards must not multiply the matches.
+    const request = {
+      rule,
+      guards,
+      outer,
+      optimizations: new Set(optimizations).add("existence-cut"),
+      grouped: false,
+    };
+    const [order] = candidateOrders({ body: rule.body, known: outer, limit: 1 });
+    return schedule(request, order!.atoms).steps.slice(0, -1);
+  });
+}
+
 class Scheduler {
   private readonly bound: Set<string>;
   private readonly met = new Set<Literal>();
@@ -53,7 +91,7 @@ class Scheduler {
     private readonly request: ScheduleRequest,
     private readonly atoms: readonly Atom[],
   ) {
-    this.bound = new Set(request.carried?.variables);
+    this.bound = new Set(request.outer ?? request.carried?.variables);
     this.headVariables = variablesOf(request.rule.head.args);
     this.delta = atoms[0] === request.delta ? request.delta : undefined;
   }
@@ -96,7 +134,8 @@ class Scheduler {
     scope.pending = scope.pending.filter((literal) => !literals.includes(literal));
     for (const literal of literals) this.met.add(literal);
     this.sequence.push(...literals.filter(isPositiveAtom));
-    if (step.kind === "assign" || step.kind === "call") this.sequence.push(...binds);
+    if (step.kind === "assign" || step.kind === "call" || step.kind === "aggregate")
+      this.sequence.push(...binds);
     for (const name of binds) {
       if (!this.bound.has(name)) scope.varying.push(name);
       this.bound.add(name);
@@ -112,7 +151,12 @@ class Scheduler {
         return this.place(scope, { kind: "test", comparison: literal }, [literal]);
       const solution = solve(literal, this.bound);
       if (solution)
-        return this.place(scope, { kind: "assign", ...solution }, [literal], [solution.variable]);
+        return this.place(
+          scope,
+          { kind: "assign", ...solution, equation: literal },
+          [literal],
+          [solution.variable],
+        );
     }
     const negations = scope.pending.filter(
       (literal) => literal.kind === "atom" && literal.negated,
@@ -133,16 +177,28 @@ class Scheduler {
     return false;
   }
 
+  /** Calls and aggregates go after the other filters, as they can cost much more. */
   private placeCall(scope: Scope, awaitGuards: boolean): boolean {
-    const call = scope.pending.find(
-      (literal): literal is Call =>
-        literal.kind === "call" &&
-        isGround(literal.args, this.bound) &&
-        !(awaitGuards && this.unmetGuards(literal).length > 0),
-    );
-    if (!call) return false;
-    const binds = variablesOf([call]).filter((name) => !this.bound.has(name));
-    return this.place(scope, { kind: "call", call, binds: binds.length > 0 }, [call], binds);
+    const literal = scope.pending
+      .filter((pending) => pending.kind === "call" || pending.kind === "aggregate")
+      .find(
+        (pending) =>
+          isGround(inputsOf(pending), this.bound) &&
+          !(awaitGuards && this.unmetGuards(pending).length > 0),
+      );
+    if (!literal) return false;
+    const unbound = variablesOf([literal]).filter((name) => !this.bound.has(name));
+    const binds = unbound.length > 0;
+    const step: Step =
+      literal.kind === "call"
+        ? { kind: "call", call: literal, binds }
+        : {
+            kind: "aggregate",
+            aggregate: literal,
+            alternatives: scheduleAggregate(literal, this.request),
+            binds,
+          };
+    return this.place(scope, step, [literal], unbound);
   }
 
   /** Literals that give the head no value need one match, not all of them. */
@@ -186,7 +242,8 @@ class Scheduler {
     const isDelta = atom === this.delta;
     const known = this.knownColumns(atom);
     // An index pays only if it is read more than once.
-    const runsOnce = !this.request.delta && !scope.isSearch && scope.loops === 0;
+    const runsOnce =
+      !this.request.delta && !this.request.outer && !scope.isSearch && scope.loops === 0;
     if (isDelta || runsOnce || known.length === 0) {
       if (passThrough?.sets.atom !== atom) {
         return {
@@ -252,8 +309,7 @@ class Scheduler {
   }
 
   private unmetGuards(literal: Literal): Literal[] {
-    if (literal.kind !== "call") return [];
-    return this.request.guards.get(literal)!.filter((guard) => !this.met.has(guard));
+    return (this.request.guards.get(literal) ?? []).filter((guard) => !this.met.has(guard));
   }
 
   private knownColumns({ terms }: Atom): number[] {

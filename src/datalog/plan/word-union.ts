@@ -13,7 +13,12 @@ export function passThrough(rule: Rule, headColumn: number): PassThrough | undef
   const argument = rule.head.args[headColumn];
   const atoms = rule.body.filter(isPositiveAtom);
   // With no other column in the head a set is added only once, which does not repay building it.
-  if (argument?.kind !== "variable" || atoms.length < 2 || rule.head.args.length < 2)
+  if (
+    rule.head.relation.best ||
+    argument?.kind !== "variable" ||
+    atoms.length < 2 ||
+    rule.head.args.length < 2
+  )
     return undefined;
   if (occurrenceCounts([...rule.head.args, ...rule.body]).get(argument.name) !== 2)
     return undefined;
@@ -31,11 +36,14 @@ export function passThrough(rule: Rule, headColumn: number): PassThrough | undef
 /** For each relation, the column that most of its recursive rules pass through, or else the last. */
 export function choosePackedColumns({ relations, recursiveRules }: Stratum): Map<Relation, number> {
   const rulesByHead = groupByHead(recursiveRules);
+  // The sets of a recursive relation grow large, while those of an input often hold one value.
+  const comesFromRecursion = (found?: PassThrough): boolean =>
+    found !== undefined && relations.has(found.sets.atom.relation);
   return new Map(
     [...relations].map((relation) => {
-      const rules = rulesByHead.get(relation) ?? [];
+      const rules = relation.best ? [] : (rulesByHead.get(relation) ?? []);
       const votes = relation.fields.map(
-        (_, column) => rules.filter((rule) => passThrough(rule, column)).length,
+        (_, column) => rules.filter((rule) => comesFromRecursion(passThrough(rule, column))).length,
       );
       return [relation, votes.lastIndexOf(Math.max(...votes))];
     }),

@@ -1,4 +1,11 @@
-import { copyRule, type Relation, type Rule, type RuleSet, type Value } from "../rules.js";
+import {
+  copyRule,
+  type Relation,
+  type Rule,
+  type RuleSet,
+  type Value,
+  withRelations,
+} from "../rules.js";
 import { groupByHead } from "../strata.js";
 
 /** Turns rules without a body into data, so that a fact costs a few values rather than a function. */
@@ -8,12 +15,16 @@ export function gatherFacts({ rules, outputs }: RuleSet): RuleSet {
 
   const replacements = new Map<Relation, Relation>();
   const kept = [...groups].flatMap(([relation, own]) => {
-    const facts = own.filter(({ body }) => body.length === 0);
-    const proper = own.filter(({ body }) => body.length > 0);
-    const source = { kind: "facts", rows: distinctRows(facts) } as const;
-    if (proper.length === 0) replacements.set(relation, { ...relation, source });
-    if (proper.length === 0 || facts.length === 0) return proper;
-    return [copyRule(relation, { ...relation, part: "stated", source }), ...proper];
+    const facts = own.filter(isFact);
+    const proper = own.filter((rule) => !isFact(rule));
+    const source = distinctFacts(facts);
+    const isOnlyFacts = proper.length === 0 && !relation.best;
+    if (isOnlyFacts) replacements.set(relation, { ...relation, source });
+    if (isOnlyFacts || facts.length === 0) return proper;
+    return [
+      copyRule(relation, { ...relation, best: undefined, part: "stated", source }),
+      ...proper,
+    ];
   });
 
   const current = (relation: Relation): Relation => replacements.get(relation) ?? relation;
@@ -21,17 +32,26 @@ export function gatherFacts({ rules, outputs }: RuleSet): RuleSet {
     outputs: outputs.map(current),
     rules: kept.map((rule) => ({
       ...rule,
-      body: rule.body.map((literal) =>
-        literal.kind === "atom" ? { ...literal, relation: current(literal.relation) } : literal,
-      ),
+      body: rule.body.map((literal) => withRelations(literal, current)),
     })),
   };
 }
 
-/** Without a body there are no variables, so folding has left only constants. */
-function distinctRows(facts: readonly Rule[]): Value[][] {
-  const rows = facts.map(({ head }) =>
-    head.args.flatMap((arg) => (arg.kind === "constant" ? [arg.value] : [])),
-  );
-  return [...new Map(rows.map((row) => [JSON.stringify(row), row])).values()];
+function isFact({ head, body }: Rule): boolean {
+  return body.length === 0 && head.args.every(({ kind }) => kind === "constant");
+}
+
+function distinctFacts(facts: readonly Rule[]): Relation["source"] {
+  const distinct = new Map<string, { row: Value[]; rule: Rule }>();
+  for (const rule of facts) {
+    const row = rule.head.args.flatMap((arg) => (arg.kind === "constant" ? [arg.value] : []));
+    const key = JSON.stringify(row.map(String));
+    if (!distinct.has(key)) distinct.set(key, { row, rule });
+  }
+  const kept = [...distinct.values()];
+  return {
+    kind: "facts",
+    rows: kept.map(({ row }) => row),
+    origins: kept.map(({ rule }) => rule.origin),
+  };
 }

@@ -18,26 +18,48 @@ export function simplifyRule(original: Rule): Rule | undefined {
   return undefined;
 }
 
-function foldRule(rule: Rule): Rule | undefined {
+/** Folds constants, and leaves the variables as they are. */
+export function foldRule(rule: Rule): Rule | undefined {
+  const body = foldBody(rule.body);
+  return body && { ...rule, head: { ...rule.head, args: rule.head.args.map(fold) }, body };
+}
+
+function foldBody(literals: readonly Literal[]): Literal[] | undefined {
   const body: Literal[] = [];
-  for (const literal of rule.body) {
-    if (literal.kind === "comparison") {
-      const folded = { ...literal, left: fold(literal.left), right: fold(literal.right) };
-      const holds = decide(folded);
-      if (holds === false) return undefined;
-      if (holds === undefined) body.push(folded);
-    } else {
-      body.push(literal.kind === "call" ? { ...literal, args: literal.args.map(fold) } : literal);
+  for (const literal of literals) {
+    const folded = foldLiteral(literal);
+    const holds = folded.kind === "comparison" ? decide(folded) : undefined;
+    if (holds === false) return undefined;
+    if (holds === undefined) body.push(folded);
+  }
+  return body;
+}
+
+function foldLiteral(literal: Literal): Literal {
+  switch (literal.kind) {
+    case "atom":
+      return literal;
+    case "comparison":
+      return { ...literal, left: fold(literal.left), right: fold(literal.right) };
+    case "call":
+      return { ...literal, args: literal.args.map(fold) };
+    case "aggregate": {
+      const alternatives = literal.alternatives.flatMap((each) => {
+        const body = foldBody(each.body);
+        return body ? [{ ...each, body, value: each.value && fold(each.value) }] : [];
+      });
+      return { ...literal, alternatives };
     }
   }
-  return { ...rule, head: { ...rule.head, args: rule.head.args.map(fold) }, body };
 }
 
 /** The variable that `x = y` or `x = 1` makes redundant, and what can stand in for it. */
 function aliasIn(literal: Literal): { name: string; value: Variable | Constant } | undefined {
   if (literal.kind !== "comparison" || literal.operator !== "=") return undefined;
   const { left, right } = literal;
-  if (left.kind === "variable" && right.kind !== "arithmetic")
+  if (right.kind === "variable" && right.isTemporary && left.kind === "variable")
+    return { name: right.name, value: left };
+  if (left.kind === "variable" && (right.kind === "variable" || right.kind === "constant"))
     return { name: left.name, value: right };
   if (right.kind === "variable" && left.kind === "constant")
     return { name: right.name, value: left };

@@ -1,6 +1,9 @@
 import { define } from "../define.js";
 import { didYouMean, list, plural, quoted } from "../phrases.js";
 import type { Span } from "../source.js";
+import { type Cycle, describeCycle, withArticle } from "./eclair-phrases.js";
+
+export * from "./eclair-extensions.js";
 
 interface Place {
   readonly span: Span;
@@ -81,14 +84,14 @@ export const typeMismatch = define<{
     code: "type-mismatch",
     severity: "error",
     explanation:
-      "A `u32` stands where a `string` is needed, or the reverse. Arithmetic and ordering need `u32`, and both sides of `=` or `!=` need the same type.",
+      "A value of one type stands where another is needed. Arithmetic needs numbers, and both sides of an operator need the same type.",
     example:
       "@def age(name: string, years: u32) input.\n@def adult(u32) output.\nadult(x) :- age(x, 18).",
   },
   ({ expected, found, reasons, hint }) => ({
     message: `expected \`${expected}\`, found \`${found}\``,
-    label: `this is a \`${found}\``,
-    hint: hint ?? "values are never converted; check the order of the arguments",
+    label: `this is ${withArticle(found)}`,
+    hint: hint ?? "strings and numbers are never converted into each other",
     notes: reasons,
   }),
 );
@@ -96,7 +99,7 @@ export const typeMismatch = define<{
 export const ungroundedVariable = define<{
   name: string;
   grounded: Iterable<string>;
-  inFact: boolean;
+  usedIn?: "fact" | "aggregate" | "disjunction";
 }>(
   {
     code: "ungrounded-variable",
@@ -105,14 +108,19 @@ export const ungroundedVariable = define<{
       "Nothing limits a variable to finitely many values. A variable is grounded by being an argument of a relation that is not negated, or by `=` when the other side is grounded.",
     example: "@def banned(u32) input.\n@def allowed(u32) output.\nallowed(x) :- !banned(x).",
   },
-  ({ name, grounded, inFact }) => ({
-    message: `variable \`${name}\` is not grounded`,
-    label: "nothing gives it a value",
-    hint: inFact
-      ? `a fact holds only values; for text, write "${name}"`
-      : (didYouMean(name, grounded) ??
-        `use \`${name}\` as an argument of a relation that is not negated, or write \`${name} = ...\``),
-  }),
+  ({ name, grounded, usedIn }) => {
+    const hints = {
+      fact: `a fact holds only values; for text, write "${name}"`,
+      aggregate: `an aggregate does not ground its group, so a clause outside the braces has to give \`${name}\` a value`,
+      disjunction: `give \`${name}\` a value in every branch, or outside the parentheses`,
+      rule: `use \`${name}\` as an argument of a relation that is not negated, or write \`${name} = ...\``,
+    };
+    return {
+      message: `variable \`${name}\` is not grounded`,
+      label: "nothing gives it a value",
+      hint: didYouMean(name, grounded) ?? hints[usedIn ?? "rule"],
+    };
+  },
 );
 
 export const misplacedWildcard = define<{ place: string }>(
@@ -165,20 +173,7 @@ export const misusedExtern = define<{ name: string; misuse: Misuse; definition: 
   }),
 );
 
-/** One relation's use of another in a rule. */
-export interface Dependency {
-  readonly from: string;
-  readonly to: string;
-  readonly negated: boolean;
-  readonly span: Span;
-}
-
-const MAX_STEPS_SHOWN = 12;
-
-const describe = ({ from, to, negated }: Dependency): string =>
-  `\`${from}\` ${negated ? "negates" : "depends on"} \`${to}\``;
-
-export const cyclicNegation = define<{ negation: Dependency; rest: readonly Dependency[] }>(
+export const cyclicNegation = define<Cycle>(
   {
     code: "cyclic-negation",
     severity: "error",
@@ -187,19 +182,10 @@ export const cyclicNegation = define<{ negation: Dependency; rest: readonly Depe
     example:
       "@def move(u32, u32) input.\n@def wins(u32) output.\n@def loses(u32).\nwins(x) :- move(x, y), loses(y).\nloses(x) :- move(x, _), !wins(x).",
   },
-  ({ negation, rest }) => {
-    const steps = [negation, ...rest].map(({ to, negated }) => (negated ? `!${to}` : to));
-    if (steps.length > MAX_STEPS_SHOWN)
-      steps.splice(MAX_STEPS_SHOWN - 1, Infinity, "...", steps.at(-1)!);
-    return {
-      message: `\`${negation.from}\` depends on its own negation: ${[negation.from, ...steps].join(" -> ")}`,
-      label: describe(negation),
-      hint: `\`${negation.to}\` must be complete before it is negated, so it cannot depend on this rule`,
-      notes: rest
-        .slice(0, MAX_STEPS_SHOWN)
-        .map((step) => ({ span: step.span, message: describe(step) })),
-    };
-  },
+  (cycle) => ({
+    ...describeCycle(cycle, "its own negation"),
+    hint: `\`${cycle.first.to}\` must be complete before it is negated, so it cannot depend on this rule`,
+  }),
 );
 
 export const hole = define<{ type: string | undefined; fitting: readonly string[] }>(
@@ -211,7 +197,7 @@ export const hole = define<{ type: string | undefined; fitting: readonly string[
   },
   ({ type, fitting }) => ({
     message: type ? `found a hole of type \`${type}\`` : "found a hole whose type is still open",
-    label: type ? `a \`${type}\` belongs here` : "any value fits here",
+    label: type ? `${withArticle(type)} belongs here` : "any value fits here",
     hint:
       fitting.length > 0
         ? `variables that fit: ${list(quoted(fitting), "and")}`
@@ -264,17 +250,5 @@ export const emptyRelation = define<{ name: string }>(
     message: `\`${name}\` is always empty`,
     label: "has no facts and no rules",
     hint: "mark it `input` if the application supplies its rows",
-  }),
-);
-
-export const untranslatable = define<{ feature: string; reason: string }>(
-  {
-    code: "untranslatable",
-    severity: "error",
-    explanation: "`--emit souffle` met something that would not mean the same in Soufflé.",
-  },
-  ({ feature, reason }) => ({
-    message: `${feature} cannot be translated to Soufflé`,
-    hint: reason,
   }),
 );

@@ -5,6 +5,6 @@ export type Report = (diagnostic: Diagnostic) => void;
 
 export interface CheckContext extends Program {
   readonly report: Report;
-  /** Names that a declaration with a syntax error may have been meant to define. */
-  readonly excused: ReadonlySet<string>;
+  /** Whether a declaration that could not be read may have been meant to define a name. */
+  readonly isExcused: (name: string) => boolean;
 }

@@ -1,58 +1,51 @@
 import { ungroundedVariable } from "../../diagnostics/catalogue/eclair.js";
-import { type Clause, type Rule, type Variable, variablesIn } from "../syntax.js";
+import { equationsOf, groundedBy } from "../grounded.js";
+import {
+  type Body,
+  freeIds,
+  isScope,
+  type Part,
+  type Rule,
+  type Variable,
+  variablesIn,
+  walk,
+} from "../syntax.js";
 import type { CheckContext } from "./context.js";
 
-/** `name = ...`, read in one of its two directions. */
-interface Equation {
-  readonly name: string;
-  readonly needs: readonly Variable[];
-}
-
 /** Reports variables that have no value, but not those that lack one only because of them. */
-export function checkGrounding({ head, body }: Rule, context: CheckContext): void {
-  const occurrences = variablesIn([head, ...body]);
-  if (occurrences.length === 0) return;
-  const grounded = new Set(body.flatMap((clause) => groundedByAtom(clause, context)));
-  const equations = body.flatMap(equationsOf);
-  propagate(equations, grounded);
+export function checkGrounding({ heads, body }: Rule, context: CheckContext): void {
+  checkBody(heads, body, [], context);
+}
 
-  const known = [...grounded];
-  const hasEquation = ({ name }: Variable): boolean =>
-    equations.some((equation) => equation.name === name);
-  const rootsFirst = [
-    ...occurrences.filter((use) => !hasEquation(use)),
-    ...occurrences.filter(hasEquation),
-  ];
-  for (const { name, span } of rootsFirst) {
-    if (grounded.has(name)) continue;
-    context.report(
-      ungroundedVariable.at(span, { name, grounded: known, inFact: body.length === 0 }),
-    );
-    grounded.add(name);
-    propagate(equations, grounded);
+function checkBody(
+  results: readonly Part[],
+  body: Body,
+  known: Iterable<string>,
+  context: CheckContext,
+): void {
+  const parts = [...results, ...body];
+  const own = new Set(freeIds(parts));
+  const occurrences = variablesIn(parts).filter(({ id }) => own.has(id));
+  let grounded = groundedBy(body, known, context.signatures);
+
+  const candidates = occurrences.filter(({ id }) => grounded.has(id)).map(({ name }) => name);
+  const computed = new Set(body.flatMap(equationsOf).map(({ id }) => id));
+  const isRoot = ({ id }: Variable): boolean => !computed.has(id);
+  const scopes = walk(parts, (node) => !isScope(node)).filter(isScope);
+  for (const { id, name, span } of [
+    ...occurrences.filter(isRoot),
+    ...occurrences.filter((use) => !isRoot(use)),
+  ]) {
+    if (grounded.has(id)) continue;
+    const usedIn =
+      body.length === 0 ? "fact" : scopes.find(({ shared }) => shared?.includes(id))?.kind;
+    context.report(ungroundedVariable.at(span, { name, grounded: candidates, usedIn }));
+    grounded = groundedBy(body, grounded.add(id), context.signatures);
   }
-}
 
-function groundedByAtom(clause: Clause, { signatures }: CheckContext): string[] {
-  if (clause.kind !== "application" || signatures.get(clause.name.text)?.kind === "extern")
-    return [];
-  return clause.args.flatMap((argument) => (argument.kind === "variable" ? [argument.name] : []));
-}
-
-function equationsOf(clause: Clause): Equation[] {
-  if (clause.kind !== "comparison" || clause.operator !== "=") return [];
-  const { left, right } = clause;
-  return [
-    ...(left.kind === "variable" ? [{ name: left.name, needs: variablesIn([right]) }] : []),
-    ...(right.kind === "variable" ? [{ name: right.name, needs: variablesIn([left]) }] : []),
-  ];
-}
-
-function propagate(equations: readonly Equation[], grounded: Set<string>): void {
-  for (let before = -1; before !== grounded.size;) {
-    before = grounded.size;
-    for (const { name, needs } of equations) {
-      if (needs.every((variable) => grounded.has(variable.name))) grounded.add(name);
-    }
+  for (const scope of scopes) {
+    if (scope.kind === "aggregate")
+      checkBody(scope.value ? [scope.value] : [], scope.body, grounded, context);
+    else for (const branch of scope.branches) checkBody([], branch, grounded, context);
   }
 }

@@ -2,13 +2,16 @@ import { type Diagnostic, hasErrors, inSourceOrder } from "../../diagnostics/dia
 import type { SourceFile } from "../../diagnostics/source.js";
 import type { ParsedProgram } from "../parse.js";
 import type { Program } from "../program.js";
+import { checkBestValues } from "./best-values.js";
 import type { CheckContext } from "./context.js";
+import { checkCycles, dependenciesOf } from "./cycles.js";
 import { checkGrounding } from "./grounding.js";
-import { checkNegation } from "./negation.js";
+import { checkGrowth } from "./growth.js";
+import { resolveScopes } from "./scopes.js";
 import { collectSignatures } from "./signatures.js";
 import { checkTypes } from "./types.js";
 import { checkSingletons, checkUnusedProgram } from "./unused.js";
-import { checkUsage } from "./usage.js";
+import { checkSize, checkUsage } from "./usage.js";
 
 const DECLARED_NAME = /^\W*(?:def|decl|extern|(?<=@)\w+)\s+([\p{L}\p{N}_]+)/u;
 
@@ -20,20 +23,31 @@ export function check(
   const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
   const program: Program = {
     signatures: collectSignatures(parsed.declarations, report),
-    rules: parsed.declarations.filter((declaration) => declaration.kind === "rule"),
+    rules: parsed.declarations
+      .filter((declaration) => declaration.kind === "rule")
+      .filter((rule) => checkSize(rule, report)),
   };
-  const excused = new Set(parsed.brokenText.flatMap((text) => DECLARED_NAME.exec(text)?.[1] ?? []));
-  const context: CheckContext = { ...program, report, excused };
+  const brokenNames = new Set(parsed.brokenText.map((text) => DECLARED_NAME.exec(text)?.[1]));
+  const context: CheckContext = {
+    ...program,
+    report,
+    isExcused: (name) => parsed.isIncomplete || brokenNames.has(name),
+  };
 
   for (const rule of program.rules) {
     const reportedBefore = diagnostics.length;
-    if (!checkUsage(rule, context)) continue;
+    resolveScopes(rule);
+    checkUsage(rule, context);
     checkTypes(rule, context);
     checkGrounding(rule, context);
     // In a rule with an error, a lone variable is usually that error's echo.
     if (diagnostics.length === reportedBefore) checkSingletons(rule, context);
   }
-  checkNegation(context);
+  const dependencies = dependenciesOf(program);
+  checkCycles(dependencies, context);
+  // These two follow values through whole recursions, which makes sense only in a sound program.
+  if (!hasErrors(diagnostics)) checkBestValues(dependencies, context);
+  if (!hasErrors(diagnostics)) checkGrowth(dependencies, context);
   if (!hasErrors(parsed.diagnostics)) checkUnusedProgram(context, firstSource);
   return { program, diagnostics: inSourceOrder(diagnostics) };
 }

@@ -1,14 +1,15 @@
 import { limitExceeded, syntax } from "../../diagnostics/catalogue/common.js";
 import { duplicateDefinition } from "../../diagnostics/catalogue/eclair.js";
-import { didYouMean } from "../../diagnostics/phrases.js";
+import { didYouMean, list, quoted } from "../../diagnostics/phrases.js";
 import { MAX_FIELDS } from "../limits.js";
+import type { ParsedProgram } from "../parse.js";
 import { type Signature, typeNamed, TYPES } from "../program.js";
-import type { Declaration, Name } from "../syntax.js";
+import type { Field, Name } from "../syntax.js";
 import type { Report } from "./context.js";
 
 /** Checks each `@def` and `@extern`, and files the first of each name. */
 export function collectSignatures(
-  declarations: readonly Declaration[],
+  declarations: ParsedProgram["declarations"],
   report: Report,
 ): Map<string, Signature> {
   const signatures = new Map<string, Signature>();
@@ -30,7 +31,10 @@ function checkSignature(signature: Signature, report: Report): void {
     const hint = "split it into several that share a key";
     report(limitExceeded.at(excess.span, { what: "fields", limit: MAX_FIELDS, hint }));
   }
-  for (const { type } of fields) checkTypeName(type, report);
+  for (const field of fields) {
+    checkTypeName(field.type, report);
+    checkBest(field, signature, report);
+  }
   for (const [name, first] of repeats(fields.flatMap(({ name }) => name ?? []))) {
     report(
       duplicateDefinition.at(name.span, { name: name.text, first: first.span, isField: true }),
@@ -45,9 +49,16 @@ function checkSignature(signature: Signature, report: Report): void {
   }
 }
 
+function checkBest(field: Field, { kind, fields }: Signature, report: Report): void {
+  const { best, type } = field;
+  if (!best || (kind === "definition" && field === fields.at(-1) && type.text !== "string")) return;
+  const hint = "it may mark only the last column of a relation, and that must be a number";
+  report(syntax.at(best.span, { message: `\`${best.text}\` cannot stand here`, hint }));
+}
+
 function checkTypeName(name: Name, report: Report): void {
   if (typeNamed(name)) return;
-  const hint = didYouMean(name.text, TYPES) ?? "the types are `u32` and `string`";
+  const hint = didYouMean(name.text, TYPES) ?? `the types are ${list(quoted(TYPES), "and")}`;
   report(syntax.at(name.span, { message: `unknown type \`${name.text}\``, hint }));
 }
 

@@ -1,78 +1,134 @@
+import type { ValueType } from "../../datalog/rules.js";
+import { syntax } from "../../diagnostics/catalogue/common.js";
 import { hole, typeMismatch } from "../../diagnostics/catalogue/eclair.js";
+import { withArticle } from "../../diagnostics/catalogue/eclair-phrases.js";
 import type { Span } from "../../diagnostics/source.js";
-import { type Type, typeNamed } from "../program.js";
-import type { Application, Clause, Expression, Rule } from "../syntax.js";
+import { conversionOf, INTEGER_RANGES, typeNamed } from "../program.js";
+import {
+  type Aggregate,
+  type Application,
+  type Body,
+  type Expression,
+  type NumberLiteral,
+  type Rule,
+  simpleClausesOf,
+} from "../syntax.js";
 import type { CheckContext } from "./context.js";
 
 /** The type of one or more expressions that must agree, as a node of a union-find forest. */
 interface Slot {
   sameAs?: Slot;
-  type?: Type;
+  type?: ValueType;
+  /** Set where the type is known to be a number: the one that it is if nothing else says. */
+  fallback?: "u32" | "i32";
   /** The use that gave a variable its type. */
-  origin?: { readonly span: Span; readonly message: string };
+  origin?: Reason;
+  /** A conflict is reported once, however often its variable recurs. */
+  isBlamed?: boolean;
 }
 
-/** Infers the types of a rule's variables, and reports conflicts and holes. */
-export function checkTypes({ head, body }: Rule, context: CheckContext): void {
+interface Reason {
+  readonly span: Span;
+  readonly message: string;
+}
+
+const NEEDS_NUMBERS = "arithmetic needs numbers; use an `@extern` to work on strings";
+
+/** Infers the type of each expression in a rule, and reports conflicts and holes. */
+export function checkTypes({ heads, body }: Rule, context: CheckContext): void {
   const inference = new Inference(context);
-  // Atoms go first, so that a conflict is blamed on a use rather than on a declared column.
-  for (const clause of body) if (clause.kind !== "comparison") inference.clause(clause);
-  inference.clause(head);
-  for (const clause of body) if (clause.kind === "comparison") inference.clause(clause);
-  inference.reportHoles();
+  inference.body(body, heads);
+  inference.finish();
 }
 
 class Inference {
-  private readonly variables = new Map<string, Slot>();
-  private readonly holes: { span: Span; slot: Slot }[] = [];
-  /** A variable's conflict is reported once, however often the variable recurs. */
-  private readonly blamed = new Set<Slot>();
+  private readonly variables = new Map<string, { name: string; slot: Slot }>();
+  private readonly slots: (readonly [Expression, Slot])[] = [];
 
   constructor(private readonly context: CheckContext) {}
 
-  clause(clause: Clause): void {
-    if (clause.kind === "application") this.arguments(clause);
-    else if (clause.kind === "negation") this.arguments(clause.atom);
-    else if (clause.operator === "=" || clause.operator === "!=")
-      this.unify(clause.left, clause.right);
-    else this.numbers(clause, "only numbers can be ordered; strings have `=` and `!=`");
+  body(body: Body, heads: readonly Application[] = []): void {
+    const clauses = simpleClausesOf(body);
+    // Atoms go first, so that a conflict is blamed on a use rather than on a declared column.
+    for (const clause of [...clauses, ...heads]) {
+      if (clause.kind !== "comparison")
+        this.arguments(clause.kind === "negation" ? clause.atom : clause);
+    }
+    for (const clause of clauses) {
+      if (clause.kind === "comparison")
+        this.unify(clause.left, this.infer(clause.left), clause.right, this.infer(clause.right));
+    }
   }
 
-  reportHoles(): void {
-    for (const { span, slot } of this.holes) {
-      const { type } = rootOf(slot);
-      const fitting = [...this.variables]
-        .filter(([, other]) => !type || (rootOf(other).type ?? type) === type)
-        .map(([name]) => name);
-      this.context.report(hole.at(span, { type, fitting }));
+  finish(): void {
+    for (const [expression, slot] of this.slots) {
+      const type = typeOf(slot);
+      expression.type = type ?? "u32";
+      if (expression.kind === "number") this.checkRange(expression, expression.type);
+      if (expression.kind !== "hole") continue;
+      const fitting = [...this.variables.values()].filter(
+        (other) => !type || (typeOf(other.slot) ?? type) === type,
+      );
+      this.context.report(
+        hole.at(expression.span, { type, fitting: [...new Set(fitting.map(({ name }) => name))] }),
+      );
     }
   }
 
   private infer(expression: Expression): Slot {
+    const slot = this.slotOf(expression);
+    this.slots.push([expression, slot]);
+    return slot;
+  }
+
+  private slotOf(expression: Expression): Slot {
     switch (expression.kind) {
       case "number":
-        return { type: "u32" };
+        return expression.isFloat
+          ? { type: "f64" }
+          : { fallback: expression.value < 0 ? "i32" : "u32" };
       case "string":
         return { type: "string" };
       case "wildcard":
+      case "hole":
         return {};
-      case "hole": {
-        const slot: Slot = {};
-        this.holes.push({ span: expression.span, slot });
+      case "variable":
+        if (!this.variables.has(expression.id))
+          this.variables.set(expression.id, { name: expression.name, slot: {} });
+        return this.variables.get(expression.id)!.slot;
+      case "negative":
+        return this.number(expression.operand, "i32");
+      case "arithmetic": {
+        const { left, right } = expression;
+        const slot = this.number(left);
+        this.unify(left, slot, right, this.number(right));
         return slot;
       }
-      case "variable":
-        if (!this.variables.has(expression.name)) this.variables.set(expression.name, {});
-        return rootOf(this.variables.get(expression.name)!);
-      case "arithmetic":
-        this.numbers(expression, "arithmetic needs numbers; use an `@extern` to work on strings");
-        return { type: "u32" };
-      case "application": {
-        this.arguments(expression);
-        const signature = this.context.signatures.get(expression.name.text);
-        return { type: signature?.kind === "extern" ? typeNamed(signature.result) : undefined };
-      }
+      case "aggregate":
+        return this.aggregate(expression);
+      case "application":
+        return this.call(expression);
     }
+  }
+
+  private aggregate({ operator, value, body }: Aggregate): Slot {
+    this.body(body);
+    if (!value) return { type: "u32" };
+    if (operator === "min" || operator === "max") return this.infer(value);
+    const slot = this.number(value);
+    return operator === "mean" ? { type: "f64" } : slot;
+  }
+
+  private call(application: Application): Slot {
+    const { signatures } = this.context;
+    const converted = conversionOf(application, signatures);
+    if (converted) {
+      for (const argument of application.args) this.number(argument);
+      return { type: converted };
+    }
+    this.arguments(application);
+    const signature = signatures.get(application.name.text);
+    return { type: signature?.kind === "extern" ? typeNamed(signature.result) : undefined };
   }
 
   private arguments({ name, args }: Application): void {
@@ -81,57 +137,95 @@ class Inference {
       // With an argument too many or too few, there is no telling which column each was meant for.
       const field = fields?.length === args.length ? fields[position] : undefined;
       const type = typeNamed(field?.type);
-      if (field && type) this.expect(argument, type, { declared: field.span });
-      else this.infer(argument);
+      const slot = rootOf(this.infer(argument));
+      if (!field || !type) return;
+      if (agree(slot, { type })) settle(slot, type, argument);
+      else
+        this.conflict(argument, slot, type, {
+          span: field.span,
+          message: `declared as \`${type}\` here`,
+        });
     });
   }
 
-  private numbers({ left, right }: { left: Expression; right: Expression }, hint: string): void {
-    this.expect(left, "u32", { hint });
-    this.expect(right, "u32", { hint });
+  private number(expression: Expression, fallback: "u32" | "i32" = "u32"): Slot {
+    const slot = rootOf(this.infer(expression));
+    if (slot.type === "string") {
+      this.conflict(expression, slot, "u32", undefined, NEEDS_NUMBERS);
+      return { fallback };
+    }
+    if (slot.fallback !== "i32") slot.fallback = fallback;
+    return slot;
   }
 
-  private expect(
-    expression: Expression,
-    expected: Type,
-    why: { declared?: Span; hint?: string },
-  ): void {
-    const slot = this.infer(expression);
-    if (!slot.type) return settle(slot, expected, expression);
-    if (slot.type === expected || this.blamed.has(slot)) return;
-    this.blamed.add(slot);
-    const declared = why.declared && {
-      span: why.declared,
-      message: `declared as \`${expected}\` here`,
-    };
-    const reasons = [slot.origin, declared].filter((reason) => reason !== undefined);
-    this.context.report(
-      typeMismatch.at(expression.span, { expected, found: slot.type, reasons, hint: why.hint }),
-    );
-  }
-
-  private unify(left: Expression, right: Expression): void {
-    const [first, second] = [this.infer(left), this.infer(right)].map(rootOf) as [Slot, Slot];
-    if (first.type && second.type) {
-      if (first.type === second.type || this.blamed.has(first) || this.blamed.has(second)) return;
-      const other = first.origin ?? { span: left.span, message: `this is a \`${first.type}\`` };
-      const reasons = second.origin ? [other, second.origin] : [other];
-      const hint = "both sides of a comparison must have the same type";
-      this.context.report(
-        typeMismatch.at(right.span, { expected: first.type, found: second.type, reasons, hint }),
-      );
+  private unify(left: Expression, leftSlot: Slot, right: Expression, rightSlot: Slot): void {
+    const [first, second] = [rootOf(leftSlot), rootOf(rightSlot)];
+    if (!agree(first, second)) {
+      const expected = typeOf(first)!;
+      const reason = first.origin ?? {
+        span: left.span,
+        message: `this is ${withArticle(expected)}`,
+      };
+      if (!first.isBlamed) this.conflict(right, second, expected, reason);
     } else if (first.type) settle(second, first.type, right);
     else if (second.type) settle(first, second.type, left);
-    else if (first !== second) first.sameAs = second;
+    else if (first !== second) {
+      if (second.fallback !== "i32") second.fallback = first.fallback ?? second.fallback;
+      first.sameAs = second;
+    }
+  }
+
+  private conflict(
+    use: Expression,
+    slot: Slot,
+    expected: ValueType,
+    reason: Reason | undefined,
+    advice?: string,
+  ): void {
+    if (slot.isBlamed) return;
+    slot.isBlamed = true;
+    const found = typeOf(slot)!;
+    const reasons = [slot.origin, reason].filter((each) => each !== undefined);
+    const hint =
+      advice ??
+      (found !== "string" && expected !== "string"
+        ? `convert it with \`${expected}(...)\``
+        : undefined);
+    this.context.report(typeMismatch.at(use.span, { expected, found, reasons, hint }));
+  }
+
+  private checkRange({ value, span }: NumberLiteral, type: ValueType): void {
+    const [least, most] =
+      type === "u32" || type === "i32"
+        ? INTEGER_RANGES[type]
+        : [-Number.MAX_VALUE, Number.MAX_VALUE];
+    if (value >= least && value <= most) return;
+    const hint = `its values go from ${least} to ${most}`;
+    this.context.report(
+      syntax.at(span, { message: `this number does not fit in ${withArticle(type)}`, hint }),
+    );
   }
 }
 
-function settle(slot: Slot, type: Type, use: Expression): void {
+function agree(a: Slot, b: Slot): boolean {
+  if (a.type && b.type) return a.type === b.type;
+  return !((a.type === "string" && b.fallback) || (b.type === "string" && a.fallback));
+}
+
+function settle(slot: Slot, type: ValueType, use: Expression): void {
+  if (slot.type) return;
   slot.type = type;
   if (use.kind === "variable")
-    slot.origin = { span: use.span, message: `\`${use.name}\` is a \`${type}\` here` };
+    slot.origin = { span: use.span, message: `\`${use.name}\` is ${withArticle(type)} here` };
+}
+
+function typeOf(slot: Slot): ValueType | undefined {
+  const { type, fallback } = rootOf(slot);
+  return type ?? fallback;
 }
 
 function rootOf(slot: Slot): Slot {
-  return slot.sameAs ? rootOf(slot.sameAs) : slot;
+  let root = slot;
+  while (root.sameAs) root = root.sameAs;
+  return root;
 }

@@ -1,19 +1,20 @@
 import { emptyRelation, noOutput, singletonVariable } from "../../diagnostics/catalogue/eclair.js";
 import type { SourceFile } from "../../diagnostics/source.js";
-import { definitionsOf, isMarked } from "../program.js";
-import { type Rule, variablesIn } from "../syntax.js";
+import { definitionsOf, isMarked, isPositiveAtom } from "../program.js";
+import { type Rule, variablesIn, walk } from "../syntax.js";
 import type { CheckContext } from "./context.js";
 
-export function checkSingletons({ head, body }: Rule, { report }: CheckContext): void {
-  if (body.length === 0) return;
-  const occurrences = variablesIn([head, ...body]);
+export function checkSingletons({ heads, body }: Rule, { report, signatures }: CheckContext): void {
+  const parts = [...heads, ...body];
+  const occurrences = variablesIn(parts);
+  // By name rather than id, as `(a(x); b(x))` in an aggregate does use its `x`.
   const counts = new Map<string, number>();
   for (const { name } of occurrences) counts.set(name, (counts.get(name) ?? 0) + 1);
   for (const variable of occurrences) {
     const { name, span } = variable;
     if (counts.get(name) !== 1) continue;
-    const mayIgnore = body.some(
-      (clause) => clause.kind === "application" && clause.args.includes(variable),
+    const mayIgnore = walk(parts).some(
+      (node) => isPositiveAtom(node, signatures) && node.args.includes(variable),
     );
     report(singletonVariable.at(span, { name, others: counts.keys(), mayIgnore }));
   }
@@ -25,7 +26,7 @@ export function checkUnusedProgram(context: CheckContext, source: SourceFile): v
   if (!definitions.some((definition) => isMarked(definition, "output"))) {
     context.report(noOutput.at(definitions.at(-1)?.name.span ?? { source, start: 0, end: 0 }));
   }
-  const heads = new Set(context.rules.map(({ head }) => head.name.text));
+  const heads = new Set(context.rules.flatMap((rule) => rule.heads.map(({ name }) => name.text)));
   for (const { name, qualifiers } of definitions) {
     if (qualifiers.length === 0 && !heads.has(name.text)) {
       context.report(emptyRelation.at(name.span, { name: name.text }));

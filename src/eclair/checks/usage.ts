@@ -6,38 +6,77 @@ import {
   misusedExtern,
   unknownRelation,
 } from "../../diagnostics/catalogue/eclair.js";
-import { MAX_CLAUSES, MAX_U32 } from "../limits.js";
-import type { Signature } from "../program.js";
-import { type Application, atomOf, type Expression, operandsOf, type Rule } from "../syntax.js";
-import type { CheckContext } from "./context.js";
+import { countAlternatives } from "../alternatives.js";
+import { MAX_AGGREGATE_ALTERNATIVES, MAX_CLAUSES } from "../limits.js";
+import { conversionOf, type Signature } from "../program.js";
+import {
+  type Aggregate,
+  type Application,
+  type Body,
+  partsOf,
+  type Part,
+  type Rule,
+  simpleClausesOf,
+  walk,
+} from "../syntax.js";
+import type { CheckContext, Report } from "./context.js";
 
 type Role = "fact" | "head" | "clause" | "value";
 
-/**
- * Checks that names, numbers and wildcards are used as their kind allows. Returns whether the rule
- * is small enough for the other checks.
- */
-export function checkUsage({ head, body }: Rule, context: CheckContext): boolean {
-  const excess = body[MAX_CLAUSES];
-  if (excess) {
-    const hint = "move some of them into a relation of their own";
-    context.report(limitExceeded.at(excess.span, { what: "clauses", limit: MAX_CLAUSES, hint }));
-    return false;
+const PLACES: Readonly<Record<Role, string>> = {
+  fact: "a fact",
+  head: "a rule's head",
+  clause: "a call to an extern",
+  value: "a call",
+};
+
+/** Returns whether the rule is small enough to be checked and compiled. */
+export function checkSize({ heads, body }: Rule, report: Report): boolean {
+  const aggregates = walk([...heads, ...body]).filter((node) => node.kind === "aggregate");
+  const hint = "move some of them into a relation of their own";
+  const clauses = [body, ...aggregates.map((aggregate) => aggregate.body)].flatMap(simpleClausesOf);
+  const excess = clauses[MAX_CLAUSES] ?? heads[MAX_CLAUSES];
+  if (excess) report(limitExceeded.at(excess.span, { what: "clauses", limit: MAX_CLAUSES, hint }));
+  const branching = aggregates.find(
+    (aggregate) => countAlternatives(aggregate.body) > MAX_AGGREGATE_ALTERNATIVES,
+  );
+  if (branching) {
+    report(
+      limitExceeded.at(branching.span, {
+        what: "alternatives in an aggregate",
+        limit: MAX_AGGREGATE_ALTERNATIVES,
+        hint,
+      }),
+    );
   }
-  checkApplication(head, body.length === 0 ? "fact" : "head", context);
-  for (const clause of body) {
-    const atom = atomOf(clause);
-    if (atom) checkApplication(atom, "clause", context);
-    else for (const side of operandsOf(clause)) checkValue(side, "a comparison", context);
+  return !excess && !branching;
+}
+
+/** Checks that names and wildcards are used as their kind allows. */
+export function checkUsage({ heads, body }: Rule, context: CheckContext): void {
+  for (const head of heads) checkApplication(head, body.length === 0 ? "fact" : "head", context);
+  checkBody(body, context);
+}
+
+function checkBody(body: Body, context: CheckContext): void {
+  for (const clause of simpleClausesOf(body)) {
+    if (clause.kind === "comparison")
+      for (const side of partsOf(clause)) checkValue(side, "a comparison", context);
+    else checkApplication(clause.kind === "negation" ? clause.atom : clause, "clause", context);
   }
-  return true;
 }
 
 function checkApplication(application: Application, role: Role, context: CheckContext): void {
   const { name, args, span } = application;
   const signature = context.signatures.get(name.text);
   const mayIgnore = role === "clause" && signature?.kind !== "extern";
-  if (signature) {
+  if (role === "value" && conversionOf(application, context.signatures)) {
+    const wording = {
+      message: "a conversion takes one argument",
+      hint: `write \`${name.text}(x)\``,
+    };
+    if (args.length > 1) context.report(syntax.at(span, wording));
+  } else if (signature) {
     const details = { name: name.text, definition: signature.name.span };
     const misuse = misuseOf(signature, role);
     const expected = signature.fields.length;
@@ -47,16 +86,14 @@ function checkApplication(application: Application, role: Role, context: CheckCo
         arityMismatch.at(span, { ...details, expected, found: args.length, mayIgnore }),
       );
     }
-  } else if (!context.excused.has(name.text)) {
+  } else if (!context.isExcused(name.text)) {
     const known = context.signatures.keys();
     context.report(
       unknownRelation.at(name.span, { name: name.text, known, asFunction: role === "value" }),
     );
   }
-  const place =
-    role === "fact" ? "a fact" : role === "head" ? "a rule's head" : "a call to an extern";
   for (const argument of args) {
-    if (argument.kind !== "wildcard" || !mayIgnore) checkValue(argument, place, context);
+    if (argument.kind !== "wildcard" || !mayIgnore) checkValue(argument, PLACES[role], context);
   }
 }
 
@@ -67,18 +104,14 @@ function misuseOf(signature: Signature, role: Role): Misuse | undefined {
   return "extern as head";
 }
 
-function checkValue(value: Expression, place: string, context: CheckContext): void {
-  if (value.kind === "wildcard") {
-    context.report(misplacedWildcard.at(value.span, { place }));
-  } else if (value.kind === "application") {
-    checkApplication(value, "value", context);
-  } else if (value.kind === "number" && value.value > MAX_U32) {
-    const wording = {
-      message: "this number does not fit in a `u32`",
-      hint: `the largest is ${MAX_U32}`,
-    };
-    context.report(syntax.at(value.span, wording));
-  } else {
-    for (const operand of operandsOf(value)) checkValue(operand, "arithmetic", context);
-  }
+function checkValue(value: Part, place: string, context: CheckContext): void {
+  if (value.kind === "wildcard") context.report(misplacedWildcard.at(value.span, { place }));
+  else if (value.kind === "application") checkApplication(value, "value", context);
+  else if (value.kind === "aggregate") checkAggregate(value, context);
+  else for (const operand of partsOf(value)) checkValue(operand, "arithmetic", context);
+}
+
+function checkAggregate({ value, body }: Aggregate, context: CheckContext): void {
+  if (value) checkValue(value, "an aggregate's value", context);
+  checkBody(body, context);
 }

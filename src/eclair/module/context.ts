@@ -1,15 +1,9 @@
 import { type ModuleContext, RUNTIME_NAMES } from "../../datalog/loops/index.js";
+import type { ValueType } from "../../datalog/rules.js";
 import { Imports } from "../../emit/imports.js";
 import { Scope } from "../../emit/names.js";
 import type { EmitOptions } from "../../language.js";
-import {
-  definitionsOf,
-  externsOf,
-  isMarked,
-  type Program,
-  type Type,
-  typesIn,
-} from "../program.js";
+import { definitionsOf, externsOf, isMarked, type Program, typesIn } from "../program.js";
 import type { Definition, Extern } from "../syntax.js";
 
 const IMPORTED = [
@@ -45,7 +39,7 @@ export interface EclairModule extends ModuleContext {
   readonly outputs: readonly Definition[];
   readonly externs: readonly Extern[];
   /** The types of all values in the program. */
-  readonly types: ReadonlySet<Type>;
+  readonly types: ReadonlySet<ValueType | undefined>;
 }
 
 export function createModule(

@@ -14,6 +14,12 @@ import type { EclairModule } from "./context.js";
 
 const { factory } = ts;
 
+const OPTIONAL_TYPES = [
+  ["string", "withStrings"],
+  ["i32", "withI32"],
+  ["f64", "withF64"],
+] as const;
+
 /** `createProgram` and `run`, and the description of the program that they give the runtime. */
 export function emitEntryPoints(module: EclairModule): Statements {
   const { inputs, outputs, externs, runtime } = module;
@@ -21,7 +27,9 @@ export function emitEntryPoints(module: EclairModule): Statements {
   const options = externs.length > 0 ? [id("options")] : [];
   const optionParameters = options.map((name) => parameter(name, namedType(id("Options"))));
   const features = [
-    ...(module.types.has("string") ? [runtime.value("withStrings")] : []),
+    ...OPTIONAL_TYPES.flatMap(([type, feature]) =>
+      module.types.has(type) ? [runtime.value(feature)] : [],
+    ),
     ...options.map((name) => call(runtime.value("withExterns"), [signaturesOf(externs), name])),
   ];
   const runOptions =

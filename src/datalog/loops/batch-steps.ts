@@ -1,0 +1,122 @@
+import { array, binary, construct, element, member, method, not } from "../../emit/expressions.js";
+import { declareConst, statement, type Statements } from "../../emit/statements.js";
+import type ts from "../../emit/typescript.cjs";
+import type { Columns, Order, Step, StepOf, Storage } from "../plan/plan.js";
+import { findSet, keyNumber, setsOn, withTuple } from "./access.js";
+import { Nest, type RuleFrame } from "./frame.js";
+import { emitGroups, emitIntersect, emitLookup, emitScan, emitScanSets } from "./loops.js";
+import { type Flow, StepEmitter, type StorageStep, unless } from "./steps.js";
+import { emitValue } from "./values.js";
+
+/** The steps of a stratum that is derived all at once, over rows that are only ever added. */
+export class BatchSteps extends StepEmitter {
+  /** The head column that a scratch set is grouped by, if any. */
+  private readonly groupedColumns: Columns;
+
+  constructor(
+    private readonly order: Order,
+    frame: RuleFrame,
+    private readonly storage: Storage,
+    private readonly worklist: boolean,
+  ) {
+    super(new Nest(frame));
+    this.groupedColumns = order.steps.flatMap((step) =>
+      step.kind === "groups" ? [step.headColumn] : [],
+    );
+  }
+
+  override emit(steps: readonly Step[]): Statements {
+    const flushesOnce = this.storage.kind === "scratch" && this.groupedColumns.length === 0;
+    const flush = flushesOnce ? [this.flush()] : [];
+    return [...super.emit(steps), ...flush];
+  }
+
+  protected storageStep(step: StorageStep, flow: Flow): Statements {
+    const { nest, storage, worklist } = this;
+    switch (step.kind) {
+      case "scan":
+        return emitScan(step, { storage, worklist }, nest, flow.inLoop);
+      case "lookup":
+        return emitLookup(step, nest, flow.inLoop);
+      case "scanSets":
+        return emitScanSets(step, nest, flow.inLoop);
+      case "intersect":
+        return emitIntersect(step, nest, flow.inLoop);
+      case "groups":
+        return emitGroups(step, nest, () => [
+          this.setKey(step),
+          ...this.clearSieves(this.order.steps),
+          ...flow.inLoop(),
+          this.flush(),
+        ]);
+      case "probe":
+        return unless(this.probeFails(step), flow);
+      case "findSet": {
+        const found = findSet(step.sets, nest);
+        const set = nest.setVariable(step.variable);
+        return [declareConst(set, found), ...unless(binary(set, "<", 0), flow)];
+      }
+      case "derive":
+      case "union":
+        return [statement(this.insertion(step))];
+    }
+  }
+
+  private probeFails({ atom, key }: StepOf<"probe">): ts.Expression {
+    const { nest } = this;
+    const column = key.at(-1);
+    if (column === undefined)
+      return binary(member(nest.frame.rows(atom.relation), "length"), atom.negated ? ">" : "<=", 0);
+    const view = { atom, key: key.slice(0, -1), column };
+    const holds = method(
+      setsOn(view, false, nest),
+      "has",
+      findSet(view, nest),
+      emitValue(atom.terms[column]!, nest),
+    );
+    return atom.negated ? holds : not(holds);
+  }
+
+  private insertion(step: StepOf<"derive" | "union">): ts.Expression {
+    const { nest, storage } = this;
+    const { relation, args } = nest.frame.version.rule.head;
+    const target = nest.frame.relation(relation);
+    const valuesExcept = (columns: Columns): ts.Expression[] =>
+      args.flatMap((argument, column) =>
+        columns.includes(column) ? [] : [emitValue(argument, nest)],
+      );
+
+    if (storage.kind === "scratch")
+      return withTuple(member(this.slice(), "scratch"), "add", valuesExcept(this.groupedColumns));
+    if (storage.kind === "per-key") {
+      return withTuple(
+        member(target, "scratch"),
+        "add",
+        valuesExcept(storage.slices.get(relation)!.keyColumns),
+      );
+    }
+    const packed = storage.packedColumns.get(relation)!;
+    const key = keyNumber(target, "add", valuesExcept([packed]));
+    const value = emitValue(args[packed]!, nest);
+    if (step.kind === "derive") return method(target, "add", key, value);
+    return method(target, "addAll", key, setsOn(step.sets, step.isDelta, nest), value);
+  }
+
+  private slice(): ts.Identifier {
+    const { frame } = this.nest;
+    const target = frame.relation(frame.version.rule.head.relation);
+    return this.nest.hoist("slice", ["slice"], () =>
+      construct(frame.module.runtime.value("Slice"), [target, array(this.groupedColumns)]),
+    );
+  }
+
+  private setKey({ variable }: StepOf<"groups">): ts.Statement {
+    return statement(
+      binary(element(member(this.slice(), "key"), 0), "=", this.nest.frame.variable(variable)),
+    );
+  }
+
+  private flush(): ts.Statement {
+    return statement(method(this.slice(), "flush"));
+  }
+}

@@ -1,0 +1,163 @@
+import { unstableBestValue } from "../../diagnostics/catalogue/eclair-extensions.js";
+import { bestOf, isPositiveAtom } from "../program.js";
+import {
+  type Application,
+  type Arithmetic,
+  type Comparison,
+  type Expression,
+  freeIds,
+  type SimpleClause,
+  simpleClausesOf,
+} from "../syntax.js";
+import type { CheckContext } from "./context.js";
+import type { Dependencies } from "./cycles.js";
+
+/** How a value moves as best values improve: 1 up, -1 down, 0 not at all, NaN either way. */
+type Trend = number;
+
+const TRENDS = { min: -1, max: 1 } as const;
+
+/**
+ * While its stratum runs, a best value is only the best so far. A rule may use it if all that the
+ * rule derives from one value is equalled or bettered by what it derives from a better one.
+ */
+export function checkBestValues({ strata }: Dependencies, context: CheckContext): void {
+  for (const { heads, body } of context.rules) {
+    const clauses = simpleClausesOf(body);
+    for (const head of heads) {
+      const stratum = strata.get(head.name.text)!;
+      const sources = clauses.filter(
+        (clause): clause is Application =>
+          clause.kind === "application" &&
+          stratum.has(clause.name.text) &&
+          bestOf(context.signatures.get(clause.name.text)) !== undefined,
+      );
+      const fault =
+        sources.length > 0 ? new Analysis(sources, clauses, context).faultIn(head) : undefined;
+      if (!fault) continue;
+      const ids = freeIds([fault.at]);
+      const source =
+        sources.find(({ args }) => freeIds(args.slice(-1)).some((id) => ids.includes(id))) ??
+        sources[0]!;
+      const relation = source.name.text;
+      const best = bestOf(context.signatures.get(relation))!;
+      context.report(
+        unstableBestValue.at(fault.at.span, {
+          relation,
+          best,
+          use: fault.use,
+          source: source.args.at(-1)!.span,
+        }),
+      );
+    }
+  }
+}
+
+interface Fault {
+  readonly at: Expression | Comparison;
+  readonly use: string;
+}
+
+class Analysis {
+  private readonly trends = new Map<string, Trend>();
+  /** The occurrences and equations that give moving variables their values. */
+  private readonly definitions = new Set<Expression | SimpleClause>();
+
+  constructor(
+    private readonly sources: readonly Application[],
+    private readonly clauses: readonly SimpleClause[],
+    private readonly context: CheckContext,
+  ) {
+    for (const { name, args } of sources) {
+      const value = args.at(-1)!;
+      if (value.kind !== "variable" || this.trends.has(value.id)) continue;
+      this.trends.set(value.id, TRENDS[bestOf(context.signatures.get(name.text))!]);
+      this.definitions.add(value);
+    }
+    for (let before = -1; before !== this.trends.size;) {
+      before = this.trends.size;
+      for (const clause of clauses) if (clause.kind === "comparison") this.propagate(clause);
+    }
+  }
+
+  faultIn(head: Application): Fault | undefined {
+    const best = bestOf(this.context.signatures.get(head.name.text));
+    const isSafe = (argument: Expression): boolean => {
+      const trend = this.trendOf(argument);
+      return (
+        trend === 0 ||
+        (best !== undefined && argument === head.args.at(-1) && trend === TRENDS[best])
+      );
+    };
+    const unsafe = head.args.find((argument) => !isSafe(argument));
+    const inBody = this.clauses
+      .map((clause) => this.faultInClause(clause))
+      .find((fault) => fault !== undefined);
+    return inBody ?? (unsafe && { at: unsafe, use: "passed on like this" });
+  }
+
+  private faultInClause(clause: SimpleClause): Fault | undefined {
+    if (this.definitions.has(clause)) return undefined;
+    if (clause.kind === "comparison")
+      return this.staysTrue(clause) ? undefined : { at: clause, use: "compared like this" };
+    const { args } = clause.kind === "negation" ? clause.atom : clause;
+    const value = this.sources.some((source) => source === clause) ? args.at(-1) : undefined;
+    if (value && value.kind !== "wildcard" && !this.definitions.has(value))
+      return { at: value, use: "matched" };
+    const moving = args.find((argument) => argument !== value && this.trendOf(argument) !== 0);
+    return (
+      moving && {
+        at: moving,
+        use: isPositiveAtom(clause, this.context.signatures) ? "matched" : "tested",
+      }
+    );
+  }
+
+  private staysTrue({ operator, left, right }: Comparison): boolean {
+    const gap = together(this.trendOf(left), -this.trendOf(right));
+    return (
+      gap === 0 || (gap < 0 && operator.startsWith("<")) || (gap > 0 && operator.startsWith(">"))
+    );
+  }
+
+  private propagate(clause: Comparison): void {
+    if (clause.operator !== "=") return;
+    for (const [target, value] of [
+      [clause.left, clause.right],
+      [clause.right, clause.left],
+    ] as const) {
+      if (target.kind !== "variable" || this.trends.has(target.id) || this.trendOf(value) === 0)
+        continue;
+      this.trends.set(target.id, this.trendOf(value));
+      this.definitions.add(clause);
+    }
+  }
+
+  private trendOf(value: Expression): Trend {
+    if (value.kind === "variable") return this.trends.get(value.id) ?? 0;
+    if (!freeIds([value]).some((id) => this.trends.has(id))) return 0;
+    if (value.kind === "arithmetic") return this.trendOfArithmetic(value);
+    if (value.kind === "negative") return value.type === "u32" ? NaN : -this.trendOf(value.operand);
+    const widens =
+      value.kind === "application" &&
+      value.name.text === "f64" &&
+      this.context.signatures.get("f64")?.kind !== "extern";
+    return widens ? this.trendOf(value.args[0]!) : NaN;
+  }
+
+  private trendOfArithmetic({ operator, type, left, right }: Arithmetic): Trend {
+    const [a, b] = [this.trendOf(left), this.trendOf(right)];
+    const signOf = (factor: Expression): number =>
+      type === "u32" ? 1 : factor.kind === "number" ? Math.sign(factor.value) : NaN;
+    if (operator === "+" || operator === "-") return together(a, operator === "+" ? b : -b);
+    if (operator === "*")
+      return together(a === 0 ? 0 : a * signOf(right), b === 0 ? 0 : b * signOf(left));
+    return operator === "/" && b === 0 ? a * signOf(right) : NaN;
+  }
+}
+
+/** The trend of a sum. */
+function together(a: Trend, b: Trend): Trend {
+  if (a === 0) return b;
+  return b === 0 || a === b ? a : NaN;
+}

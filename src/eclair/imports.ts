@@ -1,0 +1,38 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import { InputError, onFile } from "../diagnostics/failure.js";
+import { type SourceFile, sourceFile } from "../diagnostics/source.js";
+import { checkSize, decodeSource } from "../files/sources.js";
+import type { Import } from "./syntax.js";
+
+/** Reads the files that a program imports, each once however it is reached. */
+export class Importer {
+  private readonly seen: Set<string>;
+
+  constructor(roots: readonly SourceFile[]) {
+    this.seen = new Set(roots.map(({ name }) => identityOf(name)));
+  }
+
+  /** Gives nothing for a file that has been read already, and throws an `InputError` for a bad one. */
+  read({ path, span }: Import): SourceFile | undefined {
+    if (path.text.includes("\0")) throw new InputError("a path cannot hold a NUL character");
+    const file = isAbsolute(path.text) ? path.text : join(dirname(span.source.name), path.text);
+    const identity = identityOf(file);
+    if (this.seen.has(identity)) return undefined;
+    this.seen.add(identity);
+    return onFile("read", file, () => {
+      const stats = statSync(file);
+      if (!stats.isFile()) throw new InputError(`cannot read ${file}: it is not a file`);
+      checkSize(file, stats.size);
+      return sourceFile(file, decodeSource(file, readFileSync(file)));
+    });
+  }
+}
+
+function identityOf(file: string): string {
+  try {
+    return realpathSync(file);
+  } catch {
+    return resolve(file);
+  }
+}

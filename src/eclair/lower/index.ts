@@ -1,0 +1,41 @@
+import { copyRule, type Relation, type Rule, type RuleSet } from "../../datalog/rules.js";
+import { bestOf, definitionsOf, isMarked, type Program, typeNamed } from "../program.js";
+import { lowerRule } from "./disjunctions.js";
+
+/** Translates a checked program into language-neutral rules. */
+export function lower(program: Program): RuleSet {
+  const derived = new Set(program.rules.flatMap(({ heads }) => heads.map(({ name }) => name.text)));
+  const relations = new Map<string, Relation>();
+  const copies: Rule[] = [];
+  const outputs: Relation[] = [];
+  for (const definition of definitionsOf(program)) {
+    const name = definition.name.text;
+    const fields = definition.fields.map((field) => field.name?.text);
+    const types = definition.fields.map(({ type }) => typeNamed(type)!);
+    const [isInput, isOutput, best] = [
+      isMarked(definition, "input"),
+      isMarked(definition, "output"),
+      bestOf(definition),
+    ];
+    // Supplied rows stay apart from derived rows and from results, as they can change between runs.
+    const isOnlySupplied = isInput && !isOutput && !best && !derived.has(name);
+    const relation: Relation = {
+      name,
+      fields,
+      types,
+      best,
+      source: { kind: isOnlySupplied ? "input" : "rules" },
+    };
+    if (isInput && !isOnlySupplied) {
+      copies.push(
+        copyRule(relation, { name, fields, types, part: "supplied", source: { kind: "input" } }),
+      );
+    }
+    relations.set(name, relation);
+    if (isOutput) outputs.push(relation);
+  }
+  const rules = program.rules.flatMap((rule) =>
+    lowerRule(rule, { relations, signatures: program.signatures }),
+  );
+  return { rules: [...copies, ...rules], outputs };
+}

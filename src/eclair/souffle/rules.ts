@@ -1,0 +1,167 @@
+import type { Span } from "../../diagnostics/source.js";
+import type {
+  Aggregate,
+  Application,
+  Arithmetic,
+  Body,
+  Clause,
+  Expression,
+  Rule,
+} from "../syntax.js";
+import { souffleName } from "./names.js";
+
+export type Refuse = (span: Span, details: { feature: string; reason: string }) => unknown;
+
+export const NO_DOUBLES = {
+  feature: "`f64`",
+  reason: "in a standard build of Soufflé, a `float` has only 32 bits",
+};
+
+export function translateRule({ heads, body }: Rule, refuse: Refuse): string[] {
+  return heads.map((head) => {
+    const translation = new RuleTranslation(refuse);
+    const [conclusion, guards] = translation.guarded(() => translation.atom(head));
+    const clauses = [...translation.body(body), ...guards];
+    return clauses.length > 0 ? `${conclusion} :- ${clauses.join(", ")}.` : `${conclusion}.`;
+  });
+}
+
+class RuleTranslation {
+  /** Clauses that must hold for the values translated so far to exist. */
+  private guards: string[] = [];
+  private temporaries = 0;
+  private aggregateDepth = 0;
+
+  constructor(private readonly refuse: Refuse) {}
+
+  guarded(translate: () => string): [text: string, guards: string[]] {
+    const outer = this.guards;
+    const guards = (this.guards = []);
+    const text = translate();
+    this.guards = outer;
+    return [text, guards];
+  }
+
+  body(body: Body): string[] {
+    return body.flatMap((clause) => this.guarded(() => this.clause(clause)).flat());
+  }
+
+  /** Inside an aggregate, Soufflé counts a wildcard's values only if it has a name. */
+  atom({ name, args }: Application, namesWildcards = false): string {
+    const terms = args.map((argument) =>
+      argument.kind === "wildcard" && namesWildcards ? this.temporary() : this.value(argument),
+    );
+    return `${souffleName(name.text)}(${terms.join(", ")})`;
+  }
+
+  private clause(clause: Clause): string {
+    switch (clause.kind) {
+      case "application":
+        return this.atom(clause, this.aggregateDepth > 0);
+      case "negation":
+        return `!${this.atom(clause.atom)}`;
+      case "comparison":
+        return `${this.value(clause.left)} ${clause.operator} ${this.value(clause.right)}`;
+      case "disjunction":
+        if (this.aggregateDepth > 0) {
+          this.refuse(clause.span, {
+            feature: "a disjunction in an aggregate",
+            reason: "move it into a relation of its own",
+          });
+        }
+        return `(${clause.branches.map((branch) => this.body(branch).join(", ")).join("; ")})`;
+    }
+  }
+
+  private value(value: Expression): string {
+    if (value.type === "f64") this.refuse(value.span, NO_DOUBLES);
+    switch (value.kind) {
+      case "variable":
+        return souffleName(value.id);
+      case "number":
+        return integer(value.value, value.type);
+      case "string":
+        if (/\p{Cc}/u.test(value.value)) {
+          this.refuse(value.span, {
+            feature: "a control character",
+            reason: "Soufflé's fact files have no way to quote one",
+          });
+        }
+        return JSON.stringify(value.value);
+      case "negative":
+        return this.wrapping(integer(0, value.type), "-", this.value(value.operand), value.type);
+      case "arithmetic":
+        return this.arithmetic(value);
+      case "application":
+        return this.conversion(value);
+      case "aggregate":
+        return this.aggregate(value);
+      case "wildcard":
+      case "hole":
+        return "_";
+    }
+  }
+
+  private arithmetic({ operator, type, ...operands }: Arithmetic): string {
+    const [left, right] = [this.value(operands.left), this.value(operands.right)];
+    if (operator !== "/" && operator !== "%") return this.wrapping(left, operator, right, type);
+    // Soufflé may divide before it tests the guard, and would crash on zero.
+    this.guards.push(`${right} != ${integer(0, type)}`);
+    if (type === "u32") return `(${left} ${operator} max(${right}, 1u))`;
+    // It would also crash on the least number divided by -1, so the sign is applied afterwards.
+    const isMinusOne = `(lnot (${right} bxor -1))`;
+    const quotient = `(${left} ${operator} (${right} + (lnot ${right}) + 2 * ${isMinusOne}))`;
+    return operator === "%"
+      ? quotient
+      : this.wrapping(quotient, "*", `(1 - 2 * ${isMinusOne})`, type);
+  }
+
+  /** Signed overflow is undefined in Soufflé's C++, while unsigned overflow wraps. */
+  private wrapping(
+    left: string,
+    operator: string,
+    right: string,
+    type: string | undefined,
+  ): string {
+    return type === "u32"
+      ? `(${left} ${operator} ${right})`
+      : `to_number(to_unsigned(${left}) ${operator} to_unsigned(${right}))`;
+  }
+
+  private conversion({ args: [argument], type }: Application): string {
+    const operand = this.value(argument!);
+    if (argument!.type === type) return operand;
+    this.guards.push(type === "u32" ? `${operand} >= 0` : `${operand} <= 2147483647u`);
+    return `${type === "u32" ? "to_unsigned" : "to_number"}(${operand})`;
+  }
+
+  private aggregate({ operator, value, body, span }: Aggregate): string {
+    if (value?.type === "string") {
+      this.refuse(span, {
+        feature: `\`${operator}\` over strings`,
+        reason: "Soufflé aggregates only numbers",
+      });
+    }
+    this.aggregateDepth++;
+    const [target, guards] = value ? this.guarded(() => this.value(value)) : ["", []];
+    const clauses = [...this.body(body), ...guards];
+    this.aggregateDepth--;
+    const result = this.temporary();
+    this.guards.push(`${result} = ${operator} ${target} : { ${clauses.join(", ")} }`);
+    return operator === "count" ? `to_unsigned(${result})` : result;
+  }
+
+  private temporary(): string {
+    return `__${this.temporaries++}`;
+  }
+}
+
+function integer(value: number, type: string | undefined): string {
+  if (type === "u32") return `${value}u`;
+  // The least number has no positive counterpart to negate.
+  return value === -(2 ** 31)
+    ? "(-2147483647 - 1)"
+    : value < 0
+      ? `(${value})`
+      : `to_number(${value})`;
+}
