@@ -1,4 +1,5 @@
 // What applications may use. Generated code imports the versioned entry point of its language.
 export type { Budget, Progress, RunOptions } from "./datalog/meter.js";
-export type { InputRelation, NamedOutputRelation, OutputRelation } from "./eclair/api.js";
+export type { Change, InputRelation, NamedOutputRelation, OutputRelation } from "./eclair/api.js";
+export type { Absence, Attempt, Condition, Explanation, Proof } from "./live/proof-types.js";
 export { BudgetError, OutOfMemoryError, ValueError } from "./errors.js";

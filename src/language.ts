@@ -68,6 +68,10 @@ export interface EmitOptions {
   readonly runtime: string;
   /** Whether the module reports its work to `run --profile`. */
   readonly profile?: boolean;
+  /** Whether an Eclair run does work in proportion to what has changed, and outputs have `subscribe`. */
+  readonly incremental?: boolean;
+  /** Whether Eclair outputs have `explain`. */
+  readonly explain?: boolean;
   /** Optimizations to leave out, to measure them or to narrow down a fault. */
   readonly disable?: readonly Optimization[];
 }

@@ -24,7 +24,7 @@ export class Sample {
     if (this.rowsToSkip-- === 0) this.rowsToSkip = this.keep(data, offset);
   }
 
-  addAll({ data, arity, length }: Rows): this {
+  addAll({ data, arity, length }: Pick<Rows, "data" | "arity" | "length">): this {
     for (let at = 0; at < length;) at += (this.keep(data, at) + 1) * arity;
     return this;
   }

@@ -1,5 +1,5 @@
 import { KeyTable } from "./key-table.js";
-import type { Rows } from "./rows.js";
+import type { Memory } from "./memory.js";
 
 const MAX_REMEMBERED = 1 << 20;
 const TRIAL_LENGTH = 1 << 12;
@@ -18,7 +18,7 @@ export class Sieve {
   private sleeping = 0;
   private nextSleep = TRIAL_LENGTH;
 
-  constructor({ memory }: Rows) {
+  constructor({ memory }: { readonly memory: Memory }) {
     this.seen = new KeyTable(memory, 3);
   }
 

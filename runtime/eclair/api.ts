@@ -1,3 +1,5 @@
+import type { Explanation } from "../live/proof-types.js";
+
 /** Rows as tuples. Where every column is a `u32`, their values may also come end to end. */
 export type Facts<Row extends unknown[]> =
   Iterable<Readonly<Row>> | (Row extends number[] ? Uint32Array : never);
@@ -29,4 +31,22 @@ export interface NamedOutputRelation<Row extends unknown[], Fields> extends Outp
   Fields
 > {
   toObjects(): Fields[];
+}
+
+/** What one run did to an output. A row that went and came back is in neither list. */
+export interface Change<Row> {
+  readonly added: Row[];
+  readonly removed: Row[];
+}
+
+/** An output of a module that was compiled with `--incremental`. */
+export interface Subscribable<Row> {
+  /** Calls `listener` after each run that changes the output, until the returned function is called. */
+  subscribe(listener: (change: Change<Row>) => void): () => void;
+}
+
+/** An output of a module that was compiled with `--explain`. */
+export interface Explainable<Row extends unknown[]> {
+  /** Why the last finished run did, or did not, derive the row. */
+  explain(...row: Row): Explanation;
 }

@@ -105,7 +105,7 @@ export function metered(store: Store, work: () => void): Instance["run"] {
   };
 }
 
-export function viewsOf<View>(
+function viewsOf<View>(
   relations: Relations,
   { store, codecs }: Setup,
   View: new (schema: Schema, rows: Rows) => View,

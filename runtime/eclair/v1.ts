@@ -5,3 +5,11 @@ export type { Facts, InputRelation, NamedOutputRelation, OutputRelation } from "
 export { withExterns } from "./externs.js";
 export { type Definition, instantiate, runOnce } from "./instance.js";
 export { withF64, withI32, withStrings } from "./types.js";
+
+// For `--incremental` and `--explain`.
+export { costFunction } from "../datalog/order.js";
+export { Table } from "../live/table.js";
+export type { Explainable, Subscribable } from "./api.js";
+export { explaining } from "./explaining.js";
+export { incremental } from "./incremental.js";
+export { instantiateLive, type LiveDefinition, type Network } from "./live.js";

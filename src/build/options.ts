@@ -8,6 +8,6 @@ export type Form = (typeof FORMS)[number];
 export type CodeOptions = Omit<EmitOptions, "runtime" | "profile">;
 
 /** Leaves out a caller's other options. The type makes it name every code option. */
-export function codeOptionsOf({ disable }: CodeOptions): CodeOptions {
-  return { disable } satisfies Record<keyof CodeOptions, unknown>;
+export function codeOptionsOf({ disable, incremental, explain }: CodeOptions): CodeOptions {
+  return { disable, incremental, explain } satisfies Record<keyof CodeOptions, unknown>;
 }

@@ -16,7 +16,11 @@ export function languageOption(): Option {
 
 /** Adds `--lang`, and a flag of the same name for each of the `CodeOptions`. */
 export function addProgramOptions(command: Command): Command {
-  return command.addOption(languageOption()).addOption(disableOption());
+  return command
+    .option("--incremental", "make each run do work in proportion to what has changed")
+    .option("--explain", "give each output a method that says why a row holds")
+    .addOption(languageOption())
+    .addOption(disableOption());
 }
 
 function disableOption(): Option {

@@ -16,6 +16,8 @@ export type AggregateOperator = "count" | "sum" | "min" | "max" | "mean";
 export interface RuleSet {
   readonly rules: readonly Rule[];
   readonly outputs: readonly Relation[];
+  /** All inputs, whether or not a rule reads them. Only tables that outlast a run need these. */
+  readonly inputs?: readonly Relation[];
 }
 
 /** Relations are compared by identity. Several may serve one name of the user's. */
@@ -49,6 +51,7 @@ export interface Rule {
 export interface Head {
   readonly relation: Relation;
   readonly args: readonly Expression[];
+  readonly origin?: Span;
 }
 
 export type Literal = Atom | Comparison | Call | Aggregate;
@@ -108,6 +111,9 @@ export interface Variable {
   readonly name: string;
   /** Whether a front end made it up, so that an equal variable of the author's should replace it. */
   readonly isTemporary?: boolean;
+  /** For proofs: its type, and its name in the source. */
+  readonly type?: ValueType;
+  readonly written?: string;
 }
 
 export interface Constant {

@@ -2,13 +2,17 @@ import type { Aggregate, Call, Constant, Expression, Literal, Term, Variable } f
 
 type Part = Literal | Expression | Term;
 
-/** The name at every occurrence of a variable, from left to right. An aggregate hides its own. */
-export function variablesOf(parts: readonly Part[], names: string[] = []): string[] {
+/** Every occurrence of a variable, from left to right. An aggregate hides its own. */
+export function variablesIn(parts: readonly Part[], found: Variable[] = []): Variable[] {
   for (const part of parts) {
-    if (part.kind === "variable") names.push(part.name);
-    else variablesOf(partsOf(part), names);
+    if (part.kind === "variable") found.push(part);
+    else variablesIn(partsOf(part), found);
   }
-  return names;
+  return found;
+}
+
+export function variablesOf(parts: readonly Part[]): string[] {
+  return variablesIn(parts).map(({ name }) => name);
 }
 
 function partsOf(part: Part): readonly Part[] {

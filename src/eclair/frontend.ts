@@ -1,13 +1,11 @@
-import { allExcept } from "../datalog/optimizations.js";
-import { plan } from "../datalog/plan/index.js";
-import type { Plan } from "../datalog/plan/plan.js";
+import { printLivePlan } from "../datalog/live/print.js";
 import { printPlan } from "../datalog/plan/print.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import type { Analysis, EmitOptions } from "../language.js";
+import type { Analysis } from "../language.js";
 import { check } from "./checks/index.js";
-import { lower } from "./lower/index.js";
 import { parse } from "./parse.js";
+import { isLive, livePlanOf, planOf } from "./plans.js";
 import { externsOf, typeNamed } from "./program.js";
 
 export function analyze(sources: readonly SourceFile[]): Analysis {
@@ -15,7 +13,6 @@ export function analyze(sources: readonly SourceFile[]): Analysis {
   const { imported } = parsed;
   const { program, diagnostics } = check(parsed, sources[0]!);
   if (hasErrors(diagnostics)) return { diagnostics, imported };
-  const planned = ({ disable }: EmitOptions): Plan => plan(lower(program), allExcept(disable));
   return {
     diagnostics,
     imported,
@@ -26,13 +23,16 @@ export function analyze(sources: readonly SourceFile[]): Analysis {
         result: typeNamed(result),
         span: name.span,
       })),
-      plan: async (options) => printPlan(planned(options)),
+      plan: async (options) =>
+        isLive(options)
+          ? printLivePlan(livePlanOf(program, options))
+          : printPlan(planOf(program, options)),
       diagram: async (options) =>
-        (await import("../datalog/plan/mermaid.js")).drawPlan(planned(options)),
+        (await import("../datalog/plan/mermaid.js")).drawPlan(planOf(program, options)),
       toSouffle: async () => (await import("./souffle/index.js")).translate(program),
       async emit(options) {
         const { emitModule } = await import("./module/index.js");
-        return emitModule(sources, program, planned(options), options);
+        return emitModule(sources, program, options);
       },
     },
   };

@@ -61,6 +61,10 @@ export function whileLoop(condition: ts.Expression, body: Statements): ts.Statem
   return factory.createWhileStatement(condition, block(body));
 }
 
+export function continues(): ts.Statement {
+  return factory.createContinueStatement();
+}
+
 export function returns(value?: ts.Expression): ts.Statement {
   return factory.createReturnStatement(value);
 }

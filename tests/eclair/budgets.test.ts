@@ -9,7 +9,7 @@ const COUNTING = `@def start(u32) input. @def limit(u32) input. @def n(u32) outp
     n(x), // The limit may be far away.
     limit(most), x < most.`;
 
-for (const options of [{}]) {
+for (const options of [{}, { incremental: true }, { explain: true }]) {
   const mode = JSON.stringify(options);
 
   for (const [resource, limit] of Object.entries({

@@ -48,7 +48,7 @@ const CASES = [
     `n(x) :- ${"(".repeat(50)}n(x)${"; n(x))".repeat(50)}.`,
     "22 limit-exceeded: too many levels of nesting",
   ],
-  [`n(${"sum - ".repeat(60)}x : { e(x, _) }).`, "383 syntax: expected `:`, found `)`"],
+  [`n(${"sum - ".repeat(60)}x : { e(x, _) }).`, "378 syntax: expected `:`, found `)`"],
   ["n(x + 1) :- n(x), x < 9. n((x + 1) % 7) :- n(x). n(x + 1) :- n(x), e(x, _)."],
   [
     "@def count(sum: u32) input. n(sum + min - max) :- count(sum), n(min), e(max, mean), mean = sum - 1, min < 2.",

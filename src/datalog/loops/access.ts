@@ -40,7 +40,7 @@ export function indexOn({ relation }: Atom, key: Columns, nest: Nest): ts.Identi
   const source = nest.frame.relation(relation);
   return nest.hoist(
     `index ${source.text} ${key.join()}`,
-    [source.text, "by", ...fieldNames(relation, key)],
+    [source.text, key.length > 0 ? "by" : "rows", ...fieldNames(relation, key)],
     () => method(source, "indexBy", array(key)),
   );
 }

@@ -10,10 +10,12 @@ export const RUNTIME_NAMES = [
   "BestRelation",
   "cheapestOrder",
   "compareSymbols",
+  "costFunction",
   "factRows",
   "forEachKey",
   "Intersection",
   "Join",
+  "Network",
   "Numbering",
   "observe",
   "Relation",
@@ -23,6 +25,7 @@ export const RUNTIME_NAMES = [
   "Sieve",
   "Slice",
   "Store",
+  "Table",
 ] as const;
 
 export type RuntimeName = (typeof RUNTIME_NAMES)[number];

@@ -9,13 +9,14 @@ import { variablesOf } from "../variables.js";
 import { type ModuleContext, relationName } from "./context.js";
 
 /** The runtime class that holds a relation. */
-export type Representation = "Rows" | "Relation" | "Slice";
+export type Representation = "Rows" | "Relation" | "Slice" | "Table";
 
 /** The names that hold throughout one rule function: its variables and its parameters. */
 export class RuleFrame {
   readonly scope: Scope;
-  /** The relations that the function takes, its head first. */
-  readonly relations: ReadonlyMap<Relation, ts.Identifier>;
+  /** The relations that its code has referred to. */
+  private readonly used = new Set<Relation>();
+  private readonly names: ReadonlyMap<Relation, ts.Identifier>;
   readonly store: ts.Identifier;
   private readonly variables: ReadonlyMap<string, ts.Identifier>;
 
@@ -30,7 +31,7 @@ export class RuleFrame {
     const names = new Set(variablesOf([...rule.head.args, ...literalsIn(rule.body)]));
     this.variables = new Map([...names].map((name) => [name, this.scope.fresh(name)]));
     const relations = new Set([rule.head.relation, ...atomsOf(rule).map((atom) => atom.relation)]);
-    this.relations = new Map(
+    this.names = new Map(
       [...relations].map((relation) => [relation, this.scope.fresh(relationName(relation))]),
     );
     this.store = this.scope.fresh("store");
@@ -40,20 +41,28 @@ export class RuleFrame {
     return this.variables.get(name)!;
   }
 
-  relation(relation: Relation): ts.Identifier {
-    return this.relations.get(relation)!;
+  /** The relations that the function takes, its head first. */
+  get relations(): Relation[] {
+    return [...this.names.keys()].filter((relation) => this.used.has(relation));
   }
 
-  /** The relation's `Rows`, whatever holds them. */
+  relation(relation: Relation): ts.Identifier {
+    this.used.add(relation);
+    return this.names.get(relation)!;
+  }
+
+  /** What has the relation's memory and length. */
   rows(relation: Relation): ts.Expression {
     const holder = this.relation(relation);
-    return this.representation(relation) === "Rows" ? holder : member(holder, "rows");
+    return ["Rows", "Table"].includes(this.representation(relation))
+      ? holder
+      : member(holder, "rows");
   }
 
   parameters(): ts.ParameterDeclaration[] {
     const { runtime } = this.module;
-    const relations = [...this.relations].map(([relation, name]) =>
-      parameter(name, runtime.type(this.representation(relation))),
+    const relations = this.relations.map((relation) =>
+      parameter(this.relation(relation), runtime.type(this.representation(relation))),
     );
     return [parameter(this.store, runtime.type("Store")), ...relations];
   }

@@ -7,7 +7,13 @@ import {
   method,
   type Operand,
 } from "../../emit/expressions.js";
-import { declareConst, forLoop, ifThen, type Statements } from "../../emit/statements.js";
+import {
+  continues,
+  declareConst,
+  forLoop,
+  ifThen,
+  type Statements,
+} from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import type { Columns, ColumnUse, SetView, StepOf, StratumPlan } from "../plan/plan.js";
 import type { Atom } from "../rules.js";
@@ -223,7 +229,7 @@ function readColumns(
     const position = columns.indexOf(column);
     return knownElement(data, position === 0 ? offset : binary(offset, "+", position));
   };
-  return useColumns(atom, uses, stored, () => ts.factory.createContinueStatement(), nest, body);
+  return useColumns(atom, uses, stored, continues, nest, body);
 }
 
 /** Binds or checks each of a row's columns, and then goes on with `body`. */

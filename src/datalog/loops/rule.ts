@@ -40,12 +40,14 @@ export interface RuleFunction {
 
 /** What differs between the ways in which relations are stored. */
 export interface Backend {
+  /** Begins the name of a function that does something other than derive. */
+  readonly verb?: string;
   readonly representation: (relation: Relation) => Representation;
   readonly emitOrder: (order: Order, frame: RuleFrame) => Statements;
 }
 
 export function emitRule(version: Version, module: ModuleContext, backend: Backend): RuleFunction {
-  const name = module.scope.fresh(functionName(version));
+  const name = module.scope.fresh(functionName(version, backend.verb));
   const join =
     version.orders.length > 1 ? module.scope.fresh(camelCase(name.text, "join")) : undefined;
   const frame = new RuleFrame(version, module, backend.representation);
@@ -63,7 +65,7 @@ export function emitRule(version: Version, module: ModuleContext, backend: Backe
   return {
     version,
     name,
-    relations: [...frame.relations.keys()],
+    relations: frame.relations,
     declarations: [
       ...(join ? [declareConst(join, describeJoin(version), module.runtime.type("Join"))] : []),
       withOrigin(documented(declaration, describeRule(version.rule)), version.rule.origin),
@@ -72,14 +74,15 @@ export function emitRule(version: Version, module: ModuleContext, backend: Backe
 }
 
 /** Such as `pathFromNewPathEdge`. Names come from the rule alone, so an edit renames little else. */
-function functionName({ rule, delta }: Version): string {
-  const atoms = rule.body.filter(isPositiveAtom);
+function functionName({ rule, delta }: Version, verb = ""): string {
+  const atoms = rule.body.filter(isPositiveAtom).filter((atom) => !verb || atom !== delta);
   const shown = atoms.filter((atom, position) => position < ATOMS_IN_A_NAME || atom === delta);
   const sources = shown.flatMap((atom) => [
     atom === delta ? "new" : "",
     relationName(atom.relation),
   ]);
   return camelCase(
+    verb,
     relationName(rule.head.relation),
     ...(atoms.length > 0 ? ["from", ...sources] : ["fact"]),
   );

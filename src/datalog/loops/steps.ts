@@ -10,6 +10,7 @@ import {
 } from "../../emit/expressions.js";
 import {
   block,
+  continues,
   declareLet,
   ifThen,
   returns,
@@ -81,7 +82,7 @@ export abstract class StepEmitter {
     const flow: Flow = {
       giveUp,
       rest: () => onward(giveUp),
-      inLoop: () => onward(() => factory.createContinueStatement()),
+      inLoop: () => onward(continues),
     };
 
     switch (step.kind) {

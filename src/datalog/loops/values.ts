@@ -87,7 +87,12 @@ export function emitViolation(
     asNumbers ? emitNumber(value, type, nest) : emitValue(value, nest);
   // A NaN is in no order with anything, so it has to fail whichever way the test is put.
   if (isOrdering && type === "f64") return not(binary(side(left), operator, side(right)));
-  return binary(side(left), OPPOSITES[operator], side(right));
+  // TypeScript rejects `1 !== 2`, which a rule that is left as written for its proofs may hold.
+  const first =
+    !isOrdering && left.kind === "constant" && right.kind === "constant"
+      ? binary(side(left), "|", 0)
+      : side(left);
+  return binary(first, OPPOSITES[operator], side(right));
 }
 
 /** An integer that is right once it is cut to 32 bits. Sums stay exact, so they are cut only once. */

@@ -18,10 +18,12 @@ export type Guards = ReadonlyMap<Literal, readonly Literal[]>;
 export function guardCalls(
   rule: Rule,
   growing: ReadonlySet<Relation>,
-  known: readonly string[] = [],
+  /** For the body of an aggregate, the variables that are bound around it. */
+  outer?: readonly string[],
 ): { rule: Rule; guards: Guards } {
   const guards = new Map<Literal, readonly Literal[]>();
   const standIns: Literal[] = [];
+  const known = outer ?? [];
   const names = new Set([...known, ...variablesOf(literalsIn(rule.body))]);
   rule.body.forEach((call, position) => {
     if (!literalsIn([call]).some(({ kind }) => kind === "call")) return;
@@ -35,12 +37,11 @@ export function guardCalls(
     // In `q(y), p(x), y = f(x)`, waiting for `q` would pair every `x` with every `y`. All that `q`
     // says about the call is that it has a row, and a copy with its own variables says that too.
     const consumers = resultConsumers(call, others).filter((literal) => earlier.includes(literal));
-    // A second recursive atom would change the shape of the stratum.
+    // But a second recursive atom would change the stratum's shape, and any atom an aggregate's count.
     const recurs = consumers.some(
       (literal) => literal.kind === "atom" && growing.has(literal.relation),
     );
-    const copies =
-      !recurs && known.length === 0 && isSelfContained(consumers) ? renamed(consumers, names) : [];
+    const copies = !recurs && !outer && isSelfContained(consumers) ? renamed(consumers, names) : [];
     standIns.push(...copies);
     guards.set(
       call,

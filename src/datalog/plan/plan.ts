@@ -1,14 +1,5 @@
 // What the generated code does, step by step. `--emit plan` prints it and `loops/` emits it.
-import type {
-  Aggregate,
-  Atom,
-  Call,
-  Comparison,
-  Expression,
-  Literal,
-  Relation,
-  Rule,
-} from "../rules.js";
+import type { Aggregate, Atom, Call, Comparison, Expression, Relation, Rule } from "../rules.js";
 
 export type Columns = readonly number[];
 
@@ -117,7 +108,6 @@ export type Step =
       readonly kind: "assign";
       readonly variable: string;
       readonly value: Expression;
-      readonly equation: Literal;
     }
   | { readonly kind: "test"; readonly comparison: Comparison }
   | { readonly kind: "call"; readonly call: Call; readonly binds: boolean }

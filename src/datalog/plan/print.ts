@@ -39,7 +39,7 @@ function innerSteps(step: Step): readonly (readonly Step[])[] {
 }
 
 const by = (optimization: Optimization, text: string): string => `${text} [${optimization}]`;
-const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+export const indent = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 const names = (relations: readonly Relation[]): string =>
   relations.map(describeRelation).join(", ");
 
@@ -90,7 +90,7 @@ function describeColumns(relation: Relation, columns: Columns): string {
   return `${describeRelation(relation)}(${fields.join(", ")})`;
 }
 
-function describeVersion({ rule, orders }: Version): string[] {
+export function describeVersion({ rule, orders }: Version): string[] {
   const bodies = orders.map(({ steps }) => describeSteps(steps, rule.head));
   const choice = (): string[] => [
     by("join-order", "choose at run time"),

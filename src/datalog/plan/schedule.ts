@@ -14,11 +14,12 @@ import {
   isVariableNamed,
   variablesOf,
 } from "../variables.js";
+import { columnUses, knownColumns } from "./columns.js";
 import { solve } from "./equations.js";
 import { guardCalls, type Guards } from "./guards.js";
 import { intersectionAt } from "./intersection.js";
 import { candidateOrders } from "./orders.js";
-import type { Columns, ColumnUse, Order, Step, StepOf } from "./plan.js";
+import type { Columns, Order, Step, StepOf } from "./plan.js";
 import type { PassThrough } from "./word-union.js";
 
 export interface ScheduleRequest {
@@ -48,7 +49,7 @@ interface Scope {
 }
 
 /** As many as the runtime's `Sieve` takes. */
-const MAX_SIEVE_VARIABLES = 3;
+export const MAX_SIEVE_VARIABLES = 3;
 
 /** Turns an order of the positive atoms into steps, with all else placed as early as it can be. */
 export function schedule(request: ScheduleRequest, atoms: readonly Atom[]): Order {
@@ -56,22 +57,16 @@ export function schedule(request: ScheduleRequest, atoms: readonly Atom[]): Orde
 }
 
 /** Every match counts, so each alternative is planned as a rule with all its variables in the head. */
-function scheduleAggregate(
+export function scheduleAggregate(
   { alternatives, group }: Aggregate,
-  { rule: { head }, optimizations }: ScheduleRequest,
+  { head }: Rule,
+  optimizations: Optimizations,
 ): Step[][] {
   const outer = variablesOf(group);
   return alternatives.map(({ body }) => {
     const matches: Rule = { head: { ...head, args: variablesOf(body).map(variable) }, body };
     const { rule, guards } = guardCalls(matches, new Set(), outer);
-    // Copies of guards must not multiply the matches.
-    const request = {
-      rule,
-      guards,
-      outer,
-      optimizations: new Set(optimizations).add("existence-cut"),
-      grouped: false,
-    };
+    const request = { rule, guards, outer, optimizations, grouped: false };
     const [order] = candidateOrders({ body: rule.body, known: outer, limit: 1 });
     return schedule(request, order!.atoms).steps.slice(0, -1);
   });
@@ -151,12 +146,7 @@ class Scheduler {
         return this.place(scope, { kind: "test", comparison: literal }, [literal]);
       const solution = solve(literal, this.bound);
       if (solution)
-        return this.place(
-          scope,
-          { kind: "assign", ...solution, equation: literal },
-          [literal],
-          [solution.variable],
-        );
+        return this.place(scope, { kind: "assign", ...solution }, [literal], [solution.variable]);
     }
     const negations = scope.pending.filter(
       (literal) => literal.kind === "atom" && literal.negated,
@@ -164,11 +154,13 @@ class Scheduler {
     for (const atom of [...this.pendingAtoms(scope), ...negations]) {
       if (atom === this.delta) continue;
       if (isGround([atom], this.bound))
-        return this.place(scope, { kind: "probe", atom, key: this.knownColumns(atom) }, [atom]);
+        return this.place(scope, { kind: "probe", atom, key: knownColumns(atom, this.bound) }, [
+          atom,
+        ]);
       const through = this.request.passThrough;
       if (
         through?.sets.atom === atom &&
-        this.knownColumns(atom).length === through.sets.key.length
+        knownColumns(atom, this.bound).length === through.sets.key.length
       ) {
         this.finalStep = { kind: "union", sets: through.sets, isDelta: false };
         return this.place(scope, { kind: "findSet", ...through }, [atom], [through.variable]);
@@ -195,7 +187,7 @@ class Scheduler {
         : {
             kind: "aggregate",
             aggregate: literal,
-            alternatives: scheduleAggregate(literal, this.request),
+            alternatives: scheduleAggregate(literal, this.request.rule, this.request.optimizations),
             binds,
           };
     return this.place(scope, step, [literal], unbound);
@@ -240,7 +232,7 @@ class Scheduler {
   private loopOver(atom: Atom, others: readonly Atom[], scope: Scope): Step {
     const { passThrough, carried, optimizations } = this.request;
     const isDelta = atom === this.delta;
-    const known = this.knownColumns(atom);
+    const known = knownColumns(atom, this.bound);
     // An index pays only if it is read more than once.
     const runsOnce =
       !this.request.delta && !this.request.outer && !scope.isSearch && scope.loops === 0;
@@ -250,7 +242,7 @@ class Scheduler {
           kind: "scan",
           atom,
           isDelta,
-          uses: this.uses(atom, isDelta ? (carried?.columns ?? []) : []),
+          uses: columnUses(atom, isDelta ? (carried?.columns ?? []) : [], this.bound),
         };
       }
       this.finalStep = { kind: "union", sets: passThrough.sets, isDelta };
@@ -258,7 +250,7 @@ class Scheduler {
         kind: "scanSets",
         ...passThrough,
         isDelta,
-        uses: this.uses(atom, [passThrough.sets.column]),
+        uses: columnUses(atom, [passThrough.sets.column], this.bound),
       };
     }
     const operands = others.filter((other) => other !== this.delta);
@@ -266,7 +258,7 @@ class Scheduler {
       optimizations.has("intersection") && intersectionAt(atom, operands, this.bound);
     if (intersection) return intersection;
     const key = this.groups?.atom === atom && scope.loops <= 1 ? [this.groups.column] : known;
-    return { kind: "lookup", atom, key, uses: this.uses(atom, key) };
+    return { kind: "lookup", atom, key, uses: columnUses(atom, key, this.bound) };
   }
 
   /** Binds one head variable in a loop of its own. The atom's other columns are then a lookup. */
@@ -310,21 +302,5 @@ class Scheduler {
 
   private unmetGuards(literal: Literal): Literal[] {
     return (this.request.guards.get(literal) ?? []).filter((guard) => !this.met.has(guard));
-  }
-
-  private knownColumns({ terms }: Atom): number[] {
-    return terms.flatMap((term, column) =>
-      term.kind !== "wildcard" && isGround([term], this.bound) ? [column] : [],
-    );
-  }
-
-  private uses({ terms }: Atom, settled: Columns): ColumnUse[] {
-    const seen = new Set(this.bound);
-    return terms.flatMap((term, column) => {
-      if (term.kind === "wildcard" || settled.includes(column)) return [];
-      const binds = term.kind === "variable" && !seen.has(term.name);
-      if (binds) seen.add(term.name);
-      return [{ column, binds }];
-    });
   }
 }

@@ -57,7 +57,7 @@ export function planVersions(written: Rule, context: VersionContext): Version[] 
     const candidates = candidateOrders(wanted);
     if (delta && !carried && limit > 1)
       candidates.push(...avoidingCrossProducts(candidates, wanted));
-    const orders = distinct(candidates.map(({ atoms }) => schedule(request, atoms)));
+    const orders = distinctOrders(candidates.map(({ atoms }) => schedule(request, atoms)));
     // An order that has to list the set's values one by one would also need an index of its own.
     const uniting = orders.filter(({ steps }) => steps.at(-1)!.kind === "union");
     return { rule, delta, carried: known, orders: uniting.length > 0 ? uniting : orders };
@@ -81,7 +81,7 @@ function avoidingCrossProducts(
     .slice(0, 2);
 }
 
-function distinct(orders: readonly Order[]): readonly Order[] {
+export function distinctOrders(orders: readonly Order[]): readonly Order[] {
   if (orders.length === 1) return orders;
   return [
     ...new Map(orders.map((order) => [describeSteps(order.steps).join("\n"), order])).values(),

@@ -37,7 +37,7 @@ export function gatherFacts({ rules, outputs }: RuleSet): RuleSet {
   };
 }
 
-function isFact({ head, body }: Rule): boolean {
+export function isFact({ head, body }: Rule): boolean {
   return body.length === 0 && head.args.every(({ kind }) => kind === "constant");
 }
 

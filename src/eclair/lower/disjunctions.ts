@@ -13,7 +13,7 @@ import {
   variablesIn,
   walk,
 } from "../syntax.js";
-import { Flattening, type Symbols } from "./flatten.js";
+import { Flattening, lowerVariable, type Symbols } from "./flatten.js";
 
 /** Up to this many, each alternative becomes a rule, which gives the planner the whole join to order. */
 const MAX_EXPANDED = 16;
@@ -42,6 +42,7 @@ class RuleLowering {
     const relation = this.symbols.relations.get(head.name.text)!;
     const conclusion: Conclusion = (flattening) => ({
       relation,
+      origin: head.span,
       args: head.args.map((argument) => flattening.value(argument)),
     });
     this.lowerBody(this.rule.body, [], freeIds([head]), conclusion, relation.name);
@@ -69,7 +70,7 @@ class RuleLowering {
     const later = body.filter((clause) => clause !== disjunction && !before.includes(clause));
     const needed = new Set([...results, ...freeIds(later)]);
     const carried = [...grounded].filter((id) => needed.has(id));
-    const stage = this.stageAtom(name, carried);
+    const stage = { ...this.stageAtom(name, carried), origin: disjunction.span };
     const toStage: Conclusion = () => ({
       relation: stage.relation,
       args: stage.terms as readonly datalog.Expression[],
@@ -125,11 +126,11 @@ class RuleLowering {
   private stageAtom(name: string, ids: readonly string[]): datalog.Atom {
     const variables = variablesIn([...this.rule.heads, ...this.rule.body]);
     // A relation needs a column even if no variable goes on.
-    const terms = ids.length > 0 ? ids.map(datalog.variable) : [datalog.constant(0)];
-    const types =
+    const terms =
       ids.length > 0
-        ? ids.map((id) => variables.find((use) => use.id === id)!.type!)
-        : ["u32" as const];
+        ? ids.map((id) => lowerVariable(variables.find((use) => use.id === id)!))
+        : [datalog.constant(0, "u32")];
+    const types = terms.map(({ type }) => type!);
     const relation: datalog.Relation = {
       name,
       part: "partial",

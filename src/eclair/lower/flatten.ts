@@ -9,6 +9,7 @@ import {
   isScope,
   type Rule,
   type SimpleClause,
+  type Variable,
   variablesIn,
 } from "../syntax.js";
 
@@ -87,7 +88,7 @@ export class Flattening {
     }
     const value = this.value(argument);
     if (value.kind === "variable" || value.kind === "constant") return value;
-    const standIn = this.temporary(field);
+    const standIn = this.temporary(field, argument.type);
     this.add({
       kind: "comparison",
       operator: "=",
@@ -103,7 +104,7 @@ export class Flattening {
     const { type } = expression;
     switch (expression.kind) {
       case "variable":
-        return datalog.variable(expression.id);
+        return lowerVariable(expression);
       case "number":
         // Adding zero turns -0 into 0.
         return datalog.constant(expression.value + 0, type);
@@ -150,9 +151,9 @@ export class Flattening {
     return { kind: "conversion", from, type, operand };
   }
 
-  private call({ name, args }: Application): datalog.Variable {
+  private call({ name, args, type }: Application): datalog.Variable {
     const values = args.map((argument) => this.value(argument));
-    const result = this.temporary(`${name.text}Result`);
+    const result = this.temporary(`${name.text}Result`, type);
     this.add({
       kind: "call",
       extern: name.text,
@@ -164,7 +165,7 @@ export class Flattening {
     return result;
   }
 
-  private aggregate({ operator, value, body, shared }: Aggregate): datalog.Variable {
+  private aggregate({ operator, value, body, shared, type }: Aggregate): datalog.Variable {
     const shapes: string[] = [];
     const alternatives = alternativesOf(body).map((clauses) => {
       const inner = new Flattening(this.rule, this.symbols, this);
@@ -172,7 +173,7 @@ export class Flattening {
       // Matches are the same if they give the same names and wildcards the same values.
       const named = variablesIn(clauses, (node) => !isScope(node))
         .filter(({ id }) => !shared.includes(id))
-        .map(({ name, type, id }) => [`${name}: ${type}`, datalog.variable(id)] as const);
+        .map((use) => [`${use.name}: ${use.type}`, datalog.variable(use.id)] as const);
       const parts = [
         ...new Map<string | number, datalog.Variable>([...named, ...inner.wildcards!]),
       ].sort(([a], [b]) => (`${a}` < `${b}` ? -1 : 1));
@@ -185,8 +186,13 @@ export class Flattening {
     for (const { identity } of alternatives)
       while (identity.length < width) identity.push(datalog.constant(0));
 
-    const result = this.temporary(operator);
-    const group = shared.map(datalog.variable);
+    const result = this.temporary(operator, type);
+    const group = variablesIn(value ? [value, ...body] : body)
+      .filter(
+        (use, i, uses) =>
+          shared.includes(use.id) && uses.findIndex(({ id }) => id === use.id) === i,
+      )
+      .map(lowerVariable);
     this.add({
       kind: "aggregate",
       operator,
@@ -219,12 +225,16 @@ export class Flattening {
     this.literals.push({ ...literal, origin: this.origin });
   }
 
-  private temporary(base: string): datalog.Variable {
-    if (this.outer) return this.outer.temporary(base);
+  private temporary(base: string, type?: datalog.ValueType): datalog.Variable {
+    if (this.outer) return this.outer.temporary(base, type);
     this.names ??= new Set(
       variablesIn([...this.rule.heads, ...this.rule.body]).map(({ id }) => id),
     );
     const made = datalog.variable(datalog.freshName(base, this.names));
-    return { ...made, isTemporary: true };
+    return { ...made, type, isTemporary: true };
   }
+}
+
+export function lowerVariable({ id, name, type }: Variable): datalog.Variable {
+  return { kind: "variable", name: id, written: name, type };
 }

@@ -7,6 +7,7 @@ export function lower(program: Program): RuleSet {
   const derived = new Set(program.rules.flatMap(({ heads }) => heads.map(({ name }) => name.text)));
   const relations = new Map<string, Relation>();
   const copies: Rule[] = [];
+  const inputs: Relation[] = [];
   const outputs: Relation[] = [];
   for (const definition of definitionsOf(program)) {
     const name = definition.name.text;
@@ -26,16 +27,16 @@ export function lower(program: Program): RuleSet {
       best,
       source: { kind: isOnlySupplied ? "input" : "rules" },
     };
-    if (isInput && !isOnlySupplied) {
-      copies.push(
-        copyRule(relation, { name, fields, types, part: "supplied", source: { kind: "input" } }),
-      );
-    }
+    const supplied: Relation = isOnlySupplied
+      ? relation
+      : { name, fields, types, part: "supplied", source: { kind: "input" } };
+    if (isInput) inputs.push(supplied);
+    if (isInput && !isOnlySupplied) copies.push(copyRule(relation, supplied));
     relations.set(name, relation);
     if (isOutput) outputs.push(relation);
   }
   const rules = program.rules.flatMap((rule) =>
     lowerRule(rule, { relations, signatures: program.signatures }),
   );
-  return { rules: [...copies, ...rules], outputs };
+  return { rules: [...copies, ...rules], inputs, outputs };
 }

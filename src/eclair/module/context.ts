@@ -9,13 +9,19 @@ import type { Definition, Extern } from "../syntax.js";
 const IMPORTED = [
   ...RUNTIME_NAMES,
   "Definition",
+  "Explainable",
+  "explaining",
   "Facts",
+  "incremental",
   "InputRelation",
   "instantiate",
+  "instantiateLive",
+  "LiveDefinition",
   "NamedOutputRelation",
   "OutputRelation",
   "runOnce",
   "RunOptions",
+  "Subscribable",
   "withExterns",
   "withF64",
   "withI32",
@@ -23,6 +29,7 @@ const IMPORTED = [
 ] as const;
 
 const DECLARED = [
+  "connect",
   "createProgram",
   "definition",
   "evaluate",
@@ -35,6 +42,7 @@ const DECLARED = [
 
 export interface EclairModule extends ModuleContext {
   readonly runtime: Imports<(typeof IMPORTED)[number]>;
+  readonly options: EmitOptions;
   readonly inputs: readonly Definition[];
   readonly outputs: readonly Definition[];
   readonly externs: readonly Extern[];
@@ -42,15 +50,13 @@ export interface EclairModule extends ModuleContext {
   readonly types: ReadonlySet<ValueType | undefined>;
 }
 
-export function createModule(
-  program: Program,
-  { runtime, profile = false }: EmitOptions,
-): EclairModule {
+export function createModule(program: Program, options: EmitOptions): EclairModule {
   const definitions = definitionsOf(program);
   return {
     scope: new Scope().reserve([...IMPORTED, ...DECLARED]),
-    runtime: new Imports(runtime),
-    profile,
+    runtime: new Imports(options.runtime),
+    profile: options.profile ?? false,
+    options,
     inputs: definitions.filter((definition) => isMarked(definition, "input")),
     outputs: definitions.filter((definition) => isMarked(definition, "output")),
     externs: externsOf(program),

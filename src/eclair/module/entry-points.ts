@@ -9,6 +9,7 @@ import {
 } from "../../emit/statements.js";
 import { namedType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
+import { isLive } from "../plans.js";
 import type { Definition, Extern, Field } from "../syntax.js";
 import type { EclairModule } from "./context.js";
 
@@ -22,7 +23,7 @@ const OPTIONAL_TYPES = [
 
 /** `createProgram` and `run`, and the description of the program that they give the runtime. */
 export function emitEntryPoints(module: EclairModule): Statements {
-  const { inputs, outputs, externs, runtime } = module;
+  const { externs, runtime } = module;
   const programType = namedType(id("Program"));
   const options = externs.length > 0 ? [id("options")] : [];
   const optionParameters = options.map((name) => parameter(name, namedType(id("Options"))));
@@ -49,7 +50,13 @@ export function emitEntryPoints(module: EclairModule): Statements {
     parameters: optionParameters,
     result: programType,
     body: [
-      returns(call(runtime.value("instantiate"), [id("definition"), ...features], [programType])),
+      returns(
+        call(
+          runtime.value(isLive(module.options) ? "instantiateLive" : "instantiate"),
+          [id("definition"), ...features],
+          [programType],
+        ),
+      ),
     ],
   });
   const run = declareFunction({
@@ -73,22 +80,37 @@ export function emitEntryPoints(module: EclairModule): Statements {
       ),
     ],
   });
-  const definition = object(
-    [
-      ["inputs", columnsOf(inputs)],
-      ["outputs", columnsOf(outputs)],
-      ["evaluate", id("evaluate")],
-    ],
-    true,
-  );
   return [
     documented(
       createProgram,
       "Creates an instance of the program, which shares no state with any other.",
     ),
     documented(run, "Runs the program once on the given facts."),
-    declareConst(id("definition"), definition, runtime.type("Definition")),
+    declareDefinition(module),
   ];
+}
+
+function declareDefinition({ inputs, outputs, runtime, options }: EclairModule): ts.Statement {
+  const relations = [
+    ["inputs", columnsOf(inputs)],
+    ["outputs", columnsOf(outputs)],
+  ] as const;
+  if (!isLive(options)) {
+    return declareConst(
+      id("definition"),
+      object([...relations, ["evaluate", id("evaluate")]], true),
+      runtime.type("Definition"),
+    );
+  }
+  const extensions = [
+    ...(options.incremental ? [runtime.value("incremental")] : []),
+    ...(options.explain ? [runtime.value("explaining")] : []),
+  ];
+  const definition = object(
+    [...relations, ["connect", id("connect")], ["extensions", array(extensions)]],
+    true,
+  );
+  return declareConst(id("definition"), definition, runtime.type("LiveDefinition"));
 }
 
 function columnsOf(relations: readonly Definition[]): ts.Expression {

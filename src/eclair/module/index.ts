@@ -1,9 +1,10 @@
+import { emitNetwork } from "../../datalog/live/network.js";
 import { emitPlan } from "../../datalog/loops/index.js";
-import type { Plan } from "../../datalog/plan/plan.js";
 import type { SourceFile } from "../../diagnostics/source.js";
 import { id } from "../../emit/expressions.js";
 import { type GeneratedModule, printModule } from "../../emit/print.js";
 import type { EmitOptions } from "../../language.js";
+import { isLive, livePlanOf, planOf } from "../plans.js";
 import type { Program } from "../program.js";
 import { createModule } from "./context.js";
 import { emitEntryPoints } from "./entry-points.js";
@@ -13,14 +14,15 @@ import { emitTypes } from "./types.js";
 export function emitModule(
   sources: readonly SourceFile[],
   program: Program,
-  plan: Plan,
   options: EmitOptions,
 ): GeneratedModule {
   const module = createModule(program, options);
   const body = [
     ...emitTypes(module),
     ...emitEntryPoints(module),
-    ...emitPlan(plan, id("evaluate"), module),
+    ...(isLive(options)
+      ? emitNetwork(livePlanOf(program, options), id("connect"), module)
+      : emitPlan(planOf(program, options), id("evaluate"), module)),
   ];
   return printModule(sources, [...module.runtime.declarations(), ...body]);
 }

@@ -14,7 +14,7 @@ import {
   property,
   tupleType,
 } from "../../emit/types.js";
-import type ts from "../../emit/typescript.cjs";
+import ts from "../../emit/typescript.cjs";
 import type { Signature } from "../program.js";
 import type { Definition, Extern, Name } from "../syntax.js";
 import type { EclairModule } from "./context.js";
@@ -46,7 +46,9 @@ export function emitTypes(module: EclairModule): Statements {
     ),
     property(
       "output",
-      members(outputs, (relation) => outputType(relation, rowType(relation), module)),
+      members(outputs, (relation) =>
+        extended(outputType(relation, rowType(relation), module), rowType(relation), module),
+      ),
       { readonly: true },
     ),
     documented(
@@ -94,6 +96,20 @@ function outputType(
     row,
     objectType(named),
   );
+}
+
+function extended(
+  output: ts.TypeNode,
+  row: ts.TypeNode,
+  { runtime, options }: EclairModule,
+): ts.TypeNode {
+  const extensions = [
+    ...(options.incremental ? [runtime.type("Subscribable", row)] : []),
+    ...(options.explain ? [runtime.type("Explainable", row)] : []),
+  ];
+  return extensions.length > 0
+    ? ts.factory.createIntersectionTypeNode([output, ...extensions])
+    : output;
 }
 
 function externTypes(externs: readonly Extern[]): Statements {

@@ -1,0 +1,109 @@
+// Delete and rederive, with ranks. A row that has lost a derivation stays if it has another from
+// rows of lower rank, so a deletion seldom spreads, and a cycle cannot support itself.
+import { IntList } from "./int-list.js";
+import { type LiveStratum, MAX_RANK } from "./stratum.js";
+import { NOW, OLD, type Table } from "./table.js";
+
+/** An update is abandoned once it has cost this share of deriving the stratum afresh. */
+const WORTHWHILE_SHARE = 0.25;
+const ALWAYS_WORTHWHILE = 1 << 12;
+const ROWS_PER_CHECK = 64;
+
+class TooCostly extends Error {}
+
+/** Brings a stratum up to date with the tables that it reads, or returns false if it had better be recomputed. */
+export function update(stratum: LiveStratum): boolean {
+  if (!stratum.rules.supports || stratum.clock > MAX_RANK) return false;
+  try {
+    new Update(stratum).run();
+    return true;
+  } catch (error) {
+    if (error instanceof TooCostly) return false;
+    throw error;
+  }
+}
+
+class Update {
+  private readonly workLimit: number;
+  private rowsSeen = 0;
+
+  constructor(private readonly stratum: LiveStratum) {
+    const rows = stratum.rules.tables.reduce((sum, { size }) => sum + size, 0);
+    this.workLimit =
+      stratum.work + Math.max(stratum.fullWork, rows) * WORTHWHILE_SHARE + ALWAYS_WORTHWHILE;
+  }
+
+  run(): void {
+    const { stratum } = this;
+    this.withdrawUnsupported();
+    stratum.startAdding();
+    for (const table of stratum.rules.tables) {
+      table.forEachChange(OLD, (row) => {
+        if (this.isSupported(table, row)) table.receive(...table.seed);
+      });
+    }
+    this.applyChanges(NOW, OLD);
+    stratum.propagate(() => this.checkCost());
+  }
+
+  private withdrawUnsupported(): void {
+    const { stratum } = this;
+    const { tables } = stratum.rules;
+    /** Pairs of a table's position and a row. */
+    const suspects = new IntList(tables[0]!.memory);
+    tables.forEach((table, position) => {
+      table.receive = (...values) => {
+        const row = table.find(values);
+        if (row < 0 || (table.flags[row]! & NOW) === 0) return;
+        suspects.push(position);
+        suspects.push(row);
+      };
+    });
+    stratum.show(OLD);
+    this.applyChanges(OLD, NOW);
+
+    for (let next = 0; next < suspects.length; next += 2) {
+      const table = tables[suspects.items[next]!]!;
+      const row = suspects.items[next + 1]!;
+      if ((table.flags[row]! & NOW) === 0) continue;
+      // Support must also have held before, or losing it later in this loop would go unnoticed.
+      stratum.show(OLD | NOW);
+      for (const own of tables) own.show(OLD | NOW, table.ranks[row]!);
+      if (this.isSupported(table, row)) continue;
+      table.withdraw(row);
+      stratum.show(OLD);
+      for (const { apply } of stratum.triggersOn(table)) apply();
+    }
+  }
+
+  /** Runs the rules for the changed rows of earlier strata that are only in the given states. */
+  private applyChanges(ifPositive: number, ifNegated: number): void {
+    for (const table of this.stratum.rules.reads) {
+      for (const { negated, apply } of table.isTouched ? this.stratum.triggersOn(table) : []) {
+        table.forEachChange(negated ? ifNegated : ifPositive, (row) => {
+          this.checkCost();
+          table.select(row);
+          apply();
+        });
+      }
+    }
+  }
+
+  /** Leaves the row as the table's seed. */
+  private isSupported(table: Table, row: number): boolean {
+    this.checkCost();
+    const { receive } = table;
+    let isFound = false;
+    table.receive = () => (isFound = true);
+    table.select(row);
+    for (const support of this.stratum.rules.supports!)
+      if (support.table === table && !isFound) support.apply();
+    table.receive = receive;
+    return isFound;
+  }
+
+  private checkCost(): void {
+    if (++this.rowsSeen % ROWS_PER_CHECK === 0 && this.stratum.work > this.workLimit)
+      throw new TooCostly();
+  }
+}

@@ -1,0 +1,65 @@
+// The text and types with which the runtime turns a rule's matches into proofs.
+import { basename } from "node:path";
+import { positionAt, type Span, textOf } from "../../diagnostics/source.js";
+import { array, object, type Operand, text } from "../../emit/expressions.js";
+import ts from "../../emit/typescript.cjs";
+import { describeHead, describeRule, oneLine } from "../describe.js";
+import type { Call, Expression, Literal, Relation, Term } from "../rules.js";
+import type { Guide } from "./guides.js";
+
+type Entry = readonly [string, Operand];
+
+/** Without the file's folder, which would differ from machine to machine. */
+export function placeOf(span: Span | undefined): { file: string; line: number } {
+  return span
+    ? { file: basename(span.source.name), line: positionAt(span.source, span.start).line }
+    : { file: "", line: 0 };
+}
+
+export function describeGuide(
+  { rule, variables, clauses, attempt }: Guide,
+  tableOf: (relation: Relation) => ts.Identifier,
+): Entry[] {
+  const { file, line } = placeOf(rule.origin);
+  const clauseText = ({ origin = rule.head.origin }: Literal): ts.Expression =>
+    text(origin ? oneLine(textOf(origin)) : describeHead(rule.head));
+  const describeClause = (literal: Literal): ts.Expression => {
+    if (literal.kind === "atom" && !literal.negated)
+      return object([["premise", tableOf(literal.relation)]]);
+    const kind =
+      literal.kind === "atom"
+        ? "negation"
+        : literal.kind === "comparison"
+          ? "comparison"
+          : "constraint";
+    return object([
+      ["kind", text(kind)],
+      ["clause", clauseText(literal)],
+      ["types", array(operandsOf(literal).map(typeOf))],
+    ]);
+  };
+  const written = object([
+    ["rule", text(oneLine(describeRule(rule)))],
+    ["file", text(file)],
+    ["line", line],
+  ]);
+  return [
+    ["head", tableOf(rule.head.relation)],
+    ...(rule.origin ? [["written", written] as const] : []),
+    [
+      "variables",
+      array(variables.map((each) => array([text(each.written ?? each.name), typeOf(each)]))),
+    ],
+    ["clauses", array(clauses.map(describeClause))],
+    ...(attempt ? [["steps", array([...attempt.literals.values()].map(clauseText))] as const] : []),
+  ];
+}
+
+function operandsOf(literal: Literal): readonly (Expression | Term)[] {
+  if (literal.kind === "atom") return literal.terms;
+  return literal.kind === "comparison" ? [literal.left, literal.right] : (literal as Call).args;
+}
+
+function typeOf(value: Expression | Term): ts.Expression {
+  return value.kind === "wildcard" ? ts.factory.createNull() : text(value.type ?? "u32");
+}

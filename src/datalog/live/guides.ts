@@ -1,0 +1,145 @@
+import { allExcept } from "../optimizations.js";
+import { solve } from "../plan/equations.js";
+import type { Step, Version } from "../plan/plan.js";
+import { columnUses, knownColumns } from "../plan/columns.js";
+import { MAX_SIEVE_VARIABLES, scheduleAggregate } from "../plan/schedule.js";
+import {
+  type Atom,
+  type Expression,
+  freshName,
+  isPositiveAtom,
+  type Literal,
+  literalsIn,
+  type Rule,
+  type Variable,
+  variable,
+} from "../rules.js";
+import { inputsOf, isGround, variablesIn, variablesOf } from "../variables.js";
+import { seededByHead } from "./seeds.js";
+
+/** What it takes to explain why one rule does, or does not, derive a row. */
+export interface Guide {
+  readonly rule: Rule;
+  /** The author's variables, and the literals that stand for the author's clauses. */
+  readonly variables: readonly Variable[];
+  readonly clauses: readonly Literal[];
+  /** Its head lists the values of those variables and clauses. */
+  readonly proof: Version;
+  /** Absent where no absent row can be asked about. */
+  readonly attempt?: { readonly version: Version; readonly literals: ReadonlyMap<Step, Literal> };
+}
+
+export function planGuide(written: Rule, planVersion: (rule: Rule, seed: Atom) => Version): Guide {
+  const { rule, seed } = seededByHead(written);
+  const body = withNamedWildcards(rule.body);
+  const variables = [
+    ...new Map(
+      variablesIn(written.origin ? written.body : [])
+        .filter(({ isTemporary }) => !isTemporary)
+        .map((each) => [each.name, each]),
+    ).values(),
+  ];
+  const clauses = body.filter(({ isAuxiliary }) => !isAuxiliary);
+  const args = [...variables, ...clauses.flatMap(valuesOf)];
+  const proof = planVersion({ ...rule, head: { ...rule.head, args }, body }, seed);
+  const isAsked = written.origin !== undefined && written.head.relation.part === undefined;
+  return {
+    rule: written,
+    variables,
+    clauses,
+    proof,
+    attempt: isAsked ? planAttempt(rule, seed) : undefined,
+  };
+}
+
+/** A proof names the very row that an atom matched. */
+function withNamedWildcards(body: readonly Literal[]): Literal[] {
+  const names = new Set(variablesOf(literalsIn(body)));
+  return body.map((literal) => {
+    if (!isPositiveAtom(literal)) return literal;
+    const { terms, relation } = literal;
+    return {
+      ...literal,
+      terms: terms.map((term, column) =>
+        term.kind === "wildcard"
+          ? variable(freshName(relation.fields[column] ?? "other", names))
+          : term,
+      ),
+    };
+  });
+}
+
+function valuesOf(literal: Literal): readonly Expression[] {
+  if (literal.kind === "atom") return literal.terms.filter((term) => term.kind !== "wildcard");
+  return literal.kind === "comparison" ? [literal.left, literal.right] : inputsOf(literal);
+}
+
+/** Takes each literal as soon as those before it are done and it can be, as a reader would. */
+function planAttempt(written: Rule, seed: Atom): Guide["attempt"] {
+  const rule: Rule = {
+    ...written,
+    head: { ...written.head, args: [] },
+    body: [...written.body, seed],
+  };
+  const steps: Step[] = [
+    { kind: "scan", atom: seed, isDelta: true, uses: columnUses(seed, [], new Set()) },
+  ];
+  const literals = new Map<Step, Literal>([[steps[0]!, seed]]);
+  const bound = new Set(variablesOf([seed]));
+  const fixed = new Set(bound);
+  let pending = written.body;
+  while (pending.length > 0) {
+    const literal = pending.find((each) => stepFor(each, rule, bound))!;
+    const step = stepFor(literal, rule, bound)!;
+    const varying = [...bound].filter((name) => !fixed.has(name));
+    const variables = varying.filter((name) => variablesOf(pending).includes(name));
+    if (
+      step.kind === "lookup" &&
+      variables.length < varying.length &&
+      variables.length <= MAX_SIEVE_VARIABLES
+    ) {
+      steps.push({ kind: "sieve", variables });
+    }
+    steps.push(step);
+    literals.set(step, literal);
+    for (const name of variablesOf([literal])) bound.add(name);
+    pending = pending.filter((other) => other !== literal);
+  }
+  return {
+    version: {
+      rule,
+      delta: seed,
+      carried: [],
+      orders: [{ steps: [...steps, { kind: "derive" }], sequence: [] }],
+    },
+    literals,
+  };
+}
+
+function stepFor(literal: Literal, rule: Rule, bound: ReadonlySet<string>): Step | undefined {
+  const isReady = isGround([literal], bound);
+  switch (literal.kind) {
+    case "atom": {
+      const key = knownColumns(literal, bound);
+      if (isReady) return { kind: "probe", atom: literal, key };
+      return literal.negated
+        ? undefined
+        : { kind: "lookup", atom: literal, key, uses: columnUses(literal, key, bound) };
+    }
+    case "comparison": {
+      const solution = solve(literal, bound);
+      return isReady
+        ? { kind: "test", comparison: literal }
+        : solution && { kind: "assign", ...solution };
+    }
+    case "call":
+      return isGround(literal.args, bound)
+        ? { kind: "call", call: literal, binds: !isReady }
+        : undefined;
+    case "aggregate": {
+      if (!isGround(literal.group, bound)) return undefined;
+      const alternatives = scheduleAggregate(literal, rule, allExcept(["intersection"]));
+      return { kind: "aggregate", aggregate: literal, alternatives, binds: !isReady };
+    }
+  }
+}
