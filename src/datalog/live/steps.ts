@@ -30,11 +30,11 @@ export class LiveSteps extends StepEmitter {
     switch (step.kind) {
       case "scan": {
         if (!step.isDelta) return this.loop(step.atom, [], step.uses, flow);
-        const seed = member(nest.frame.relation(step.atom.relation), "seed");
-        return useColumns(
+        const seed = (): ts.Expression => member(nest.frame.relation(step.atom.relation), "seed");
+return useColumns(
           step.atom,
           step.uses,
-          (column) => knownElement(seed, column),
+          (column) => knownElement(seed(), column),
           flow.giveUp,
           nest,
           flow.rest,
