@@ -8,9 +8,10 @@ export interface Language {
   readonly name: string;
   /** With their dots. */
   readonly extensions: readonly string[];
-  // The two halves load on demand, as a cached `run` needs no compiler and `check` no runner.
+  // The parts load on demand, as a cached `run` needs no compiler and `check` no runner.
   loadFrontend(): Promise<Frontend>;
   loadRunner(): Promise<Runner>;
+  loadExplainer?(): Promise<Explainer>;
 }
 
 export interface Frontend {
@@ -72,6 +73,8 @@ export interface EmitOptions {
   readonly incremental?: boolean;
   /** Whether Eclair outputs have `explain`. */
   readonly explain?: boolean;
+  /** Makes every relation an output, so that `phyllo explain` can be asked about any. */
+  readonly outputsAll?: boolean;
   /** Optimizations to leave out, to measure them or to narrow down a fault. */
   readonly disable?: readonly Optimization[];
 }
@@ -79,6 +82,11 @@ export interface EmitOptions {
 export interface Runner {
   /** Does the work of `phyllo run`, given the exports of the generated module. */
   run(module: unknown, options: RunOptions): Promise<void>;
+}
+
+export interface Explainer {
+  /** Does the work of `phyllo explain`, given the exports of the generated module. */
+  explain(module: unknown, options: ExplainOptions): Promise<void>;
 }
 
 /** Settles what a fact file leaves in doubt. Whatever is absent is detected. */
@@ -90,12 +98,31 @@ export interface ReadOptions {
 
 export type ResultFormat = "facts" | "table" | "json" | "jsonl" | "csv" | "tsv";
 
-export interface RunOptions {
+export type ExplanationFormat = "tree" | "json" | "mermaid";
+
+/** What the command line gives to a program that it runs. */
+export interface Evaluation {
   /** The folder that holds a fact file for each input. */
   readonly facts?: string;
   /** Fact files by relation, which take the place of those in `facts`. */
   readonly inputs: ReadonlyMap<string, readonly string[]>;
   readonly reading?: ReadOptions;
+  /** The exports of the `--externs` module. */
+  readonly externs?: object;
+  /** In milliseconds. */
+  readonly timeout?: number;
+  readonly maxRows?: number;
+  /** The most memory that the process may use, in bytes. */
+  readonly maxMemory: number;
+  /** Writes to standard output. The chunk may be reused once the promise settles. */
+  print(chunk: string | Uint8Array): Promise<void>;
+  /** Writes a line to standard error. */
+  log(line: string): void;
+  /** On a terminal, replaces the line of progress. An empty line removes it. */
+  readonly showStatus?: (line: string) => void;
+}
+
+export interface RunOptions extends Evaluation {
   /** The outputs to write, if not all of them. */
   readonly relations?: readonly string[];
   readonly format?: ResultFormat;
@@ -107,12 +134,10 @@ export interface RunOptions {
   readonly query?: string;
   readonly count: boolean;
   readonly profile: boolean;
-  /** The most memory that the process may use, in bytes. */
-  readonly maxMemory: number;
-  /** The exports of the `--externs` module. */
-  readonly externs?: object;
-  /** Writes to standard output. The chunk may be reused once the promise settles. */
-  print(chunk: string | Uint8Array): Promise<void>;
-  /** Writes a line to standard error. */
-  log(line: string): void;
+}
+
+export interface ExplainOptions extends Evaluation {
+  /** The row to explain, as `run` would print it. */
+  readonly fact: string;
+  readonly format: ExplanationFormat;
 }

@@ -29,14 +29,22 @@ export interface Bundle {
 export async function bundleProgram(
   loaded: LoadedProgram,
   program: Pick<CheckedProgram, "emit">,
-  settings: BundleSettings & Pick<EmitOptions, "profile">,
+  settings: BundleSettings & Omit<EmitOptions, "runtime">,
 ): Promise<Bundle> {
-  const { format = "esm", minify = false, sourcemap = false, profile, outFile } = settings;
+  const {
+    format = "esm",
+    minify = false,
+    sourcemap = false,
+    profile,
+    outputsAll,
+    outFile,
+  } = settings;
   const main = loaded.sources[0]!;
   const file = basename(main.name);
   const module = await program.emit({
     ...emitOptionsFor(loaded, { ...settings, runtime: "./runtime/dist" }),
     profile,
+    outputsAll,
   });
 
   // esbuild would resolve a source's path against Phyllo's folder, so it sees only a stand-in.

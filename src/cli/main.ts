@@ -5,6 +5,7 @@ import { InputError, RunError } from "../diagnostics/failure.js";
 import { bundleCommand } from "./bundle.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile/index.js";
+import { explainCommand } from "./explain.js";
 import { runCommand } from "./run.js";
 import { EXIT_FAILED, log, OutputClosed, refuse } from "./terminal.js";
 
@@ -15,7 +16,14 @@ const phyllo = new Command("phyllo")
     "after",
     "\nExit status: 0 success, 1 the program or its input was refused, 2 it failed while running.",
   );
-for (const command of [runCommand(), compileCommand(), bundleCommand(), checkCommand()]) {
+const commands = [
+  runCommand(),
+  compileCommand(),
+  bundleCommand(),
+  checkCommand(),
+  explainCommand(),
+];
+for (const command of commands) {
   phyllo.addCommand(command.showHelpAfterError(`(see "phyllo ${command.name()} --help")`));
 }
 

@@ -1,3 +1,4 @@
+import { isatty } from "node:tty";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type InputError, RunError } from "../diagnostics/failure.js";
 import { printable } from "../diagnostics/printable.js";
@@ -29,6 +30,17 @@ export function print(chunk: string | Uint8Array): Promise<void> {
 
 export function log(message: string): void {
   console.error("%s", message.split("\n").map(printable).join("\n"));
+}
+
+/** Gives a function that rewrites one line in place, if standard error is a terminal. */
+export function statusLine(): ((line: string) => void) | undefined {
+  if (!isatty(2) || process.env.TERM === "dumb") return undefined;
+  let shown = "";
+  return (line) => {
+    // Wrapping is off while it is written, as a wrapped line could not be erased.
+    if (line !== shown) process.stderr.write(`\r\x1b[K\x1b[?7l${printable(line)}\x1b[?7h`);
+    shown = line;
+  };
 }
 
 export function refuse({ message }: InputError): void {

@@ -6,7 +6,7 @@ import type { Analysis } from "../language.js";
 import { check } from "./checks/index.js";
 import { parse } from "./parse.js";
 import { isLive, livePlanOf, planOf } from "./plans.js";
-import { externsOf, typeNamed } from "./program.js";
+import { externsOf, typeNamed, withAllOutputs } from "./program.js";
 
 export function analyze(sources: readonly SourceFile[]): Analysis {
   const parsed = parse(sources);
@@ -32,7 +32,7 @@ export function analyze(sources: readonly SourceFile[]): Analysis {
       toSouffle: async () => (await import("./souffle/index.js")).translate(program),
       async emit(options) {
         const { emitModule } = await import("./module/index.js");
-        return emitModule(sources, program, options);
+        return emitModule(sources, options.outputsAll ? withAllOutputs(program) : program, options);
       },
     },
   };

@@ -5,4 +5,5 @@ export const eclair: Language = {
   extensions: [".eclair", ".dl"],
   loadFrontend: () => import("./frontend.js"),
   loadRunner: () => import("./run/index.js"),
+  loadExplainer: () => import("./explain/index.js"),
 };

@@ -44,6 +44,15 @@ export function isMarked(definition: Definition, qualifier: "input" | "output"):
   return definition.qualifiers.some(({ text }) => text === qualifier);
 }
 
+export function withAllOutputs(program: Program): Program {
+  const signatures = new Map(program.signatures);
+  for (const definition of definitionsOf(program)) {
+    const qualifiers = [...definition.qualifiers, { text: "output", span: definition.span }];
+    signatures.set(definition.name.text, { ...definition, qualifiers });
+  }
+  return { ...program, signatures };
+}
+
 export function bestOf(signature: Signature | undefined): "min" | "max" | undefined {
   return signature?.fields.at(-1)?.best?.text as "min" | "max" | undefined;
 }

@@ -31,7 +31,7 @@ export class LiveSteps extends StepEmitter {
       case "scan": {
         if (!step.isDelta) return this.loop(step.atom, [], step.uses, flow);
         const seed = (): ts.Expression => member(nest.frame.relation(step.atom.relation), "seed");
-return useColumns(
+        return useColumns(
           step.atom,
           step.uses,
           (column) => knownElement(seed(), column),

@@ -1,3 +1,4 @@
+import { mermaidLabel } from "../../emit/mermaid.js";
 import { atomsOf, type Relation } from "../rules.js";
 import type { Plan } from "./plan.js";
 
@@ -22,7 +23,7 @@ export function drawPlan({ strata, outputs }: Plan): string {
       : inputNames.has(name)
         ? ["[/", "/]"]
         : ["[", "]"];
-    return [`${ids.get(name)}${open}"${escaped(name)}"${close}`];
+    return [`${ids.get(name)}${open}${mermaidLabel(name)}${close}`];
   };
 
   const boxes = strata.flatMap(({ relations, repeated }, position) => {
@@ -55,12 +56,4 @@ export function drawPlan({ strata, outputs }: Plan): string {
 
 function indent(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
-}
-
-/** Mermaid reads a label as Markdown and HTML, so all but words are written as entity codes. */
-function escaped(name: string): string {
-  return name.replace(
-    /[^\p{L}\p{N}_/]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu,
-    (character) => `#${character.codePointAt(0)};`,
-  );
 }

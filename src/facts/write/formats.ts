@@ -28,13 +28,14 @@ export const ESCAPES: Readonly<Record<string, string>> = {
 /** What a spreadsheet may take for the start of a formula. */
 const FORMULA = /^(\s*[=+\-@\uFF1D\uFF0B\uFF0D\uFF20]|[\t\r])/;
 
+/** A string literal as Eclair spells it. */
+export function quoteString(text: string): string {
+  return `"${text.replace(/["\\\p{Cc}]/gu, (character) => ESCAPES[character] ?? character)}"`;
+}
+
 /** `path(1, "a").`, which a program can hold as it is. */
 export function factsFormat(schema: Schema): RowFormat {
-  return {
-    punctuation: joined(schema, `${schema.name}(`, ", ", ").\n"),
-    quote: (text) =>
-      `"${text.replace(/["\\\p{Cc}]/gu, (character) => ESCAPES[character] ?? character)}"`,
-  };
+  return { punctuation: joined(schema, `${schema.name}(`, ", ", ").\n"), quote: quoteString };
 }
 
 /** Soufflé's format has no quoting, so it refuses a string that would need some. */

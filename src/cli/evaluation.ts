@@ -1,0 +1,112 @@
+// What `run` and `explain` share: the flags for facts, externs and limits, and starting a program.
+import { type Command, InvalidArgumentError } from "commander";
+import { totalmem } from "node:os";
+import { buildWithCache } from "../build/cache.js";
+import { evaluateBundle } from "../build/evaluate.js";
+import { InputError } from "../diagnostics/failure.js";
+import { type LoadedProgram, loadProgram } from "../files/sources.js";
+import type { EmitOptions, Evaluation, ReadOptions } from "../language.js";
+import { sourcesFrom, STANDARD_STREAM } from "./arguments.js";
+import { parseCount, parseDuration, parseSize } from "./quantities.js";
+import { log, print, report, statusLine } from "./terminal.js";
+
+type Inputs = ReadonlyMap<string, readonly string[]>;
+
+export interface EvaluationFlags extends ReadOptions {
+  readonly facts?: string;
+  readonly input?: Inputs;
+  readonly externs?: string;
+  readonly timeout?: number;
+  readonly maxRows?: number;
+  readonly maxMemory?: number;
+  readonly lang?: string;
+}
+
+/** Leaves room for the rest of the machine, so that the error comes before the system's. */
+const DEFAULT_MEMORY_SHARE = 0.6;
+/** On a large machine, a runaway rule would take minutes to reach that share. */
+const MOST_DEFAULT_MEMORY = 4 * 2 ** 30;
+
+export function addEvaluationOptions(command: Command): Command {
+  return command
+    .option(
+      "-F, --facts <dir>",
+      "read each input relation from DIR/RELATION.facts, .tsv, .csv, .json or .jsonl",
+    )
+    .option("--input <relation=file>", "read one input relation from a file (repeatable)", addInput)
+    .option("--header", "CSV and TSV files have a header, even if it does not name the fields")
+    .option("--no-header", "they have none")
+    .option(
+      "--delimiter <character>",
+      'what separates their columns, such as ";" or tab',
+      parseDelimiter,
+    )
+    .option("--encoding <name>", "the encoding of fact files, such as windows-1251")
+    .option("--externs <module>", "a JavaScript or TypeScript module that exports the externs")
+    .option("--timeout <time>", "stop if the rules run longer, such as 500ms or 30s", parseDuration)
+    .option("--max-rows <count>", "stop if the rules derive more rows", parseCount)
+    .option("--max-memory <size>", "stop before using more, such as 500M or 8G", parseSize);
+}
+
+export async function loadFiles(
+  files: readonly string[],
+  { input = new Map(), lang }: EvaluationFlags,
+): Promise<LoadedProgram> {
+  if ([...files, ...input.values()].flat().filter((file) => file === STANDARD_STREAM).length > 1)
+    throw new InputError("standard input can be read only once");
+  return loadProgram(await sourcesFrom(files), lang);
+}
+
+/** Compiles and loads a program. If it is refused, this reports why and gives nothing. */
+export async function prepare(
+  loaded: LoadedProgram,
+  options: Omit<EmitOptions, "runtime">,
+  flags: EvaluationFlags,
+): Promise<{ module: object; evaluation: Evaluation } | undefined> {
+  const settings = { ...options, format: "cjs" } as const;
+  const { product: code, diagnostics } = await buildWithCache(loaded, settings, async (program) => {
+    const { bundleProgram } = await import("../build/bundle.js");
+    return (await bundleProgram(loaded, program, settings)).code;
+  });
+  await report(diagnostics);
+  if (code === undefined) return undefined;
+
+  const { facts, input = new Map(), header, delimiter, encoding, timeout, maxRows } = flags;
+  const externs =
+    flags.externs === undefined
+      ? undefined
+      : await (await import("../build/externs.js")).loadExterns(flags.externs);
+  return {
+    module: evaluateBundle(code, `${loaded.sources[0]!.name}.js`),
+    evaluation: {
+      facts,
+      inputs: input,
+      reading: { header, delimiter, encoding },
+      externs,
+      timeout,
+      maxRows,
+      maxMemory: flags.maxMemory ?? defaultMemoryLimit(),
+      print,
+      log,
+      showStatus: statusLine(),
+    },
+  };
+}
+
+function defaultMemoryLimit(): number {
+  const available = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return Math.min(available * DEFAULT_MEMORY_SHARE, MOST_DEFAULT_MEMORY);
+}
+
+function addInput(argument: string, earlier: Inputs = new Map()): Inputs {
+  const [, relation, file] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
+  if (relation === undefined || file === undefined)
+    throw new InvalidArgumentError("Write it as RELATION=FILE.");
+  return new Map(earlier).set(relation, [...(earlier.get(relation) ?? []), file]);
+}
+
+function parseDelimiter(delimiter: string): string {
+  if (/^(tab|\\t)$/i.test(delimiter)) return "\t";
+  if (/^[^"\r\n]$/u.test(delimiter)) return delimiter;
+  throw new InvalidArgumentError('Give one character other than a quote, or "tab".');
+}

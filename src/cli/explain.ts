@@ -1,0 +1,32 @@
+import { Command, Option } from "commander";
+import { InputError } from "../diagnostics/failure.js";
+import type { ExplanationFormat } from "../language.js";
+import { languageOption } from "./arguments.js";
+import { addEvaluationOptions, type EvaluationFlags, loadFiles, prepare } from "./evaluation.js";
+
+interface Flags extends EvaluationFlags {
+  readonly format: ExplanationFormat;
+}
+
+const FORMATS: readonly ExplanationFormat[] = ["tree", "json", "mermaid"];
+
+export function explainCommand(): Command {
+  const command = new Command("explain")
+    .description("show why a fact holds, or why it does not")
+    .argument("<file>", 'an Eclair program; "-" is standard input')
+    .argument("<fact>", "a row of any relation, such as 'path(1, 3)'");
+  return addEvaluationOptions(command)
+    .addOption(new Option("--format <format>", "how to show it").choices(FORMATS).default("tree"))
+    .addOption(languageOption())
+    .addHelpText("after", "\nExample:\n  phyllo explain reach.eclair 'path(1, 3)' -F facts")
+    .action(explainFact);
+}
+
+async function explainFact(file: string, fact: string, flags: Flags): Promise<void> {
+  const loaded = await loadFiles([file], flags);
+  const explainer = await loaded.language.loadExplainer?.();
+  if (!explainer) throw new InputError("only Eclair programs can be explained");
+  const prepared = await prepare(loaded, { explain: true, outputsAll: true }, flags);
+  if (!prepared) return;
+  await explainer.explain(prepared.module, { ...prepared.evaluation, fact, format: flags.format });
+}

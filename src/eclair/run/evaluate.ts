@@ -1,0 +1,91 @@
+// Runs a generated module on the command line's behalf, within its limits.
+import type { Progress } from "#runtime/datalog/meter.js";
+import type { Store } from "#runtime/datalog/store.js";
+import type { Instance } from "#runtime/eclair/instance.js";
+import type { BudgetError } from "#runtime/errors.js";
+import { InputError, messageOf, RunError } from "../../diagnostics/failure.js";
+import type { Evaluation } from "../../language.js";
+
+interface GeneratedModule {
+  createProgram(options: { externs?: object }): Instance;
+}
+
+/** Smaller arrays are not worth asking the system about. */
+const CHECKED_ALLOCATION = 1 << 20;
+/** A run that ends sooner shows no progress. */
+const QUIET_MILLISECONDS = 400;
+const REFRESH_MILLISECONDS = 100;
+
+export function createProgram(module: unknown, { externs, maxMemory }: Evaluation): Instance {
+  let program: Instance;
+  try {
+    program = (module as GeneratedModule).createProgram({ externs });
+  } catch (error) {
+    const remedy = externs
+      ? "export it from the --externs module"
+      : "name a module that exports it with --externs";
+    throw new InputError(`${messageOf(error)}; ${remedy}`, { cause: error });
+  }
+  const { store } = program;
+  store.mayAllocate = (bytes) =>
+    bytes < CHECKED_ALLOCATION || process.memoryUsage.rss() + bytes <= maxMemory;
+  store.runsOnce = true;
+  nameFailingExterns(store);
+  return program;
+}
+
+export function runRules(program: Instance, evaluation: Evaluation): void {
+  const { timeout, maxRows, maxMemory, showStatus } = evaluation;
+  let due = REFRESH_MILLISECONDS;
+  const onProgress = ({ stratum, round, rows, milliseconds }: Progress): void => {
+    if (milliseconds < due) return;
+    due = milliseconds + REFRESH_MILLISECONDS;
+    // An array takes memory only as it is filled, so arrays that each fitted can outgrow the limit.
+    if (process.memoryUsage.rss() > maxMemory)
+      throw outOfMemory(`Out of memory while \`${stratum[0]}\` was growing`, evaluation);
+    if (milliseconds < QUIET_MILLISECONDS) return;
+    showStatus?.(`round ${round}, ${rows.toLocaleString("en")} rows: ${stratum.join(", ")}`);
+  };
+  try {
+    program.run({ budget: { milliseconds: timeout, rows: maxRows }, onProgress });
+  } finally {
+    showStatus?.("");
+  }
+}
+
+/** Rewords what the runtime throws for the command line. */
+export function inUsersTerms(error: unknown, evaluation: Evaluation): unknown {
+  // The module has its own copy of the runtime, so its errors are told apart by name.
+  switch (error instanceof Error && error.name) {
+    case "OutOfMemoryError":
+      return outOfMemory(messageOf(error), evaluation);
+    case "BudgetError": {
+      const flag = (error as BudgetError).resource === "rows" ? "--max-rows" : "--timeout";
+      return new RunError(`${messageOf(error)}\nhint: ${flag} sets this limit`);
+    }
+    case "ValueError":
+      return new RunError(messageOf(error), { cause: error });
+    default:
+      return error;
+  }
+}
+
+function outOfMemory(message: string, { maxMemory }: Evaluation): RunError {
+  const limit = `${Math.round(maxMemory / 2 ** 20)}M`;
+  return new RunError(`${message}\nhint: the limit is ${limit}, and --max-memory changes it`);
+}
+
+function nameFailingExterns({ externs }: Store): void {
+  for (const [name, extern] of externs) {
+    externs.set(name, (...values) => {
+      try {
+        return extern(...values);
+      } catch (error) {
+        // Storing the string that an extern returned can be what passes a limit.
+        if (error instanceof Error && /^(Budget|OutOfMemory)Error$/.test(error.name)) throw error;
+        if (error instanceof RunError) throw error;
+        throw new RunError(`extern \`${name}\` failed: ${messageOf(error)}`, { cause: error });
+      }
+    });
+  }
+}

@@ -1,0 +1,64 @@
+import { spawnSync } from "node:child_process";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { CLI, workspace } from "../support/workspace.js";
+
+const RUNAWAY = "@def n(u32) output.\nn(0).\nn(x + 1) :- n(x).\n";
+
+for (const mode of ["", " --incremental"]) {
+  for (const [flag, message] of [
+    ["--timeout 50ms", "The budget of 50 milliseconds ran out in rule n(x + 1) :- n(x)."],
+    ["--max-rows 1e4", "The budget of 10000 rows ran out in rule n(x + 1) :- n(x)."],
+    ["--max-memory 200M", "Out of memory while `n` was growing"],
+  ]) {
+    test(`${flag}${mode} stops a runaway rule, and nothing is written`, () => {
+      const space = workspace({ "n.eclair": RUNAWAY });
+      const { status, stdout, stderr } = space.phyllo(`run n.eclair -D out ${flag}${mode}`);
+      assert.equal([status, stdout, space.list()], [2, "", ["n.eclair"]]);
+      assert.match(stderr, `error: ${message}\n`);
+      assert.match(stderr, new RegExp(`hint: .*${flag.split(" ")[0]}`));
+    });
+  }
+}
+
+test("a run within its limits is not stopped", () => {
+  const space = workspace({ "n.eclair": RUNAWAY.replace("n(x).", "n(x), x < 99.") });
+  assert.is(space.phyllo("run n.eclair --count --max-rows 100 --timeout 5m").stdout, "n\t100\n");
+});
+
+for (const flag of ["--timeout soon", "--timeout 0", "--max-rows 1.5", "--max-memory lots"]) {
+  test(`refuses ${flag}`, () => {
+    const { status, stderr } = workspace({ "n.eclair": RUNAWAY }).phyllo(`run n.eclair ${flag}`);
+    assert.is(status, 1);
+    assert.match(stderr, "is invalid. Give a");
+  });
+}
+
+// util-linux's `script` gives a command a terminal.
+if (spawnSync("script", ["--version"], { encoding: "utf8" }).stdout?.includes("util-linux")) {
+  test("a long run shows its progress on a terminal, and erases it", () => {
+    const space = workspace({
+      "slow.eclair":
+        "@extern wait(u32) u32. @def n(u32) output. n(0). n(wait(x)) :- n(x), x < 30000.",
+      "externs.mjs":
+        "export const wait = (x) => (x % 1000 || Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30), x + 1);",
+    });
+    const command = '"$NODE" "$CLI" run slow.eclair --externs externs.mjs --count';
+    const { stdout } = spawnSync("script", ["-qec", command, "/dev/null"], {
+      cwd: space.folder,
+      encoding: "utf8",
+      env: {
+        ...process.env,
+        NODE: process.execPath,
+        CLI,
+        TERM: "xterm",
+        PHYLLO_CACHE_DIR: space.cache,
+      },
+    });
+    assert.match(stdout, /round \d+, [\d,]+ rows: n/);
+    assert.ok(stdout.endsWith("\r\x1b[K\x1b[?7l\x1b[?7hn\t30001\r\n"));
+    assert.is(space.phyllo("run slow.eclair --externs externs.mjs --count").stderr, "");
+  });
+}
+
+test.run();
