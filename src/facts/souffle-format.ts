@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { statSync } from "node:fs";
 import { appendRow, type Place, refusal, wrongWidth } from "./cells.js";
 import { lineChunks, lineChunksOf } from "./line-chunks.js";
+import { NumberScanner } from "./number-bytes.js";
 import type { Table } from "./table.js";
 
 const TAB = 9;
@@ -10,6 +11,12 @@ const RETURN = 13;
 const ZERO = 48;
 const MAX_ASCII = 127;
 const BYTE_ORDER_MARK = Buffer.from("\uFEFF");
+
+const STRING = 0;
+const U32 = 1;
+const I32 = 2;
+const F64 = 3;
+const KINDS = { string: STRING, u32: U32, i32: I32, f64: F64 } as const;
 
 /** Appends the rows of a `.facts` file: tab-separated UTF-8, with no header and no quoting. */
 export function readSouffleFacts(file: string, table: Table): void {
@@ -35,17 +42,14 @@ export function readSouffleText(file: string, bytes: Buffer, table: Table): void
 /** Plain rows go from bytes to stored values with no string between. Others take a slower path. */
 class FactsReader implements Place {
   line = 1;
-  private readonly isText: Uint8Array;
-  private readonly hasPlainRows: boolean;
+  private readonly kinds: Uint8Array;
+  private readonly numbers = new NumberScanner();
 
   constructor(
     readonly file: string,
     private readonly table: Table,
   ) {
-    this.isText = Uint8Array.from(table.schema.columns, ({ type }) => Number(type === "string"));
-    this.hasPlainRows = table.schema.columns.every(
-      ({ type }) => type === "string" || type === "u32",
-    );
+    this.kinds = Uint8Array.from(table.schema.columns, ({ type }) => KINDS[type]);
   }
 
   read(chunk: Buffer): void {
@@ -54,31 +58,36 @@ class FactsReader implements Place {
     rows.reserve(chunk.length + rows.arity);
     let at = this.line === 1 && chunk.subarray(0, 3).equals(BYTE_ORDER_MARK) ? 3 : 0;
     for (; at < chunk.length; this.line++) {
-      const next = this.hasPlainRows ? this.readPlainRow(chunk, at) : -1;
+      const next = this.readPlainRow(chunk, at);
       at = next >= 0 ? next : this.readOtherRow(chunk, at);
     }
   }
 
   /** Returns the start of the next line, or -1 without adding a row. */
   private readPlainRow(bytes: Buffer, start: number): number {
-    const { isText } = this;
+    const { kinds } = this;
     const { rows } = this.table;
     const { data, arity, length } = rows;
     let at = start;
     for (let column = 0; column < arity; column++) {
       const first = at;
       let byte = bytes[at]!;
-      if (isText[column]) {
+      const kind = kinds[column];
+      if (kind === STRING) {
         while (byte > RETURN) byte = bytes[++at]!;
         const id = this.intern(bytes, first, at);
         if (id < 0) return -1;
         data[length + column] = id;
-      } else {
+      } else if (kind === U32) {
         let value = 0;
         for (; (byte - ZERO) >>> 0 < 10; byte = bytes[++at]!)
           value = (value * 10 + byte - ZERO) | 0;
         if (at === first || (at - first > 9 && exceedsU32(bytes, first, at))) return -1;
         data[length + column] = value;
+      } else {
+        at = this.readSigned(bytes, at, column);
+        if (at < 0) return -1;
+        byte = bytes[at]!;
       }
       const isLast = column === arity - 1;
       if (isLast && byte === RETURN) byte = bytes[++at]!;
@@ -87,6 +96,18 @@ class FactsReader implements Place {
     }
     rows.length = length + arity;
     return at;
+  }
+
+  /** Stores an `i32` or an `f64` in the row being read, and returns the offset past it, or -1. */
+  private readSigned(bytes: Buffer, start: number, column: number): number {
+    const { numbers } = this;
+    const { rows, schema } = this.table;
+    const isInteger = this.kinds[column] === I32;
+    const end = isInteger ? numbers.i32(bytes, start) : numbers.f64(bytes, start);
+    if (end < 0) return -1;
+    const { value } = numbers;
+    rows.data[rows.length + column] = isInteger ? value : schema.codecs[column]!.encode(value);
+    return end;
   }
 
   /** Gives -1 for bytes that are not UTF-8. */
@@ -108,7 +129,7 @@ class FactsReader implements Place {
     if (!isUtf8(line)) throw refusal(this, "this is not UTF-8 text; save the file as UTF-8");
     const text = line.toString();
     const cells = text.split("\t");
-    const isTextRow = cells.length === rows.arity && !this.isText.includes(0);
+    const isTextRow = cells.length === rows.arity && this.kinds.every((kind) => kind === STRING);
     if (text.trim() === "" && !isTextRow) return end + 1;
     if (cells.length !== rows.arity)
       throw wrongWidth(this, schema, cells.length, "tab-separated column");

@@ -24,10 +24,15 @@ export async function load(source, options = {}) {
   return evaluate(await generate(source, options));
 }
 
+const isInfinite = (value) => value === Infinity || value === -Infinity;
+
 /** Rows in a fixed order, for comparing. */
 export function sorted(rows) {
   return [...rows]
-    .map((row) => JSON.stringify(row))
-    .sort()
-    .map((row) => JSON.parse(row));
+    .map((row) => ({
+      row,
+      key: JSON.stringify(row, (_, value) => (isInfinite(value) ? String(value) : value)),
+    }))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
+    .map(({ row }) => row);
 }

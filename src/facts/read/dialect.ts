@@ -2,18 +2,11 @@
 import type { Schema } from "#runtime/eclair/schema.js";
 import { refusal, showCell } from "../cells.js";
 import { fitsSchema, namesEveryColumn, usedWidth } from "./header.js";
-import { type CellRecord, type Dialect, sampleRecords } from "./records.js";
+import { type Dialect, notationOf, type Sample, sampleRecords } from "./records.js";
 import { Cursor, type FactText } from "./text.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const PADDING_SAMPLE_BYTES = 1 << 12;
-
-export interface Sample {
-  readonly dialect: Dialect;
-  /** The offset at which the records begin. */
-  readonly start: number;
-  readonly records: readonly CellRecord[];
-}
 
 /** `usual` is the delimiter that the file's extension suggests. */
 export function sampleFile(
@@ -54,11 +47,14 @@ export function sampleFile(
 }
 
 /** How much the records look like rows of the relation. */
-function scoreOf({ records }: Sample, schema: Schema): number {
+function scoreOf({ dialect, records }: Sample, schema: Schema): number {
   const arity = schema.columns.length;
   const signs = records.flatMap(({ cells }) => {
     const isExact = cells.length >= arity && usedWidth(cells) <= arity;
-    return [cells.length > 1, cells.length >= arity, isExact, fitsSchema(cells, schema)];
+    const fits = fitsSchema(cells, schema, notationOf(dialect));
+    // `tea;1,5` splits at its comma too, but only the semicolon accounts for both signs.
+    const hasDecimalComma = fits && !fitsSchema(cells, schema, "point");
+    return [cells.length > 1, cells.length >= arity, isExact, fits, hasDecimalComma];
   });
   return signs.filter(Boolean).length;
 }

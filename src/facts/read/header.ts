@@ -3,7 +3,8 @@ import type { Schema } from "#runtime/eclair/schema.js";
 import { list, quoted } from "../../diagnostics/phrases.js";
 import { fitsColumn, refusal } from "../cells.js";
 import { labelsOf, matchNames, simplified } from "../names.js";
-import { type CellRecord, isBlank } from "./records.js";
+import type { Notation } from "../numbers.js";
+import { type CellRecord, isBlank, notationOf, type Sample } from "./records.js";
 import { Cursor, type FactText } from "./text.js";
 
 export interface Layout {
@@ -22,12 +23,14 @@ const MISSING_VALUE = /^(n\/?a|nan|null|nil|none|true|false|-?inf(inity)?)$/i;
 /** `declared` is the choice of `--header` or `--no-header`. */
 export function layoutOf(
   text: FactText,
-  records: readonly CellRecord[],
+  { dialect, records }: Sample,
   schema: Schema,
   declared: boolean | undefined,
 ): Layout {
+  const fits = (cells: readonly string[]): boolean =>
+    fitsSchema(cells, schema, notationOf(dialect));
   const filled = records.filter(({ cells }) => !cells.every(isBlank));
-  const firstRow = filled.findIndex(({ cells }) => !isComment(cells) || fitsSchema(cells, schema));
+  const firstRow = filled.findIndex(({ cells }) => !isComment(cells) || fits(cells));
   const headless = {
     dataStart: (firstRow < 0 ? filled.at(-1) : filled[firstRow - 1])?.end,
     positions: [...schema.columns.keys()],
@@ -45,7 +48,7 @@ export function layoutOf(
   const named = records.find(({ cells }) => namesEveryColumn(cells, schema));
   if (named) {
     const above = records.slice(0, records.indexOf(named)).map(({ cells }) => cells);
-    const dataAbove = above.filter((cells) => looksLikeData(cells, schema)).length;
+    const dataAbove = above.filter((cells) => fits(cells) && isFilledRow(cells, schema)).length;
     if (declared || dataAbove === 0) return under(named);
     if (dataAbove > MAX_TITLE_ROWS) return headless;
     if (above.at(-1)!.every(isBlank)) return under(named);
@@ -83,9 +86,9 @@ export function namesEveryColumn(cells: readonly string[], schema: Schema): bool
   return matchNames(cells, labelsOf(schema)).every((positions) => positions.length > 0);
 }
 
-export function fitsSchema(cells: readonly string[], schema: Schema): boolean {
+export function fitsSchema(cells: readonly string[], schema: Schema, notation: Notation): boolean {
   return schema.columns.every(
-    (_, column) => column < cells.length && fitsColumn(cells[column]!, schema, column),
+    (column, at) => at < cells.length && fitsColumn(cells[at]!, column, notation),
   );
 }
 
@@ -117,9 +120,9 @@ function isComment(cells: readonly string[]): boolean {
   return /^#(\s|$)/.test(cells[0]!);
 }
 
-function looksLikeData(cells: readonly string[], schema: Schema): boolean {
+function isFilledRow(cells: readonly string[], schema: Schema): boolean {
   const own = cells.slice(0, schema.columns.length);
-  return fitsSchema(own, schema) && !own.some(isBlank) && !isComment(own);
+  return !own.some(isBlank) && !isComment(own);
 }
 
 /** Either words stand where numbers belong, or a cell is close to the name of a field. */

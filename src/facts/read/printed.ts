@@ -20,7 +20,9 @@ const TABLE_TITLE = /^(\S+) \(\d+ rows?\)$/;
 /** With `schema`, says no if the text could as well be a `.facts` file of that relation. */
 export function looksLikeFacts(head: string, schema?: Schema): boolean {
   const isLoneString = schema?.columns.length === 1 && schema.columns[0]!.type === "string";
-  return !isLoneString && /^\p{L}[\p{L}\p{M}\p{N}_]*\([-\d"][^\t\n]*(\)\.\r?\n|$)/u.test(head);
+  return (
+    !isLoneString && /^\p{L}[\p{L}\p{M}\p{N}_]*\(([-\d"]|Infinity)[^\t\n]*(\)\.\r?\n|$)/u.test(head)
+  );
 }
 
 export function looksLikeTable(head: string): boolean {

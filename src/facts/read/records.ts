@@ -1,6 +1,7 @@
 // Splits delimited text into records.
 import { CsvError, parse } from "csv-parse/sync";
 import { refusal } from "../cells.js";
+import type { Notation } from "../numbers.js";
 import { Cursor, type FactText } from "./text.js";
 
 export interface Dialect {
@@ -8,6 +9,14 @@ export interface Dialect {
   /** Whether spaces before, and after, an unquoted cell are only there for looks. */
   readonly ltrim: boolean;
   readonly rtrim: boolean;
+}
+
+/** The first records of a file, in one dialect. */
+export interface Sample {
+  readonly dialect: Dialect;
+  /** The offset at which the records begin. */
+  readonly start: number;
+  readonly records: readonly CellRecord[];
 }
 
 export interface CellRecord {
@@ -20,6 +29,10 @@ export interface CellRecord {
 const QUOTE = 34;
 const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_RECORDS = 50;
+
+export function notationOf({ delimiter }: Dialect): Notation {
+  return delimiter === ";" ? "point or comma" : "point";
+}
 
 /** Visits each record from the offset `from` on, blank ones too. */
 export function forEachRecord(

@@ -2,7 +2,6 @@ import stringWidth from "string-width";
 import { plural } from "../../diagnostics/phrases.js";
 import { labelsOf } from "../names.js";
 import type { Table } from "../table.js";
-import { spellNumber } from "./encode.js";
 import { sortedRowNumbers } from "./sort.js";
 
 /** A wider cell sticks out, so that it does not make every row as long as its own. */
@@ -18,7 +17,7 @@ export function* alignedTable(table: Table): Generator<string> {
   const cellsOf = (row: number): string[] =>
     schema
       .decodeRow(rows.data, row * rows.arity)
-      .map((value) => (typeof value === "string" ? spellText(value) : spellNumber(value)));
+      .map((value) => (typeof value === "string" ? spellText(value) : String(value)));
   const labels = labelsOf(schema);
   const widths = labels.map((label) => stringWidth(label));
   for (let row = 0; row < rows.count; row++) {

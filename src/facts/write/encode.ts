@@ -16,10 +16,6 @@ export function* encodeRows(table: Table, format: RowFormat): Generator<Buffer, 
   }
 }
 
-export function spellNumber(value: number): string {
-  return Object.is(value, -0) ? "-0" : String(value);
-}
-
 class RowEncoder {
   private buffer = Buffer.allocUnsafe(CHUNK_BYTES * 2);
   private used = 0;
@@ -59,7 +55,7 @@ class RowEncoder {
   private spell(value: string | number, offset: number): string {
     const { quote, quotesInfinity } = this.format;
     if (typeof value === "string") return quote(value, offset);
-    const text = spellNumber(value);
+    const text = String(value);
     return quotesInfinity && !Number.isFinite(value) ? quote(text, offset) : text;
   }
 

@@ -1,4 +1,4 @@
-import type { Symbols } from "#runtime/datalog/symbols.js";
+import { compareSymbols } from "#runtime/datalog/order.js";
 import type { Codec, ColumnType } from "#runtime/eclair/schema.js";
 import type { Table } from "../table.js";
 
@@ -83,19 +83,4 @@ function rankValues(
     .sort(comparison(codec))
     .forEach((id, rank) => (ranks[id] = rank));
   return ranks;
-}
-
-function compareSymbols({ units, starts }: Symbols, a: number, b: number): number {
-  const lengthA = starts[a + 1]! - starts[a]!;
-  const lengthB = starts[b + 1]! - starts[b]!;
-  for (let i = 0; i < lengthA && i < lengthB; i++) {
-    const [unitA, unitB] = [units[starts[a]! + i]!, units[starts[b]! + i]!];
-    if (unitA !== unitB) return codePointOrder(unitA) - codePointOrder(unitB);
-  }
-  return lengthA - lengthB;
-}
-
-/** Surrogates stand for code points above all other units, though U+E000 to U+FFFF exceed them. */
-function codePointOrder(unit: number): number {
-  return unit >= 0xd800 && unit <= 0xdfff ? unit + 0x10000 : unit;
 }

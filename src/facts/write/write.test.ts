@@ -13,12 +13,17 @@ const AWKWARD = [
 ];
 const text = fc.array(fc.constantFrom(...AWKWARD), { maxLength: 3 }).map((parts) => parts.join(""));
 const number = fc.constantFrom(0, 7, 4294967295);
+const signed = fc.constantFrom(-(2 ** 31), -1, 0, 2 ** 31 - 1);
+const double = fc.oneof(fc.double({ noNaN: true }), fc.constantFrom(1.234, 2, Infinity, -Infinity));
 const RELATIONS = [
   ["user: string", [text]],
   ["string", [text]],
   ["user: string, team: string", [text, text]],
   ["string, string", [text, text]],
   ["user: string, u32, team: string", [text, number, text]],
+  ["f64", [double]],
+  ["string, f64", [text, double]],
+  ["price: f64, change: i32, team: string", [double, signed, text]],
 ];
 const relations = fc.oneof(
   ...RELATIONS.map(([columns, cells]) =>
@@ -27,7 +32,7 @@ const relations = fc.oneof(
 );
 const SETTINGS = {
   seed: Number(process.env.PHYLLO_SEED ?? 1),
-  numRuns: 150 * Number(process.env.PHYLLO_EFFORT ?? 1),
+  numRuns: 200 * Number(process.env.PHYLLO_EFFORT ?? 1),
 };
 
 async function tableOf(columns, rows) {
@@ -59,13 +64,31 @@ for (const format of ["facts", "table", "json", "jsonl", "csv", "tsv"]) {
     ));
 
   test(`a folder of ${format} reads back unchanged, across chunks`, async () => {
-    const columns = "id: u32, name: string";
-    const rows = Array.from({ length: 8000 }, (_, id) => [id, `"é" ${id}, `.repeat(id % 3)]);
+    const columns = "id: i32, name: string, size: f64";
+    const rows = Array.from({ length: 8000 }, (_, id) => [
+      id - 4000,
+      `"é" ${id}, `.repeat(id % 3),
+      1 / (4000 - id) ** 7,
+    ]);
     const { folder, read } = workspace();
     await writeFolder([await tableOf(columns, rows)], folder, { format });
     assert.equal(await readRows(columns, `item.${format}`, read(`item.${format}`)), sorted(rows));
   });
 }
+
+test("signed numbers sort by value, and are not guarded as formulas", async () => {
+  const rows = [
+    [-2, -0.5],
+    [-1, -Infinity],
+    [-1, 1e-7],
+    [-1, 1e21],
+    [3, 0],
+  ];
+  assert.is(
+    await printed(await tableOf("i32, f64", rows.toReversed()), { format: "csv" }),
+    "-2,-0.5\n-1,-Infinity\n-1,1e-7\n-1,1e+21\n3,0\n",
+  );
+});
 
 test("CSV guards the cells that a spreadsheet would run, unless told not to", async () => {
   const table = await tableOf("string", [
