@@ -25,6 +25,8 @@ export interface Analysis {
   readonly program?: CheckedProgram;
   /** The files that the sources import, directly or not. Caches and watchers follow them. */
   readonly imported?: readonly SourceFile[];
+  /** The paths of imports that could not be read. Watchers wait for them. */
+  readonly unreadable?: readonly string[];
 }
 
 export interface CheckedProgram {

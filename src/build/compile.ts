@@ -1,4 +1,5 @@
 // From a checked program to the text of a module, for the library, the commands and the plugins.
+import { resolve } from "node:path";
 import { InputError } from "../diagnostics/failure.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
@@ -36,6 +37,11 @@ export interface Compiled {
 
 export async function analyze({ language, sources }: LoadedProgram): Promise<Analysis> {
   return (await language.loadFrontend()).analyze(sources);
+}
+
+/** What a watcher must follow beside the sources: their imports, whether those exist or not. */
+export function dependenciesOf({ imported = [], unreadable = [] }: Analysis): string[] {
+  return [...imported.map(({ name }) => name), ...unreadable].map((file) => resolve(file));
 }
 
 export async function compileProgram(

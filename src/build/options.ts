@@ -11,3 +11,8 @@ export type CodeOptions = Omit<EmitOptions, "runtime" | "profile" | "outputsAll"
 export function codeOptionsOf({ disable, incremental, explain }: CodeOptions): CodeOptions {
   return { disable, incremental, explain } satisfies Record<keyof CodeOptions, unknown>;
 }
+
+/** Reads a switch from the environment. */
+export function isSwitchedOn(variable: string): boolean {
+  return ["1", "true"].includes(process.env[variable] ?? "");
+}

@@ -1,8 +1,9 @@
 // `phyllo/testing`: snapshots of generated modules, for any test runner.
 import { AssertionError } from "node:assert";
 import { fileURLToPath } from "node:url";
-import { compareGenerated, updateGenerated } from "./generated-files.js";
 import { compile, type CompileOptions, renderDiagnostic, type Source } from "../index.js";
+import { compareGenerated, updateGenerated } from "./generated-files.js";
+import { isSwitchedOn } from "./options.js";
 
 export interface SnapshotOptions extends Omit<CompileOptions, "emit" | "sourcemap" | "outFile"> {
   /** TypeScript unless given. */
@@ -17,7 +18,7 @@ export async function assertSnapshot(
   snapshot: string | URL,
   options: SnapshotOptions = {},
 ): Promise<void> {
-  const { update = ["1", "true"].includes(process.env.PHYLLO_UPDATE_SNAPSHOTS ?? "") } = options;
+  const { update = isSwitchedOn("PHYLLO_UPDATE_SNAPSHOTS") } = options;
   const path = typeof snapshot === "string" ? snapshot : fileURLToPath(snapshot);
   const { code: text, diagnostics } = await compile(input, { ...options, outFile: path });
   if (text === undefined) {

@@ -26,7 +26,7 @@ export function checkCommand(): Command {
 async function checkFiles(paths: readonly string[], { json, strict, lang }: Flags): Promise<void> {
   const { check } = await import("../index.js");
   const { findPrograms } = await import("./programs.js");
-  const files = findPrograms(paths, lang).map(({ file }) => file);
+  const files = (await findPrograms(paths, lang)).map(({ file }) => file);
   let diagnostics: Diagnostic[] = [];
   for (const source of await sourcesFrom(files)) {
     diagnostics = diagnostics.concat((await check(source, { language: lang })).diagnostics);

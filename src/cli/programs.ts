@@ -1,6 +1,8 @@
 import { resolve } from "node:path";
+import { analyze } from "../build/compile.js";
 import { InputError } from "../diagnostics/failure.js";
 import { isFolder, programsIn } from "../files/folders.js";
+import { loadProgram } from "../files/sources.js";
 import { STANDARD_STREAM } from "./arguments.js";
 
 export interface Found {
@@ -10,14 +12,56 @@ export interface Found {
 }
 
 /** The files that arguments stand for, each of them once. */
-export function findPrograms(paths: readonly string[], language: string | undefined): Found[] {
+export async function findPrograms(
+  paths: readonly string[],
+  language: string | undefined,
+): Promise<Found[]> {
   const found = new Map<string, Found>();
   for (const path of paths) {
     const folder = path !== STANDARD_STREAM && isFolder(path) ? path : undefined;
-    const files = folder === undefined ? [path] : programsIn(folder, language);
+    const files =
+      folder === undefined ? [path] : await withoutParts(programsIn(folder, language), language);
     if (files.length === 0) throw new InputError(`there are no programs in ${path}`);
     for (const file of files)
       if (!found.has(resolve(file))) found.set(resolve(file), { file, folder });
   }
   return [...found.values()];
+}
+
+/** Leaves out each file that is no program by itself, if one that stays imports it. */
+async function withoutParts(
+  files: readonly string[],
+  language: string | undefined,
+): Promise<readonly string[]> {
+  if (files.length < 2) return files;
+  const surveys: Survey[] = [];
+  for (const file of files) surveys.push(await survey(file, language));
+
+  // A file imports all that its imports do, so this order puts it before them.
+  surveys.sort((a, b) => b.imports.length - a.imports.length);
+  const imported = new Set<string>();
+  const parts = new Set<string>();
+  for (const { file, imports, standsAlone } of surveys) {
+    if (!standsAlone && imported.has(resolve(file))) parts.add(file);
+    else for (const path of imports) imported.add(path);
+  }
+  return files.filter((file) => !parts.has(file));
+}
+
+interface Survey {
+  readonly file: string;
+  readonly imports: readonly string[];
+  readonly standsAlone: boolean;
+}
+
+async function survey(file: string, language: string | undefined): Promise<Survey> {
+  try {
+    const { program, diagnostics, imported = [] } = await analyze(loadProgram({ file }, language));
+    const standsAlone = !!program && !diagnostics.some(({ code }) => code === "no-output");
+    return { file, imports: imported.map(({ name }) => resolve(name)), standsAlone };
+  } catch (error) {
+    // The command reports this when it comes to the file.
+    if (error instanceof InputError) return { file, imports: [], standsAlone: false };
+    throw error;
+  }
 }

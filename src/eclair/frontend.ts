@@ -10,9 +10,9 @@ import { externsOf, typeNamed, withAllOutputs } from "./program.js";
 
 export function analyze(sources: readonly SourceFile[]): Analysis {
   const parsed = parse(sources);
-  const { imported } = parsed;
+  const { imported, unreadable } = parsed;
   const { program, diagnostics } = check(parsed, sources[0]!);
-  if (hasErrors(diagnostics)) return { diagnostics, imported };
+  if (hasErrors(diagnostics)) return { diagnostics, imported, unreadable };
   return {
     diagnostics,
     imported,

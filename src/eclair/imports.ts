@@ -7,6 +7,7 @@ import type { Import } from "./syntax.js";
 
 /** Reads the files that a program imports, each once however it is reached. */
 export class Importer {
+  readonly unreadable = new Set<string>();
   private readonly seen: Set<string>;
 
   constructor(roots: readonly SourceFile[]) {
@@ -20,12 +21,15 @@ export class Importer {
     const identity = identityOf(file);
     if (this.seen.has(identity)) return undefined;
     this.seen.add(identity);
-    return onFile("read", file, () => {
+    this.unreadable.add(file);
+    const source = onFile("read", file, () => {
       const stats = statSync(file);
       if (!stats.isFile()) throw new InputError(`cannot read ${file}: it is not a file`);
       checkSize(file, stats.size);
       return sourceFile(file, decodeSource(file, readFileSync(file)));
     });
+    this.unreadable.delete(file);
+    return source;
   }
 }
 

@@ -14,6 +14,7 @@ export interface ParsedProgram {
   readonly declarations: Exclude<Declaration, Import>[];
   readonly diagnostics: Diagnostic[];
   readonly imported: SourceFile[];
+  readonly unreadable: readonly string[];
   /** The text of declarations that did not parse. What they may have meant is not held against the rest. */
   readonly brokenText: string[];
   /** Whether a whole file is missing, so that any name may have been declared. */
@@ -32,6 +33,7 @@ export function parse(sources: readonly SourceFile[]): ParsedProgram {
     declarations: [],
     diagnostics: [],
     imported: [],
+    unreadable: [],
     brokenText: [],
     isIncomplete: false,
   };
@@ -55,7 +57,11 @@ export function parse(sources: readonly SourceFile[]): ParsedProgram {
       }
     });
   }
-  return { ...program, imported: queue.slice(sources.length) };
+  return {
+    ...program,
+    imported: queue.slice(sources.length),
+    unreadable: [...importer.unreadable],
+  };
 }
 
 /** Adds one file's declarations to `program`, and returns its imports. */

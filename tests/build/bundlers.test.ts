@@ -10,7 +10,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import * as vite from "vite";
 import webpack from "webpack";
-import { PRICES, REACH, throwingApp } from "../support/programs.js";
+import { IMPORTER, liveApp, PATHS, PRICES, REACH, throwingApp } from "../support/programs.js";
 import { workspace } from "../support/workspace.js";
 
 /** A failed build rejects with a place that has this form, whatever the bundler's own is. */
@@ -118,6 +118,16 @@ for (const [name, build] of Object.entries(BUNDLERS)) {
     assert.equal(project.list(), ["app.mjs", "out", "prices.eclair"]);
   });
 
+  test(`${name} takes incremental and explain, and the types show them`, async () => {
+    const project = workspace({ "app.mjs": liveApp("./reach.eclair"), "reach.eclair": REACH });
+    await build(project, { incremental: true, explain: true });
+    assert.is(project.node("out/app.mjs").stdout, "+1,2 rule\n");
+    assert.match(
+      project.read("reach.d.eclair.ts"),
+      /Subscribable<PathRow>[^]*Explainable<PathRow>/,
+    );
+  });
+
   test(`${name} reports an error at its place in the source`, () =>
     rejects(build(workspace({ "app.mjs": APP, "rules/reach.eclair": BROKEN })), {
       message: /unknown-relation[^]*egde\(y, z\)/,
@@ -155,6 +165,21 @@ test("Node imports a program, follows edits, and shows errors without the compil
   assert.is(status, 1);
   assert.match(stderr, /error\[unknown-relation\][^]*reach\.eclair:5:27/);
   assert.not.match(stderr, /\n +at /);
+});
+
+test("Node follows a program's imports, and takes options from the environment", () => {
+  const { node, link, write } = workspace({
+    "app.mjs": APP,
+    "live.mjs": liveApp("./rules/reach.eclair"),
+    "rules/reach.eclair": IMPORTER,
+    "common/paths.eclair": PATHS,
+  });
+  link("phyllo");
+  const start = (app, env) => node(["--import", "phyllo/register", app], { env }).stdout;
+  assert.is(start("app.mjs"), "3\n");
+  assert.is(start("live.mjs", { PHYLLO_INCREMENTAL: "1", PHYLLO_EXPLAIN: "1" }), "+1,2 rule\n");
+  write("common/paths.eclair", `${PATHS}path(9, 9).`);
+  assert.is(start("app.mjs"), "4\n");
 });
 
 test.run();

@@ -22,3 +22,18 @@ cheap(id + 1) :- item(id), id = 9.
 export const throwingApp = (specifier) => `import { run } from "${specifier}";
 run({ item: [[1]] }, { externs: { cost() { throw new Error("no price"); } } });
 `;
+
+/** With `PATHS` as ../common/paths.eclair, this is `REACH`. Neither file is a program by itself. */
+export const IMPORTER = `@import "../common/paths.eclair".
+@def edge(from: u32, to: u32) input.
+@def path(from: u32, to: u32) output.
+`;
+export const PATHS = REACH.slice(REACH.indexOf("path(x, y)"));
+
+/** Prints "+1,2 rule" if its module has both `subscribe` and `explain`. */
+export const liveApp = (specifier) => `import { createProgram } from "${specifier}";
+const { input, output: { path }, run } = createProgram();
+path.subscribe(({ added }) => console.log("+" + added, path.explain(1, 2).kind));
+input.edge.add(1, 2);
+run();
+`;

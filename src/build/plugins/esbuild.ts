@@ -25,7 +25,7 @@ export default function phyllo(options?: PluginOptions): Plugin {
 }
 
 async function load(file: string, options: PluginOptions | undefined): Promise<OnLoadResult> {
-  const { module, diagnostics, warning, imported } = await loadModule(file, options);
+  const { module, diagnostics, warning, dependencies } = await loadModule(file, options);
   const messages = (wanted: Diagnostic["severity"]): PartialMessage[] =>
     diagnostics.filter(({ severity }) => severity === wanted).map(messageOf);
   return {
@@ -33,7 +33,7 @@ async function load(file: string, options: PluginOptions | undefined): Promise<O
     loader: "js",
     errors: messages("error"),
     warnings: [...messages("warning"), ...(warning === undefined ? [] : [{ text: warning }])],
-    watchFiles: [file, ...imported],
+    watchFiles: [file, ...dependencies],
   };
 }
 

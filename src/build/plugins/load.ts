@@ -6,7 +6,7 @@ import { InputError } from "../../diagnostics/failure.js";
 import type { SourceMap } from "../../emit/source-map.js";
 import { loadProgram } from "../../files/sources.js";
 import { LANGUAGES } from "../../languages.js";
-import { analyze, compileProgram } from "../compile.js";
+import { analyze, compileProgram, dependenciesOf } from "../compile.js";
 import { updateGenerated } from "../generated-files.js";
 import { PACKAGE_ROOT } from "../installation.js";
 import type { CodeOptions } from "../options.js";
@@ -26,7 +26,7 @@ export interface Loaded {
   /** Why the declarations could not be written, which need not stop a build. */
   readonly warning?: string;
   /** The other files that the module depends on. */
-  readonly imported: readonly string[];
+  readonly dependencies: readonly string[];
 }
 
 const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions.map((each) => each.slice(1)));
@@ -37,7 +37,7 @@ export const PROGRAM_PATH = new RegExp(`^[^?]*\\.(${EXTENSIONS.join("|")})$`, "i
 export async function loadModule(file: string, options: PluginOptions = {}): Promise<Loaded> {
   const loaded = loadProgram({ file }, undefined);
   const analysis = await analyze(loaded);
-  const imported = (analysis.imported ?? []).map(({ name }) => resolve(name));
+  const dependencies = dependenciesOf(analysis);
   const { code, map, declarations, diagnostics } = await compileProgram(loaded, analysis, {
     ...options,
     runtime: options.runtime ?? fallbackRuntime(file),
@@ -45,11 +45,11 @@ export async function loadModule(file: string, options: PluginOptions = {}): Pro
     format: false,
     sourcemap: true,
   });
-  if (code === undefined) return { diagnostics, imported };
+  if (code === undefined) return { diagnostics, dependencies };
   const module = { code, map: withFullPaths(JSON.parse(map!) as SourceMap, dirname(file)) };
   const wantsDeclarations = options.declarations ?? !file.split(/[\\/]/).includes("node_modules");
   const warning = wantsDeclarations ? await writeDeclarations(file, declarations!) : undefined;
-  return { module, diagnostics, warning, imported };
+  return { module, diagnostics, warning, dependencies };
 }
 
 /** A program that lies outside the project cannot find the package, so it is told the way. */

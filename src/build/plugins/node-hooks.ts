@@ -10,12 +10,15 @@ import { languageOfFile } from "../../languages.js";
 import { buildWithCache } from "../cache.js";
 import { compileProgram } from "../compile.js";
 import { PACKAGE_ROOT } from "../installation.js";
+import { isSwitchedOn } from "../options.js";
 import { linkedToMap } from "../paths.js";
 
 const SETTINGS = {
   emit: "js",
   format: false,
   sourcemap: true,
+  incremental: isSwitchedOn("PHYLLO_INCREMENTAL"),
+  explain: isSwitchedOn("PHYLLO_EXPLAIN"),
   // A URL works wherever the program lies, and is the very module that `phyllo/runtime` names.
   runtime: pathToFileURL(join(PACKAGE_ROOT, "runtime", "dist")).href,
 } as const;

@@ -3,45 +3,53 @@ import { createRequire } from "node:module";
 import { createUnplugin, type NativeBuildContext, type UnpluginMessage } from "unplugin";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../diagnostics/render.js";
+import { FailedPrograms } from "./failed-programs.js";
 import { loadModule, type PluginOptions, PROGRAM_PATH } from "./load.js";
 
 /** webpack goes on after an error. With no ESM syntax here, it does not also miss each export. */
 const FAILED_MODULE = 'throw new Error("This program has errors, which the build reported.");\n';
 
-export const unplugin = createUnplugin<PluginOptions | undefined, false>((options) => ({
-  name: "phyllo",
-  enforce: "pre",
-  load: {
-    filter: { id: PROGRAM_PATH },
-    async handler(file) {
-      // Another plugin's virtual module is no file.
-      if (file.startsWith("\0")) return undefined;
-      const { module, diagnostics, warning, imported } = await loadModule(file, options);
-      for (const path of imported) this.addWatchFile(path);
-      if (warning !== undefined) this.warn(warning);
+export const unplugin = createUnplugin<PluginOptions | undefined, false>((options) => {
+  const failed = new FailedPrograms();
+  return {
+    name: "phyllo",
+    enforce: "pre",
+    load: {
+      filter: { id: PROGRAM_PATH },
+      async handler(file) {
+        // Another plugin's virtual module is no file.
+        if (file.startsWith("\0")) return undefined;
+        const loaded = await loadModule(file, options);
+        failed.note(file, loaded);
+        const { module, diagnostics, warning, dependencies } = loaded;
+        for (const path of dependencies) this.addWatchFile(path);
+        if (warning !== undefined) this.warn(warning);
 
-      const native = this.getNativeBuildContext?.();
-      if (native?.framework === "webpack") {
-        for (const diagnostic of diagnostics) reportToWebpack(diagnostic, file, native);
-        return module ?? FAILED_MODULE;
-      }
-      const errors = diagnostics.filter(({ severity }) => severity === "error");
-      for (const each of diagnostics) if (each.severity === "warning") this.warn(rollupLog([each]));
-      if (errors.length > 0) this.error(rollupLog(errors));
-      return module;
+        const native = this.getNativeBuildContext?.();
+        if (native?.framework === "webpack") {
+          for (const diagnostic of diagnostics) reportToWebpack(diagnostic, file, native);
+          return module ?? FAILED_MODULE;
+        }
+        const errors = diagnostics.filter(({ severity }) => severity === "error");
+        for (const each of diagnostics)
+          if (each.severity === "warning") this.warn(rollupLog([each]));
+        if (errors.length > 0) this.error(rollupLog(errors));
+        return module;
+      },
     },
-  },
-  rollup: {
-    // Rollup finds no package by itself. This comes last, so that a resolver plugin has its say.
-    resolveId: {
-      order: "post",
-      handler: (specifier, importer) =>
-        importer !== undefined && PROGRAM_PATH.test(importer)
-          ? resolved(specifier, importer)
-          : null,
+    rollup: {
+      // Rollup finds no package by itself. This comes last, so that a resolver plugin has its say.
+      resolveId: {
+        order: "post",
+        handler: (specifier, importer) =>
+          importer !== undefined && PROGRAM_PATH.test(importer)
+            ? resolved(specifier, importer)
+            : null,
+      },
     },
-  },
-}));
+    vite: failed.hooks(),
+  };
+});
 
 /** A build stops at its first error, so that error's frame shows the rest as well. */
 function rollupLog(diagnostics: readonly Diagnostic[]): UnpluginMessage & { frame: string } {

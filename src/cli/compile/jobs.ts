@@ -1,6 +1,6 @@
 // A job is one program, and the files that `compile` makes of it.
 import { basename, join, relative } from "node:path";
-import { analyze, type Compiled, compileProgram } from "../../build/compile.js";
+import { analyze, type Compiled, compileProgram, dependenciesOf } from "../../build/compile.js";
 import {
   compareGenerated,
   type GeneratedFile,
@@ -34,14 +34,14 @@ export interface Job {
 }
 
 export interface Outcome {
-  /** The sources and all that they import, as far as they could be read. */
+  /** The sources and all that they import, or try to. */
   readonly read: readonly string[];
   /** Absent if the job failed. */
   readonly written?: readonly string[];
 }
 
 export async function findJobs(paths: readonly string[], flags: Flags): Promise<Job[]> {
-  const found = findPrograms(paths, flags.lang);
+  const found = await findPrograms(paths, flags.lang);
   const files = found.map(({ file }) => file);
   const sources = await sourcesFrom(files);
   const jobs =
@@ -61,7 +61,7 @@ export async function runJob({ input, destination }: Job, flags: Flags): Promise
   try {
     const loaded = loadProgram(input, flags.lang);
     const analysis = await analyze(loaded);
-    read = [...loaded.sources, ...(analysis.imported ?? [])].map(({ name }) => name);
+    read = [...loaded.sources.map(({ name }) => name), ...dependenciesOf(analysis)];
     const outFile = destination === STANDARD_STREAM ? undefined : destination;
     const sourcemap = flags.sourcemap || flags.inlineSourcemap;
     const compiled = await compileProgram(loaded, analysis, { ...flags, outFile, sourcemap });

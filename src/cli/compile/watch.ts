@@ -35,7 +35,7 @@ class Session {
   readonly watcher: Watcher;
   /** For each job that succeeded when it last ran, the files that it read. */
   private readonly upToDate = new Map<string, readonly string[]>();
-  /** Every file that a job has ever read, whatever its extension. */
+  /** Every file that a job has ever needed, whatever its extension, and any missing folder above it. */
   private readonly known: Set<string>;
 
   constructor(
@@ -61,8 +61,10 @@ class Session {
       const { read, written } = await runJob(job, this.flags);
       const files = read.map((file) => resolve(file));
       if (written) this.upToDate.set(key, files);
-      for (const file of files) this.known.add(file);
-      await this.watcher.follow(files.map(dirname));
+      for (const file of files)
+        for (let path = file; path !== nearestFolder(file); path = dirname(path))
+          this.known.add(path);
+      await this.watcher.follow(files.map(nearestFolder));
       for (const path of written ?? []) log(`wrote ${path}`);
     }
   }
@@ -76,6 +78,12 @@ class Session {
       return [];
     }
   }
+}
+
+/** A missing import may lie in a folder that is missing too. */
+function nearestFolder(path: string): string {
+  const folder = dirname(path);
+  return folder === path || existsSync(folder) ? folder : nearestFolder(folder);
 }
 
 function isSettings(file: string): boolean {
