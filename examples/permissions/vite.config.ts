@@ -1,4 +1,4 @@
 import phyllo from "phyllo/vite";
 import { defineConfig } from "vite";
 
-export default defineConfig({ plugins: [phyllo()] });
+export default defineConfig({ plugins: [phyllo({ incremental: true, explain: true })] });

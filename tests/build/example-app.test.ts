@@ -11,6 +11,7 @@ const { folder, link, read, write } = workspace();
 cpSync("examples/permissions", folder, { recursive: true });
 link("phyllo", "vite");
 
+const RULES = read("src/permissions.eclair");
 const ADDRESS = { host: "127.0.0.1", port: 0 };
 const CONFIG = { root: folder, logLevel: "silent", server: ADDRESS, preview: ADDRESS };
 
@@ -21,7 +22,7 @@ async function visit(server, use) {
     args: ["--disable-gpu", "--disable-quic"],
   });
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 960 } });
     page.setDefaultTimeout(60_000);
     await page.goto(server.resolvedUrls.local[0]);
     await use(page);
@@ -31,12 +32,14 @@ async function visit(server, use) {
   }
 }
 
+const summaryIs = (page, text) => page.getByRole("status").getByText(text).waitFor();
+
 const readableBy = (page, user) =>
   page
     .getByTitle(`${user} can read`)
     .evaluateAll((marks) => marks.map(({ title }) => title.split(" can read ")[1]).join(" "));
 
-test("the built app shows who can read what after each edit, under a policy without eval", async () => {
+test("the built app shows who can read what, and why, after each edit, under a policy without eval", async () => {
   await build(CONFIG);
   await visit(await preview(CONFIG), async (page) => {
     const problems = [];
@@ -54,8 +57,23 @@ test("the built app shows who can read what after each edit, under a policy with
     if (process.env.PHYLLO_SCREENSHOT)
       await page.screenshot({ path: process.env.PHYLLO_SCREENSHOT });
 
+    const reasons = (selector) => page.locator(`#reasons ${selector}`).allTextContents();
+    await page.getByTitle("intern cannot read api").click();
+    assert.equal(await reasons("code"), ["granted(user, item)"]);
+
+    // The same element gets the new mark, so it came from `subscribe` and not from a new table.
+    const mark = await page.getByTitle("intern cannot read api").elementHandle();
     await add("Members", "intern", "engineering");
+    assert.is(await mark.getAttribute("title"), "intern can read api");
+    assert.equal(await reasons("strong"), [
+      "intern is in engineering",
+      "engineering may read product",
+      "product holds specs",
+      "specs holds api",
+    ]);
     await add("Bans", "intern", "specs");
+    assert.is(await mark.getAttribute("title"), "intern is banned from api");
+    assert.ok((await reasons("strong")).includes("intern is denied specs"));
     assert.is(await readableBy(page, "intern"), "handbook holidays product roadmap");
     await page.getByLabel("Remove: engineering is part of staff").click();
     await page.getByLabel("Remove: contractor is denied roadmap").click();
@@ -74,12 +92,10 @@ test("the built app shows who can read what after each edit, under a policy with
 });
 
 test("the development server reloads on an edited rule, and shows an error at its place", async () => {
-  const rules = read("src/permissions.eclair");
   await visit(await (await createServer(CONFIG)).listen(), async (page) => {
-    const summaryIs = (text) => page.getByRole("status").getByText(text).waitFor();
-    await summaryIs("1 blocked");
-    write("src/permissions.eclair", rules.replace(":- ban(", ":- bna("));
-    const line = rules.split("\n").findIndex((text) => text.includes(":- ban(")) + 1;
+    await summaryIs(page, "1 blocked");
+    write("src/permissions.eclair", RULES.replace(":- ban(", ":- bna("));
+    const line = RULES.split("\n").findIndex((text) => text.includes(":- ban(")) + 1;
     await page
       .locator("vite-error-overlay")
       .getByText(`permissions.eclair:${line}:`)
@@ -88,10 +104,24 @@ test("the development server reloads on an edited rule, and shows an error at it
 
     write(
       "src/permissions.eclair",
-      `${rules}@def extra(u32) output. extra(1). banned("intern", "handbook").`,
+      `${RULES}@def extra(u32) output. extra(1). banned("intern", "handbook").`,
     );
-    await summaryIs("3 blocked");
+    await summaryIs(page, "3 blocked");
     await until(() => read("src/permissions.d.eclair.ts").includes("ExtraRow"));
+  });
+});
+
+test("the development server reloads when an import that failed is repaired, and when it changes", async () => {
+  write("src/permissions.eclair", `@import "./bans.eclair".\n${RULES}`);
+  await visit(await (await createServer(CONFIG)).listen(), async (page) => {
+    const errorIs = (text) => page.locator("vite-error-overlay").getByText(text).first().waitFor();
+    await errorIs("unresolved-import");
+    write("src/bans.eclair", 'banned("intern").');
+    await errorIs("bans.eclair:1:");
+    write("src/bans.eclair", 'banned("intern", "holidays").');
+    await summaryIs(page, "2 blocked");
+    write("src/bans.eclair", 'banned("intern", "handbook").');
+    await summaryIs(page, "3 blocked");
   });
 });
 

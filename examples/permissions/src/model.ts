@@ -1,3 +1,4 @@
+import type { Explanation } from "phyllo/runtime";
 import { type Facts, type Relation, RELATIONS, type Row } from "./facts.js";
 import { createProgram } from "./permissions.eclair";
 
@@ -25,10 +26,22 @@ export class Permissions extends EventTarget {
     this.update(relation, this.without(relation, row));
   }
 
-  accessOf(user: string, item: string): Access {
+  /** Calls `listener` with the users and items whose access an edit has changed. */
+  subscribe(listener: (rows: readonly Row[]) => void): void {
     const { can_read, blocked } = this.program.output;
-    if (can_read.has(user, item)) return "reads";
-    return blocked.has(user, item) ? "blocked" : "none";
+    for (const output of [can_read, blocked])
+      output.subscribe(({ added, removed }) => listener([...added, ...removed]));
+  }
+
+  accessOf(row: Row): Access {
+    const { can_read, blocked } = this.program.output;
+    if (can_read.has(...row)) return "reads";
+    return blocked.has(...row) ? "blocked" : "none";
+  }
+
+  explain(row: Row): Explanation {
+    const { can_read, blocked } = this.program.output;
+    return (blocked.has(...row) ? blocked : can_read).explain(...row);
   }
 
   get counts(): { reads: number; blocked: number } {
