@@ -5,24 +5,13 @@ import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { REACH } from "../support/programs.js";
-import { workspace } from "../support/workspace.js";
+import { USER_ENVIRONMENT, workspace } from "../support/workspace.js";
 
 const COMPILERS = ["typescript", "typescript-7"];
 
-/** Without what `npm test` has set, a command can reach nothing of the checkout. */
-const ENVIRONMENT = {
-  ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache))/.test(name)),
-  ),
-  PATH: process.env.PATH.replace(/[^:]*node_modules[^:]*:/g, ""),
-  npm_config_prefer_offline: "true",
-  npm_config_audit: "false",
-  npm_config_yes: "false",
-};
-
 function attempt({ folder, cache }, command, ...args) {
   const [program, ...words] = command.split(" ");
-  const env = { ...ENVIRONMENT, PHYLLO_CACHE_DIR: cache };
+  const env = { ...USER_ENVIRONMENT, PHYLLO_CACHE_DIR: cache };
   return spawnSync(program, [...words, ...args], { cwd: folder, env, encoding: "utf8" });
 }
 

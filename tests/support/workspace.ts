@@ -14,6 +14,19 @@ import { setTimeout as delay } from "node:timers/promises";
 
 export const CLI = resolve("dist/cli/main.js");
 
+/** Without what `npm test` has set, a command can reach nothing of the checkout. */
+export const USER_ENVIRONMENT = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(PHYLLO_|npm_(?!config_(registry|cache)))/.test(name),
+    ),
+  ),
+  PATH: process.env.PATH.replace(/[^:]*node_modules[^:]*:/g, ""),
+  npm_config_prefer_offline: "true",
+  npm_config_audit: "false",
+  npm_config_yes: "false",
+};
+
 const root = mkdtempSync(join(tmpdir(), "phyllo-test-"));
 process.on("exit", () => rmSync(root, { recursive: true, force: true }));
 

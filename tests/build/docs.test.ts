@@ -1,0 +1,56 @@
+// Follows each guide in an empty project. A block after "`PATH`:" is saved as that file, a `sh`
+// block must succeed, and a `console` block must print what it shows.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { resolve } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { CLI, USER_ENVIRONMENT, workspace } from "../support/workspace.js";
+
+const GUIDES = ["typed-modules", "bundling", "snapshots", "fact-files"];
+const BLOCK = /(?:`(?<file>[^`\n]+)`:\n\n)?^```(?<language>\w*)\n(?<text>[^]*?)^```$/gm;
+const COMMANDS = {
+  phyllo: CLI,
+  tsc: "node_modules/typescript/bin/tsc",
+  vite: "node_modules/vite/bin/vite.js",
+};
+
+function newProject() {
+  const project = workspace({ "package.json": '{ "type": "module" }' });
+  project.link("phyllo");
+  mkdirSync(project.path("node_modules/.bin"));
+  for (const [name, script] of Object.entries(COMMANDS))
+    symlinkSync(resolve(script), project.path(`node_modules/.bin/${name}`));
+  return project;
+}
+
+function shell({ folder, cache }, script, flags) {
+  const { status, stdout } = spawnSync("sh", [flags, `exec 2>&1\n${script}`], {
+    cwd: folder,
+    env: { ...USER_ENVIRONMENT, PHYLLO_CACHE_DIR: cache },
+    encoding: "utf8",
+  });
+  assert.is(status, 0, `${script}\n${stdout}`);
+  return stdout;
+}
+
+for (const guide of GUIDES) {
+  test(`the samples and commands of docs/${guide}.md work`, () => {
+    const project = newProject();
+    const blocks = [...readFileSync(`docs/${guide}.md`, "utf8").matchAll(BLOCK)];
+    assert.ok(blocks.length > 0);
+    for (const { file, language, text } of blocks.map(({ groups }) => groups)) {
+      if (language === "sh") {
+        shell(project, text, "-ec");
+      } else if (language === "console") {
+        for (const [, command, output] of text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm))
+          assert.fixture(shell(project, command, "-c"), output, command);
+      } else {
+        assert.ok(file, `this block is neither commands nor a named file:\n${text}`);
+        project.write(file, text);
+      }
+    }
+  });
+}
+
+test.run();
