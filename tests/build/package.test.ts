@@ -1,6 +1,7 @@
 // Installs the package as a user would, outside the checkout. This needs the npm registry.
-import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { cpSync, readdirSync } from "node:fs";
+import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -24,12 +25,8 @@ function run(place, command, ...args) {
 /** A repository of the sources as they are now. Packing builds, which other tests must not see. */
 function copyOfCheckout() {
   const copy = workspace();
-  const files = execFileSync(
-    "git",
-    ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
-    { encoding: "utf8" },
-  );
-  for (const file of files.split("\0").filter(existsSync)) cpSync(file, copy.path(file));
+  const isSource = (path) => !["node_modules", "dist", ".git", ".scratch"].includes(basename(path));
+  cpSync(".", copy.folder, { recursive: true, filter: isSource });
   run(copy, "git init --quiet");
   run(copy, "git add --all");
   run(
