@@ -50,7 +50,8 @@ export function appendRow(
     const value = type === "string" ? cell : parseNumber(cell, type, notation);
     if (type !== "string" && typeof value === "string") {
       const subject = `${describeColumn(schema, column)} is ${type === "u32" ? "a" : "an"} ${type}`;
-      throw refusal(place, `${subject}, but ${showCell(cell.trim())} ${value}`);
+      const text = cell.trim();
+      throw refusal(place, `${subject}, but ${text === "" ? "the cell" : showCell(text)} ${value}`);
     }
     data[rows.length + column] = schema.codecs[column]!.encode(value);
   }

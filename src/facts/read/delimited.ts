@@ -31,6 +31,7 @@ export function readDelimited(
   const ignoresExtra = options.header === false;
   const needed = Math.max(...positions) + 1;
   const isAllText = schema.columns.every(({ type }) => type === "string");
+  const isDelimiterUnseen = sample.records.every(({ cells }) => cells.length === 1);
   const cursor = new Cursor(text.file, text.bytes);
   const notation = notationOf(dialect);
   const marks = notation === "point" ? undefined : new DecimalMarks(schema);
@@ -45,7 +46,7 @@ export function readDelimited(
         schema,
         positions.findIndex((at) => at >= cells.length),
       );
-      const hint = cells.length === 1 ? "; if something else separates them, pass --delimiter" : "";
+      const hint = isDelimiterUnseen ? "; if something else separates them, pass --delimiter" : "";
       throw refusal(cursor, `${missing} is missing: ${widths(width, cells.length)}${hint}`);
     }
     if (cells.length > width && !ignoresExtra && usedWidth(cells) > width) {

@@ -19,6 +19,8 @@ export interface Layout {
 /** Under more rows than this that read as data, the names of the fields are data too. */
 const MAX_TITLE_ROWS = 3;
 const MISSING_VALUE = /^(n\/?a|nan|null|nil|none|true|false|-?inf(inity)?)$/i;
+const USUAL_HEADING =
+  /^(from|to|src|dst|source|target|dest|destination|parent|child|key|value|id|name|label|type|user|person|group|team|role|subject|predicate|object|caller|callee|col|column|field)(id|name|\d+)?$/;
 
 /** `declared` is the choice of `--header` or `--no-header`. */
 export function layoutOf(
@@ -64,13 +66,15 @@ export function layoutOf(
   const header = rows.find((row) => !isTitle(row)) ?? rows[0];
   if (!header) return headless;
   if (declared) return under(header);
-  if (!looksLikeHeader(header, rows.slice(rows.indexOf(header) + 1), schema)) return headless;
+  const below = rows.slice(rows.indexOf(header) + 1);
+  const isLikely = looksLikeHeader(header, below, schema);
+  if (!isLikely && !hasUsualHeadings(header, below)) return headless;
 
   const matches = matchNames(header.cells, labelsOf(schema));
   const missing = schema.columns.flatMap(({ name }, column) =>
     name === undefined || matches[column]!.length > 0 ? [] : [name],
   );
-  if (missing.length === 0 && usedWidth(header.cells) === schema.columns.length)
+  if (isLikely && missing.length === 0 && usedWidth(header.cells) === schema.columns.length)
     return under(header);
   const lack =
     missing.length > 0
@@ -145,4 +149,12 @@ function looksLikeHeader(
     (cell) =>
       likeNames.includes(simplified(cell)) && !below.some((row) => row.cells.includes(cell)),
   );
+}
+
+/** Among strings, nothing else gives away a header such as `source,target`. It proves nothing. */
+function hasUsualHeadings({ cells }: CellRecord, below: readonly CellRecord[]): boolean {
+  const headings = cells.slice(0, usedWidth(cells));
+  const isHeading = (cell: string): boolean =>
+    USUAL_HEADING.test(simplified(cell)) && !below.some((row) => row.cells.includes(cell));
+  return below.length > 0 && new Set(headings).size > 1 && headings.every(isHeading);
 }

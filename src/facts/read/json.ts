@@ -48,6 +48,7 @@ class JsonReader {
 
   read(): void {
     const { json, tagged } = this;
+    this.refuseEmptyDocument();
     while (json.token !== "end") {
       if (json.token === "{") this.readOuterObject();
       else if (json.token === "[" && this.holdsRows()) json.items(() => this.readRow());
@@ -59,6 +60,15 @@ class JsonReader {
       json.seek(offset);
       this.readRow();
     }
+  }
+
+  /** A failed export leaves an empty file, which must not pass for an empty relation. */
+  private refuseEmptyDocument(): void {
+    if (this.kind === "document" && this.json.token === "end")
+      throw this.json.refusal(
+        0,
+        "this file is empty, which is not valid JSON; write [] for no rows",
+      );
   }
 
   /** Whether the array that starts here is a list of rows, and not a row itself. */
