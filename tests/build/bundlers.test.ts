@@ -182,4 +182,15 @@ test("Node follows a program's imports, and takes options from the environment",
   assert.is(start("app.mjs"), "4\n");
 });
 
+test("a CommonJS configuration can call what it requires, or its default", () => {
+  const project = workspace({
+    "config.cjs": `for (const name of ${JSON.stringify(Object.keys(BUNDLERS))}) {
+      const phyllo = require("phyllo/" + name);
+      console.log(typeof phyllo(), phyllo.default === phyllo);
+    }`,
+  });
+  project.link("phyllo");
+  assert.is(project.node("config.cjs").stdout, "object true\n".repeat(4));
+});
+
 test.run();

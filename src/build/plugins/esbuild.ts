@@ -3,6 +3,7 @@ import type { Location as EsbuildLocation, OnLoadResult, PartialMessage, Plugin 
 import type { Diagnostic, Location } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/failure.js";
 import { linkedToMap } from "../paths.js";
+import { forRequire } from "./commonjs.js";
 import { loadModule, type PluginOptions, PROGRAM_PATH } from "./load.js";
 
 export type { PluginOptions };
@@ -23,6 +24,9 @@ export default function phyllo(options?: PluginOptions): Plugin {
     },
   };
 }
+
+const required = forRequire(phyllo);
+export { required as "module.exports" };
 
 async function load(file: string, options: PluginOptions | undefined): Promise<OnLoadResult> {
   const { module, diagnostics, warning, dependencies } = await loadModule(file, options);

@@ -1,4 +1,5 @@
 import type { Plugin } from "rollup";
+import { forRequire } from "./commonjs.js";
 import type { PluginOptions } from "./load.js";
 import { unplugin } from "./unplugin.js";
 
@@ -8,3 +9,6 @@ export type { PluginOptions };
 export default function phyllo(options?: PluginOptions): Plugin {
   return unplugin.rollup(options);
 }
+
+const required = forRequire(phyllo);
+export { required as "module.exports" };

@@ -1,4 +1,5 @@
 import type { WebpackPluginInstance } from "webpack";
+import { forRequire } from "./commonjs.js";
 import type { PluginOptions } from "./load.js";
 import { unplugin } from "./unplugin.js";
 
@@ -8,3 +9,6 @@ export type { PluginOptions };
 export default function phyllo(options?: PluginOptions): WebpackPluginInstance {
   return unplugin.webpack(options);
 }
+
+const required = forRequire(phyllo);
+export { required as "module.exports" };
