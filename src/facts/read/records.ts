@@ -26,7 +26,12 @@ export interface CellRecord {
   readonly end: number;
 }
 
+type Visit = (record: CellRecord) => void;
+
+const LINE_FEED = 10;
 const QUOTE = 34;
+const BLOCK_BYTES = 1 << 14;
+const BLOCK_RECORDS = 256;
 const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_RECORDS = 50;
 
@@ -35,13 +40,37 @@ export function notationOf({ delimiter }: Dialect): Notation {
 }
 
 /** Visits each record from the offset `from` on, blank ones too. */
-export function forEachRecord(
+export function forEachRecord(text: FactText, from: number, dialect: Dialect, visit: Visit): void {
+  const isPadded = dialect.ltrim || dialect.rtrim;
+  for (let start = from; start < text.bytes.length;) {
+    const block = text.bytes.subarray(start, start + BLOCK_BYTES);
+    const lines = block.subarray(0, block.lastIndexOf(LINE_FEED) + 1);
+    start =
+      isPadded || lines.length === 0 || lines.includes(QUOTE)
+        ? parseRecords(text, start, dialect, visit, BLOCK_RECORDS)
+        : splitLines(lines.toString(), start, dialect, visit);
+  }
+}
+
+/** Without quotes, each line is a record, and splitting it is much faster than parsing it. */
+function splitLines(lines: string, from: number, { delimiter }: Dialect, visit: Visit): number {
+  let start = from;
+  for (const [whole, line] of lines.matchAll(/([^\r\n]*)(?:\r\n?|\n)/g)) {
+    const end = start + Buffer.byteLength(whole);
+    visit({ cells: line!.split(delimiter), start, end });
+    start = end;
+  }
+  return start;
+}
+
+/** Visits at most `limit` records, and gives the offset at which to go on. */
+function parseRecords(
   { file, bytes }: FactText,
   from: number,
   dialect: Dialect,
-  visit: (record: CellRecord) => void,
-  limit?: number,
-): void {
+  visit: Visit,
+  limit: number,
+): number {
   let start = from;
   const badQuote = (): Error =>
     refusal(
@@ -67,6 +96,8 @@ export function forEachRecord(
   } catch (error) {
     throw error instanceof CsvError ? badQuote() : error;
   }
+  // Padding alone at the end of a file makes no record.
+  return start > from ? start : bytes.length;
 }
 
 /** The first records, as far as they can be read in this dialect. */
@@ -74,7 +105,7 @@ export function sampleRecords(text: FactText, from: number, dialect: Dialect): C
   const bytes = text.bytes.subarray(0, SAMPLE_BYTES);
   const records: CellRecord[] = [];
   try {
-    forEachRecord({ ...text, bytes }, from, dialect, (each) => records.push(each), SAMPLE_RECORDS);
+    parseRecords({ ...text, bytes }, from, dialect, (each) => records.push(each), SAMPLE_RECORDS);
   } catch {
     // If this dialect is chosen all the same, reading the file in it will report the fault.
   }
