@@ -1,5 +1,5 @@
 // A fixture is a folder that holds NAME.EXTENSION, its snapshot NAME.snapshot.ts, and expected.txt,
-// which is what `phyllo run` prints. It may also hold facts/ and externs.js.
+// which is what `phyllo run` prints. It may also hold facts/, externs.js, and options.json for the compiler.
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
 import { test } from "uvu";
@@ -19,8 +19,17 @@ const programs = files.filter(
 );
 const snapshotOf = (program) => join(dirname(program), `${parse(program).name}.snapshot.ts`);
 
+const besideOf = (program) => (name) =>
+  [join(dirname(program), name)].find((path) => existsSync(path));
+
+function optionsOf(program) {
+  const file = besideOf(program)("options.json");
+  return file ? JSON.parse(readFileSync(file, "utf8")) : {};
+}
+
 async function outputOf(module, program) {
-  const beside = (name) => [join(dirname(program), name)].find((path) => existsSync(path));
+  const beside = besideOf(program);
+
   const externs = beside("externs.js");
   const chunks = [];
   const runner = await languageOfFile(program).loadRunner();
@@ -39,7 +48,7 @@ for (const program of programs) {
   const expected = () => readFileSync(join(dirname(program), "expected.txt"), "utf8");
 
   test(`${program} matches its snapshot, which gives the expected results`, async () => {
-    await assertSnapshot({ file: program }, snapshotOf(program));
+    await assertSnapshot({ file: program }, snapshotOf(program), optionsOf(program));
     assert.fixture(
       await outputOf(evaluate(readFileSync(snapshotOf(program), "utf8")), program),
       expected(),
@@ -47,7 +56,10 @@ for (const program of programs) {
   });
 
   test(`${program} gives the same when bundled and minified`, async () => {
-    const { code } = await bundle({ file: program }, { format: "cjs", minify: true });
+    const { code } = await bundle(
+      { file: program },
+      { ...optionsOf(program), format: "cjs", minify: true },
+    );
     assert.fixture(await outputOf(evaluateBundle(code, program), program), expected());
   });
 }
