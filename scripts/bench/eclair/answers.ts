@@ -1,11 +1,36 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, parse } from "node:path";
-import { PROGRAMS } from "./workloads.js";
+import { measure } from "../measure.js";
+import type { Settings } from "../suite.js";
+import { writeSouffleRows } from "./souffle.js";
+import { PROGRAMS, runCommand, type Workload } from "./workloads.js";
+
+/** Compares every row, where the timed runs compare only counts. It also warms Phyllo's cache. */
+export async function checkRows(
+  workload: Workload,
+  settings: Settings,
+  hasSouffle: boolean,
+): Promise<void> {
+  const scratch = mkdtempSync(join(settings.folder, "rows-"));
+  try {
+    measure(runCommand(workload, settings, "-D", join(scratch, "phyllo")));
+    const isStandard = settings.scale === 1 && settings.seed === 1 && !settings.scatter;
+    let expected = isStandard ? recordedDigests(workload.name) : undefined;
+    if (expected === undefined && hasSouffle) {
+      await writeSouffleRows(workload, join(scratch, "souffle"));
+      expected = digestsIn(join(scratch, "souffle"));
+    }
+    if (expected !== undefined)
+      requireAgreement(workload.name, digestsIn(join(scratch, "phyllo")), expected);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
 
 /** Lines of `RELATION<tab>SHA-256 of the sorted rows`, for the tab-separated files in a folder. */
-export function digestsIn(folder: string): string {
+function digestsIn(folder: string): string {
   const digests = readdirSync(folder).map((file) => {
     const options = { env: { ...process.env, LC_ALL: "C" }, maxBuffer: 2 ** 32 };
     const sorted = execFileSync("sort", [join(folder, file)], options);
@@ -15,7 +40,7 @@ export function digestsIn(folder: string): string {
 }
 
 /** The digests that Soufflé 2.5 gave at scale 1 and seed 1, if they are on record. */
-export function recordedDigests(workload: string): string | undefined {
+function recordedDigests(workload: string): string | undefined {
   const records = readFileSync(join(PROGRAMS, "expected.tsv"), "utf8")
     .split("\n")
     .map((line) => line.split("\t"));

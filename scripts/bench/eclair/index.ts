@@ -1,6 +1,9 @@
 import { clauseOrder } from "./clause-order.js";
 import { compileTime } from "./compile-time.js";
+import { deadlines } from "./deadlines.js";
+import { extensions } from "./extensions.js";
 import { joins } from "./joins.js";
 import { scaling } from "./scaling.js";
+import { updates } from "./updates.js";
 
-export const suites = [joins, compileTime, clauseOrder, scaling];
+export const suites = [joins, extensions, updates, deadlines, compileTime, clauseOrder, scaling];

@@ -1,12 +1,10 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { join } from "node:path";
 import { geometricMean, isInstalled, measure, measureInTurns } from "../measure.js";
-import type { Settings, Suite } from "../suite.js";
+import type { Suite } from "../suite.js";
 import { startTable, timeAndMemory, times } from "../table.js";
-import { digestsIn, recordedDigests, requireAgreement } from "./answers.js";
+import { checkRows, requireAgreement } from "./answers.js";
 import { gringo } from "./gringo.js";
-import { compiledSouffle, writeSouffleRows } from "./souffle.js";
-import { GROUPS, prepare, runCommand, type Workload } from "./workloads.js";
+import { compiledSouffle } from "./souffle.js";
+import { GROUPS, prepare, runCommand } from "./workloads.js";
 
 /** Whole processes against compiled Soufflé and gringo. A ratio is the peer's time over Phyllo's. */
 export const joins: Suite = {
@@ -51,25 +49,3 @@ export const joins: Suite = {
     }
   },
 };
-
-/** Compares every row, where the timed runs compare only counts. It also warms Phyllo's cache. */
-async function checkRows(
-  workload: Workload,
-  settings: Settings,
-  hasSouffle: boolean,
-): Promise<void> {
-  const scratch = mkdtempSync(join(settings.folder, "rows-"));
-  try {
-    measure(runCommand(workload, settings, "-D", join(scratch, "phyllo")));
-    const isStandard = settings.scale === 1 && settings.seed === 1 && !settings.scatter;
-    let expected = isStandard ? recordedDigests(workload.name) : undefined;
-    if (expected === undefined && hasSouffle) {
-      await writeSouffleRows(workload, join(scratch, "souffle"));
-      expected = digestsIn(join(scratch, "souffle"));
-    }
-    if (expected !== undefined)
-      requireAgreement(workload.name, digestsIn(join(scratch, "phyllo")), expected);
-  } finally {
-    rmSync(scratch, { recursive: true });
-  }
-}

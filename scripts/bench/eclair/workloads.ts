@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { type Command, phyllo } from "../measure.js";
 import type { Settings } from "../suite.js";
 import { CORE } from "./core-facts.js";
+import { EXTENSIONS } from "./extension-facts.js";
 import { Dice, type Row, scatter } from "./random.js";
 import { UNTIDY } from "./untidy-facts.js";
 
@@ -18,14 +19,18 @@ export interface Workload {
 export const GROUPS = { core: CORE, untidy: UNTIDY };
 export const PROGRAMS = fileURLToPath(new URL("../../../fixtures/workloads", import.meta.url));
 
-const GENERATORS = { ...CORE, ...UNTIDY };
+const GENERATORS = { ...CORE, ...UNTIDY, ...EXTENSIONS };
 const ROWS_PER_WRITE = 100_000;
 
 /** Columns that hold quantities, which scattering leaves alone. */
-const QUANTITIES: Readonly<Record<string, readonly number[]>> = { road: [2], advisory: [2, 3] };
+const QUANTITIES: Readonly<Record<string, readonly number[]>> = {
+  road: [2],
+  advisory: [2, 3],
+  sale: [3],
+};
 
 export function chosenWorkloads(settings: Settings): string[] {
-  return Object.keys(GENERATORS).filter(settings.wantsWorkload);
+  return Object.keys({ ...CORE, ...UNTIDY }).filter(settings.wantsWorkload);
 }
 
 /** Generates the workload's facts, unless an earlier run has. */
@@ -76,7 +81,7 @@ function writeRows(file: string, rows: readonly Row[]): void {
 }
 
 function generatorDigest(): string {
-  const sources = ["core-facts.ts", "untidy-facts.ts"].map((file) =>
+  const sources = ["core-facts.ts", "untidy-facts.ts", "extension-facts.ts"].map((file) =>
     readFileSync(new URL(file, import.meta.url)),
   );
   return createHash("sha256").update(Buffer.concat(sources)).digest("hex").slice(0, 8);
