@@ -1,8 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { bundleCommand } from "./bundle-command.js";
 import { generateParsers } from "./generate-parsers.js";
 
 const OUTPUTS = ["runtime/dist", "dist"];
@@ -29,4 +30,4 @@ compileProject("runtime");
 compileProject("tsconfig.build.json");
 generateParsers(["src", "dist"]);
 writeFileSync("dist/build-id", buildId());
-chmodSync("dist/cli/main.js", 0o755);
+await bundleCommand("dist/cli/main.js");

@@ -15,6 +15,7 @@ export function explaining(program: LiveProgram): void {
       const stored = row.map((value, column) => schema.codecs[column]!.encode(value));
       if (program.store.growing.length > 0)
         throw new Error("explain() was called from inside a run");
+      program.undo?.();
       try {
         return new Prover(subject).explain(output.table, row, stored);
       } finally {

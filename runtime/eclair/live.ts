@@ -48,6 +48,8 @@ export interface LiveProgram extends Setup {
   update?: (stratum: LiveStratum) => boolean;
   /** Sees a run's changes before they are committed, and returns what to do once the run is over. */
   observeChanges?: () => () => void;
+  /** Takes back the work of a failed run. Outputs do not show that work, so it can wait. */
+  undo?: () => void;
 }
 
 export type Extension = (program: LiveProgram) => void;
@@ -95,6 +97,7 @@ export function instantiateLive<Program>(
   const strata = network.strata.map((rules) => new LiveStratum(store, rules));
   let afterwards: (() => void) | undefined;
   const evaluate = metered(store, () => {
+    program.undo?.();
     for (const relation of Object.values(input)) relation.settle();
     derive(strata, program);
     afterwards = program.observeChanges?.();
@@ -107,28 +110,28 @@ export function instantiateLive<Program>(
   return { input, output, store, run } as Program;
 }
 
-/** If it fails, the derived tables are as they were, and the inputs' changes are still to be seen. */
-function derive(strata: readonly LiveStratum[], { store, update }: LiveProgram): void {
+/** If it fails, it leaves `undo`, as tidying up at once would overrun a time budget. */
+function derive(strata: readonly LiveStratum[], program: LiveProgram): void {
+  const { store, update } = program;
   const begun: [LiveStratum, Pick<LiveStratum, "fullWork" | "clock">][] = [];
-  try {
-    for (const stratum of strata) {
-      const { fullWork, clock, rules } = stratum;
-      if (fullWork >= 0 && !rules.reads.some(({ isTouched }) => isTouched)) continue;
-      begun.push([stratum, { fullWork, clock }]);
-      for (const table of rules.tables) table.added = table.rounds = 0;
-      store.growing = [...rules.tables];
-      if (fullWork < 0 || !update?.(stratum)) stratum.recompute();
-      store.endStratum();
-    }
-    store.startRun();
-  } catch (error) {
-    store.startRun();
+  program.undo = () => {
     for (const [stratum, before] of begun) {
       Object.assign(stratum, before);
       for (const table of stratum.rules.tables) table.rollBack();
     }
-    throw error;
+    program.undo = undefined;
+  };
+  for (const stratum of strata) {
+    const { fullWork, clock, rules } = stratum;
+    if (fullWork >= 0 && !rules.reads.some(({ isTouched }) => isTouched)) continue;
+    begun.push([stratum, { fullWork, clock }]);
+    for (const table of rules.tables) table.added = table.rounds = 0;
+    store.growing = [...rules.tables];
+    if (fullWork < 0 || !update?.(stratum)) stratum.recompute();
+    store.endStratum();
   }
+  store.startRun();
+  program.undo = undefined;
 }
 
 function commit({ schemas, afterRun }: LiveProgram): void {

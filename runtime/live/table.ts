@@ -190,9 +190,13 @@ export class Table implements Changing, Growth {
     if (this.slots > LEAST_WORTH_COMPACTING && this.free.length > this.slots * 0.75) this.compact();
   }
 
+  /** If a budget stops it, another call finishes the work. */
   rollBack(): void {
     const { created, altered } = this;
-    for (let i = 0; i < created.length; i++) this.settle(created.items[i]!, 0);
+    for (; created.length > 0; created.length--) {
+      this.memory.store.tick();
+      this.settle(created.items[created.length - 1]!, 0);
+    }
     for (let i = 0; i < altered.length; i += 3) {
       this.flags[altered.items[i]!] = altered.items[i + 1]!;
       this.ranks[altered.items[i]!] = altered.items[i + 2]!;

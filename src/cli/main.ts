@@ -1,13 +1,13 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { version } from "../build/installation.js";
-import { InputError, RunError } from "../diagnostics/failure.js";
+import { InputError, OutputClosed, RunError } from "../diagnostics/failure.js";
 import { bundleCommand } from "./bundle.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile/index.js";
 import { explainCommand } from "./explain.js";
 import { runCommand } from "./run.js";
-import { EXIT_FAILED, log, OutputClosed, refuse } from "./terminal.js";
+import { EXIT_FAILED, log, refuse } from "./terminal.js";
 
 const phyllo = new Command("phyllo")
   .description("Compiles rule programs into fast, typed TypeScript modules.")

@@ -1,15 +1,12 @@
 import { isatty } from "node:tty";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { type InputError, RunError } from "../diagnostics/failure.js";
+import { type InputError, OutputClosed, RunError } from "../diagnostics/failure.js";
 import { printable } from "../diagnostics/printable.js";
 
 export const EXIT_REFUSED = 1;
 export const EXIT_FAILED = 2;
 
 const MAX_DIAGNOSTICS_SHOWN = 50;
-
-/** The reader of standard output has left, as `head` does. That is no failure. */
-export class OutputClosed extends Error {}
 
 /** Resolves once the chunk has been handed to the system, so that output never piles up in memory. */
 export function print(chunk: string | Uint8Array): Promise<void> {

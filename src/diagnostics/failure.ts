@@ -19,6 +19,9 @@ const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   EROFS: "the file system is read-only",
 };
 
+/** The reader of standard output has left, as `head` does. That is no failure. */
+export class OutputClosed extends Error {}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -76,6 +76,12 @@ export class Nest {
   readonly read = new Set<string>();
   /** What `setVariable` has named. */
   readonly sets = new Map<string, ts.Identifier>();
+  /** The outermost loop, if it goes over an index's groups. */
+  groupLoop?: {
+    readonly index: ts.Identifier;
+    readonly group: ts.Identifier;
+    readonly variable: string;
+  };
   private readonly hoisted = new Map<unknown, ts.Identifier>();
 
   constructor(readonly frame: RuleFrame) {

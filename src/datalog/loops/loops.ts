@@ -113,19 +113,25 @@ export function emitLookup(
     return [found, loopOver(membersOf(sets, set, only.column, nest), atom, uses, nest, body)];
   }
   const index = indexOn(atom, key, nest);
+  const loopOverGroup = (group: ts.Identifier): ts.Statement => {
+    const range: Range = {
+      data: member(index, "values"),
+      columns: columnsExcept(atom, key),
+      start: method(index, "start", group),
+      end: method(index, "end", group),
+    };
+    return loopOver(range, atom, uses, nest, body);
+  };
+  const { groupLoop } = nest;
+  if (groupLoop?.index === index && isVariableNamed(atom.terms[key[0]!], groupLoop.variable))
+    return [loopOverGroup(groupLoop.group)];
   const values = valuesAt(atom, key, nest);
   const found =
     key.length === 1
       ? method(index, "find", ...values)
       : withTuple(member(index, "keys"), "find", values);
   const group = nest.scope.fresh("group");
-  const range: Range = {
-    data: member(index, "values"),
-    columns: columnsExcept(atom, key),
-    start: method(index, "start", group),
-    end: method(index, "end", group),
-  };
-  return [declareConst(group, found), loopOver(range, atom, uses, nest, body)];
+  return [declareConst(group, found), loopOverGroup(group)];
 }
 
 export function emitGroups(
@@ -135,6 +141,7 @@ export function emitGroups(
 ): Statements {
   const index = indexOn(atom, [column], nest);
   const group = nest.scope.fresh("group");
+  nest.groupLoop = { index, group, variable };
   const binding = declareConst(nest.frame.variable(variable), method(index, "key", group));
   const advance = binary(group, "=", method(index, "next", group));
   return [

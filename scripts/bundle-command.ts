@@ -1,0 +1,59 @@
+// Node takes longer to find and link forty modules than to run a small program, so the command and
+// Eclair's runner are joined into one file. The compiler stays outside it, and loads on demand.
+import { build, type Metafile, type Plugin } from "esbuild";
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, posix, relative, resolve, sep } from "node:path";
+
+/** Of the modules that load on demand, the one that is worth having at hand. */
+const RUNNER = resolve("dist/eclair/run/index.js");
+/** Its classes are tested with `instanceof`, so the compiler and the command need the same copy. */
+const SHARED = /\/failure\.js$/;
+
+/** Replaces `entry` with its bundle. */
+export async function bundleCommand(entry: string): Promise<void> {
+  const { metafile } = await build({
+    entryPoints: [entry],
+    outfile: entry,
+    allowOverwrite: true,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    plugins: [leaveCompilerOutside(dirname(entry))],
+    // Commander is CommonJS.
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+    },
+    metafile: true,
+  });
+  writeFileSync(`${entry}.LICENSES.txt`, licensesOf(metafile));
+  chmodSync(entry, 0o755);
+}
+
+function leaveCompilerOutside(outputFolder: string): Plugin {
+  return {
+    name: "leave-compiler-outside",
+    setup({ onResolve }) {
+      onResolve({ filter: /./ }, ({ path, kind, resolveDir }) => {
+        const file = resolve(resolveDir, path);
+        const isOutside = SHARED.test(path) || (kind === "dynamic-import" && file !== RUNNER);
+        if (!isOutside) return undefined;
+        if (!path.startsWith(".")) return { external: true };
+        const steps = relative(outputFolder, file).split(sep);
+        return { path: `./${posix.join(...steps)}`, external: true };
+      });
+    },
+  };
+}
+
+function licensesOf({ inputs }: Metafile): string {
+  const folders = new Set(
+    Object.keys(inputs).flatMap(
+      (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+    ),
+  );
+  const notices = [...folders].map((folder) => {
+    const license = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))!;
+    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(folder, license), "utf8")}`;
+  });
+  return notices.join("\n\n");
+}
