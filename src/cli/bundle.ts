@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
+import { InputError } from "../diagnostics/failure.js";
 import type { BundleOptions } from "../index.js";
+import { languageOfFile } from "../languages.js";
 import { addProgramOptions, sourcesFrom, STANDARD_STREAM } from "./arguments.js";
 import { checkDestinations, deliver } from "./destinations.js";
 import { report } from "./terminal.js";
@@ -39,6 +41,8 @@ async function bundleFiles(
   const { linkedToMap } = await import("../build/paths.js");
   const outFile = output === STANDARD_STREAM ? undefined : output;
   checkDestinations([output], files);
+  if (languageOfFile(output))
+    throw new InputError(`the output ${output} is named like a program, and could overwrite one`);
   const { code, map, diagnostics } = await bundle(await sourcesFrom(files), {
     ...options,
     language: lang,

@@ -109,4 +109,19 @@ test("sources may be UTF-16, and other encodings are refused at their line", () 
   assert.match(phyllo("check b.eclair").stderr, "b.eclair:2: this is not UTF-8");
 });
 
+test("the name of the output cannot lead to a module that does not load, or to a lost program", () => {
+  const rules = "@def a(u32) output. a(1).";
+  const { phyllo, node, read, link } = workspace({
+    "a.eclair": '@import "./b.eclair".',
+    "b.eclair": rules,
+  });
+  link("phyllo");
+  assert.is(phyllo("compile a.eclair -o a.mjs").status, 0);
+  assert.is(node("a.mjs").status, 0);
+  assert.match(phyllo("compile a.eclair -o a.cjs").stderr, "bundle --format cjs");
+  for (const command of ["compile", "bundle"])
+    assert.is(phyllo(`${command} a.eclair -o b.eclair`).status, 1);
+  assert.is(read("b.eclair"), rules);
+});
+
 test.run();

@@ -1,7 +1,10 @@
 import { Command, Option } from "commander";
-import { FORMS } from "../../build/options.js";
+import { type Form, FORMS } from "../../build/options.js";
+import { InputError } from "../../diagnostics/failure.js";
 import { addProgramOptions } from "../arguments.js";
 import type { Flags } from "./jobs.js";
+
+type GivenFlags = Omit<Flags, "emit"> & { readonly emit?: Form };
 
 const EXAMPLES = `
 Examples:
@@ -22,9 +25,10 @@ export function compileCommand(): Command {
       new Option("--out-dir <dir>", "write the modules to this folder").conflicts("output"),
     )
     .addOption(
-      new Option("--emit <form>", "what to generate; plan, mermaid and souffle are printed")
-        .choices(FORMS)
-        .default("ts"),
+      new Option(
+        "--emit <form>",
+        "what to generate (default: ts, or js for -o FILE.js); plan, mermaid and souffle are printed",
+      ).choices(FORMS),
     )
     .option("--check", "write nothing, and fail with a diff if an output is stale or missing")
     .addOption(new Option("--watch", "compile again whenever a source changes").conflicts("check"))
@@ -34,8 +38,17 @@ export function compileCommand(): Command {
   return addProgramOptions(command).addHelpText("after", EXAMPLES).action(compilePaths);
 }
 
-async function compilePaths(paths: readonly string[], flags: Flags): Promise<void> {
+async function compilePaths(paths: readonly string[], given: GivenFlags): Promise<void> {
+  const flags = { ...given, emit: formOf(given) };
   if (flags.watch) return (await import("./watch.js")).watchPaths(paths, flags);
   const { findJobs, runJob } = await import("./jobs.js");
   for (const job of await findJobs(paths, flags)) await runJob(job, flags);
+}
+
+function formOf({ emit, output = "" }: GivenFlags): Form {
+  if (output.endsWith(".cjs"))
+    throw new InputError(
+      `compile writes ES modules; for ${output}, use phyllo bundle --format cjs`,
+    );
+  return emit ?? (/\.m?js$/.test(output) ? "js" : "ts");
 }
