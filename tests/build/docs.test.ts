@@ -53,4 +53,16 @@ for (const guide of GUIDES) {
   });
 }
 
+test("docs/commands.md names every command and flag", () => {
+  const page = readFileSync("docs/commands.md", "utf8");
+  const { phyllo } = workspace();
+  const commands = phyllo("--help").stdout.match(/(?<=^ {2})[a-z]+(?= \[options\])/gm);
+  assert.ok(commands.includes("run"));
+  for (const command of commands) {
+    assert.match(page, `## \`phyllo ${command} `);
+    for (const flag of phyllo(`${command} --help`).stdout.match(/(?<=^ {2})-(?!h,)[\w-]+/gm))
+      assert.match(page, new RegExp(`[\` ]${flag}[\` ]`), `${command} ${flag} is not documented`);
+  }
+});
+
 test.run();
