@@ -134,6 +134,12 @@ export interface RunOptions extends Evaluation {
   readonly outputDir?: string;
   /** A goal to answer, in a language that has goals. */
   readonly query?: string;
+  /** Bounds on the search for its answers. */
+  readonly searchLimits?: {
+    readonly steps?: number;
+    readonly depth?: number;
+    readonly size?: number;
+  };
   readonly count: boolean;
   readonly profile: boolean;
 }

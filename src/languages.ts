@@ -1,11 +1,13 @@
 import { extname } from "node:path";
 import { InputError } from "./diagnostics/failure.js";
 import { eclair } from "./eclair/index.js";
+import { eyelog } from "./eyelog/index.js";
 import type { Language } from "./language.js";
 
 export const LANGUAGES: readonly Language[] = [
   // Text without a file name is taken to be Eclair.
   eclair,
+  eyelog,
 ];
 
 export function languageOfFile(file: string): Language | undefined {

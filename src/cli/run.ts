@@ -3,6 +3,7 @@ import { type CodeOptions, codeOptionsOf } from "../build/options.js";
 import type { ResultFormat } from "../language.js";
 import { addProgramOptions } from "./arguments.js";
 import { addEvaluationOptions, type EvaluationFlags, loadFiles, prepare } from "./evaluation.js";
+import { parseCount } from "./quantities.js";
 
 interface Flags extends CodeOptions, EvaluationFlags {
   readonly outputDir?: string;
@@ -10,6 +11,9 @@ interface Flags extends CodeOptions, EvaluationFlags {
   readonly format?: ResultFormat;
   readonly formulaGuard: boolean;
   readonly query?: string;
+  readonly maxSteps?: number;
+  readonly maxDepth?: number;
+  readonly maxTermSize?: number;
   readonly count?: boolean;
   readonly profile?: boolean;
 }
@@ -35,6 +39,9 @@ export function runCommand(): Command {
     .option("--no-formula-guard", "leave CSV cells that a spreadsheet would run as they are")
     .option("--count", "print the number of rows in each output instead of the rows")
     .option("--query <goal>", "print the answers to an Eyelog goal")
+    .option("--max-steps <count>", "stop an Eyelog search that takes more steps", parseCount)
+    .option("--max-depth <count>", "stop an Eyelog search that nests more calls", parseCount)
+    .option("--max-term-size <count>", "stop at an Eyelog term with more parts", parseCount)
     .addOption(
       new Option("--profile", "report time, rounds, rows and join order for each rule").conflicts([
         "incremental",
@@ -70,6 +77,7 @@ async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
     formulaGuard,
     outputDir,
     query,
+    searchLimits: { steps: flags.maxSteps, depth: flags.maxDepth, size: flags.maxTermSize },
     count,
     profile,
   });

@@ -12,6 +12,7 @@ const OPERATORS = {
   "*": SyntaxKind.AsteriskToken,
   "/": SyntaxKind.SlashToken,
   "%": SyntaxKind.PercentToken,
+  "&": SyntaxKind.AmpersandToken,
   "|": SyntaxKind.BarToken,
   ">>>": SyntaxKind.GreaterThanGreaterThanGreaterThanToken,
   "===": SyntaxKind.EqualsEqualsEqualsToken,
@@ -25,6 +26,9 @@ const OPERATORS = {
   "??": SyntaxKind.QuestionQuestionToken,
   "=": SyntaxKind.EqualsToken,
   "+=": SyntaxKind.PlusEqualsToken,
+  "-=": SyntaxKind.MinusEqualsToken,
+  "&=": SyntaxKind.AmpersandEqualsToken,
+  instanceof: SyntaxKind.InstanceOfKeyword,
 } as const;
 
 export type Operator = keyof typeof OPERATORS;

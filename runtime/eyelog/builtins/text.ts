@@ -1,0 +1,47 @@
+import type { Machine } from "../machine.js";
+import { textOf } from "../terms/print.js";
+import { type Term, Text } from "../terms/term.js";
+
+export function atomConcat(m: Machine, left: Term, right: Term): string | undefined {
+  return withTexts(m, left, right, (a, b) => a + b);
+}
+
+export function strConcat(m: Machine, left: Term, right: Term): Term | undefined {
+  return withTexts(m, left, right, (a, b) => new Text(a + b));
+}
+
+export function contains(m: Machine, text: Term, part: Term): boolean {
+  return withTexts(m, text, part, includes) === true;
+}
+
+export function notContains(m: Machine, text: Term, part: Term): boolean {
+  return withTexts(m, text, part, includes) === false;
+}
+
+export function matches(m: Machine, text: Term, pattern: Term): boolean {
+  return withTexts(m, text, pattern, includesAlternative) === true;
+}
+
+export function notMatches(m: Machine, text: Term, pattern: Term): boolean {
+  return withTexts(m, text, pattern, includesAlternative) === false;
+}
+
+function includes(text: string, part: string): boolean {
+  return text.includes(part);
+}
+
+function includesAlternative(text: string, pattern: string): boolean {
+  return pattern.split("|").some((piece) => text.includes(piece));
+}
+
+/** Gives nothing if either term is unbound. */
+function withTexts<Result>(
+  m: Machine,
+  left: Term,
+  right: Term,
+  combine: (left: string, right: string) => Result,
+): Result | undefined {
+  const a = textOf(left, m);
+  const b = textOf(right, m);
+  return a === undefined || b === undefined ? undefined : combine(a, b);
+}

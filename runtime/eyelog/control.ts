@@ -1,0 +1,62 @@
+// `not`, `once` and `findall` run their goal in a scope of its own, where no call is running yet.
+// Each is called just before its goal, and gives the step to take for an answer to that goal.
+import type { Step } from "./definition.js";
+import type { Machine } from "./machine.js";
+import { Scope } from "./tabling/tables.js";
+import { copy } from "./terms/copy.js";
+import { listOf, type Term, type Var } from "./terms/term.js";
+
+export function not(m: Machine, next: Step): Step {
+  const { choice, scope } = m;
+  openScope(m, Scope.DISTINCT, next);
+  return () => {
+    m.cutTo(choice);
+    m.scope = scope;
+    return undefined;
+  };
+}
+
+export function once(m: Machine, next: Step): Step {
+  const { choice, scope } = m;
+  const mark = m.trail.length;
+  openScope(m, Scope.DISTINCT, undefined);
+  return () => {
+    m.tidy(mark, choice);
+    m.scope = scope;
+    return next;
+  };
+}
+
+export function findall(m: Machine, template: Term, result: Term, next: Step): Step {
+  const { clock } = m;
+  const items: Term[] = [];
+  // The caller's variables stay shared. One that the goal made is replaced, as it may yet be bound.
+  let renamed: Map<Var, Var> | undefined;
+  const keep = (variable: Var): Var => {
+    if (variable.age < clock) return variable;
+    renamed ??= new Map();
+    if (!renamed.has(variable)) renamed.set(variable, m.fresh());
+    return renamed.get(variable)!;
+  };
+  openScope(m, Scope.EXACT, () => (m.unify(result, listOf(items)) ? next : undefined));
+  return () => {
+    renamed = undefined;
+    m.checkSize(items.push(copy(template, m, keep)));
+    return undefined;
+  };
+}
+
+/** Runs what follows in `inner`. When that has no more answers, the search goes on with `after`. */
+export function openScope(m: Machine, inner: Scope, after: Step | undefined): void {
+  const { scope } = m;
+  m.offer(() => {
+    m.scope = scope;
+    return after;
+  });
+  m.scope = inner;
+}
+
+/** What a goal that cannot be called compiles to. */
+export function fail(): boolean {
+  return false;
+}

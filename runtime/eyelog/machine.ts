@@ -1,0 +1,258 @@
+// Generated code never waits for a call to return: it passes on the step that follows. Pending
+// work is therefore on the heap, and the JavaScript stack is emptied every few hundred calls.
+import type { Predicate, Procedure, Step } from "./definition.js";
+import type { Snapshot } from "./facts/database.js";
+import { LimitError } from "./limits.js";
+import { Meter, type Settings } from "./meter.js";
+import { Scope, Tables } from "./tabling/tables.js";
+import { Cons, deref, sameLiteral, Struct, type Term, Var } from "./terms/term.js";
+
+/** Unification recurses this far before it turns to a stack of its own. */
+const NATIVE_DEPTH = 64;
+
+/** An alternative to come back to. */
+export class Choice {
+  constructor(
+    readonly retry: Step,
+    readonly older: Choice | undefined,
+    readonly height: number,
+    readonly trailLength: number,
+    readonly clock: number,
+  ) {}
+}
+
+/** The state of one query. */
+export class Machine extends Meter {
+  choice: Choice | undefined = undefined;
+  /** The bound variables that backtracking must reset. */
+  readonly trail: Var[] = [];
+  /** The age of the next variable. */
+  clock = 0;
+  readonly tables = new Tables();
+  scope: Scope;
+  /** A variable of this age or more will not outlive the newest choice, so it needs no trailing. */
+  private boundary = 0;
+  /** What `boundary` is between attempts. */
+  private choiceBoundary = 0;
+  private lowestBoundary = 0;
+  private unified = 0;
+  private readonly addedFacts: Uint8Array;
+
+  constructor(
+    readonly facts: Snapshot,
+    settings: Settings,
+    current: Predicate,
+    keepsDuplicates: boolean,
+  ) {
+    super(settings, current);
+    this.addedFacts = facts.hasAdded;
+    this.scope = keepsDuplicates ? Scope.EXACT : Scope.DISTINCT;
+  }
+
+  /** Takes steps until one calls `halt`, and says whether that happened before all failed. */
+  run(first: Step | undefined): boolean {
+    try {
+      let step = first ?? this.backtrack();
+      while (step !== undefined && step !== halt) step = step() ?? this.backtrack();
+      this.reportOverrun();
+      return step === halt;
+    } catch (error) {
+      // The engine has a limit of its own on integers, strings and arrays.
+      if (!(error instanceof RangeError) || error.name !== "RangeError") throw error;
+      throw new LimitError("size", this.culprit(), `a value is too large (${error.message})`);
+    }
+  }
+
+  fresh(): Var {
+    return new Var(this.clock++);
+  }
+
+  bind(variable: Var, value: Term): void {
+    variable.value = value;
+    if (variable.age < this.boundary) this.trail.push(variable);
+  }
+
+  /** Leaves `retry` to be taken when all that follows has failed. */
+  offer(retry: Step): void {
+    this.settle(this.trail.length, retry);
+  }
+
+  /** Drops the choices that are newer than `choice`. */
+  cutTo(choice: Choice | undefined): void {
+    this.choice = choice;
+    this.boundary = this.choiceBoundary = Math.max(choice?.clock ?? 0, this.lowestBoundary);
+  }
+
+  /** Has every existing variable trailed from now on, for a step that will be resumed later. */
+  preserveVariables(): void {
+    this.boundary = this.choiceBoundary = this.lowestBoundary = this.clock;
+  }
+
+  /**
+   * Begins an attempt, which needs no choice unless it succeeds. If there are `alternatives` to it,
+   * `undo` or `settle` must follow.
+   */
+  attempt(alternatives: number): number {
+    if (alternatives !== 0) this.boundary = this.clock;
+    return this.trail.length;
+  }
+
+  /** Ends an attempt that failed. */
+  undo(mark: number): void {
+    const { trail } = this;
+    while (trail.length > mark) trail.pop()!.value = undefined;
+    this.boundary = this.choiceBoundary;
+  }
+
+  /** Ends an attempt that succeeded. `retry` will find its bindings undone. */
+  settle(mark: number, retry: Step): void {
+    const { choice, clock } = this;
+    this.choice = new Choice(retry, choice, (choice?.height ?? 0) + 1, mark, clock);
+    this.boundary = this.choiceBoundary = clock;
+  }
+
+  /** Cuts to `choice`, and forgets the bindings since `mark` that no choice is left to undo. */
+  tidy(mark: number, choice: Choice | undefined): void {
+    this.cutTo(choice);
+    const { trail, boundary } = this;
+    let kept = mark;
+    for (let at = mark; at < trail.length; at++)
+      if (trail[at]!.age < boundary) trail[kept++] = trail[at]!;
+    while (trail.length > kept) trail.pop();
+  }
+
+  private backtrack(): Step | undefined {
+    const { choice } = this;
+    if (choice === undefined) return undefined;
+    this.undo(choice.trailLength);
+    this.cutTo(choice.older);
+    return choice.retry;
+  }
+
+  /** Counts a call, and says whether it must go through `deferCall`. A large frame weighs more. */
+  enter(predicate: Predicate, weight = 1): boolean {
+    this.current = predicate;
+    return (this.fuel -= weight) < 0 || this.hasAddedFacts(predicate);
+  }
+
+  hasAddedFacts({ id }: Predicate): boolean {
+    return this.addedFacts[id] !== 0;
+  }
+
+  /** Counts a call that runtime code makes. */
+  countCall(predicate: Predicate, depth: number): void {
+    this.current = predicate;
+    this.stepInto(depth, this.choice?.height ?? 0);
+  }
+
+  /** Unifies with an atom or an integer. */
+  match(input: Term, constant: string | number | bigint): boolean {
+    const term = deref(input);
+    if (!(term instanceof Var)) return term === constant;
+    this.bind(term, constant);
+    return true;
+  }
+
+  /** On failure some bindings may remain, for backtracking to undo. */
+  unify(left: Term, right: Term): boolean {
+    this.unified = 0;
+    return this.unifyWithin(left, right, NATIVE_DEPTH, undefined);
+  }
+
+  /** Leaves nothing bound. */
+  canUnify(left: Term, right: Term): boolean {
+    const { boundary } = this;
+    const mark = this.attempt(1);
+    const unifies = this.unify(left, right);
+    this.undo(mark);
+    this.boundary = boundary;
+    return unifies;
+  }
+
+  private unifyWithin(left: Term, right: Term, room: number, later: Term[] | undefined): boolean {
+    for (;;) {
+      left = deref(left);
+      right = deref(right);
+      if (left instanceof Var) {
+        if (right instanceof Var && right.age > left.age) this.bind(right, left);
+        else if (left !== right) this.bind(left, right);
+        return true;
+      }
+      if (right instanceof Var) {
+        this.bind(right, left);
+        return true;
+      }
+      if (left === right) return true;
+      if (typeof left !== "object") return false;
+      if (room === 0) return later ? later.push(left, right) > 0 : this.unifyDeep(left, right);
+      this.checkSize(++this.unified);
+
+      if (left instanceof Cons) {
+        if (!(right instanceof Cons)) return false;
+        if (!this.unifyWithin(left.head, right.head, room - 1, later)) return false;
+        left = left.tail;
+        right = right.tail;
+      } else if (left instanceof Struct) {
+        if (!(right instanceof Struct) || left.name !== right.name) return false;
+        const last = left.args.length - 1;
+        if (right.args.length !== last + 1) return false;
+        if (last < 0) return true;
+        for (let at = 0; at < last; at++)
+          if (!this.unifyWithin(left.args[at]!, right.args[at]!, room - 1, later)) return false;
+        left = left.args[last]!;
+        right = right.args[last]!;
+      } else {
+        return sameLiteral(left, right);
+      }
+    }
+  }
+
+  private unifyDeep(left: Term, right: Term): boolean {
+    const later = [left, right];
+    while (later.length > 0)
+      if (!this.unifyWithin(later.pop()!, later.pop()!, NATIVE_DEPTH, later)) return false;
+    return true;
+  }
+}
+
+/** The step that hands an answer to whoever called `run`. */
+export function halt(): undefined {
+  return undefined;
+}
+
+/** Calls a procedure whose arity is known only at run time. */
+export function invoke(
+  procedure: Procedure,
+  m: Machine,
+  depth: number,
+  rest: readonly unknown[],
+): Step | undefined {
+  return procedure(m, depth, ...(rest as never[]));
+}
+
+/**
+ * Tries the candidates from `start` up to `end` in turn, and takes `next` for each that `attempt`
+ * accepts. One that is refused costs no choice.
+ */
+export function tryEach(
+  m: Machine,
+  start: number,
+  end: number,
+  attempt: (candidate: number) => boolean,
+  next: Step,
+): Step | undefined {
+  let candidate = start;
+  const resume: Step = () => {
+    while (candidate < end) {
+      m.step();
+      const mark = m.attempt(end - candidate - 1);
+      if (attempt(candidate++)) {
+        if (candidate < end) m.settle(mark, resume);
+        return next;
+      }
+      m.undo(mark);
+    }
+    return undefined;
+  };
+  return resume();
+}

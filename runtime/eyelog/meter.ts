@@ -1,0 +1,119 @@
+import type { Predicate } from "./definition.js";
+import { limitError, type Limits } from "./limits.js";
+import { indicator } from "./terms/print.js";
+
+/** How many calls may pile up on the JavaScript stack. */
+const FUEL = 256;
+/** A built-in visits about this many items in the time of one call. */
+const ITEMS_PER_STEP = 4;
+const STEPS_BETWEEN_POLLS = 1 << 14;
+/** How many more calls are watched, once a limit is passed, to find the predicate to blame. */
+const WATCHED_CALLS = 512;
+
+/** What the command line may do to stop a search that is out of time or memory. */
+export interface Host {
+  /** Is called now and then with the running predicate, and may throw. */
+  readonly poll?: (predicate: string, steps: number) => void;
+  readonly mayAllocate?: (bytes: number) => boolean;
+  /** Bounds the rows of a Datalog model, which is finite and so has no limit otherwise. */
+  readonly maxRows?: number;
+}
+
+export interface Settings extends Host {
+  readonly limits: Limits;
+}
+
+/** A limit has been passed. The last of the shallowest calls since then is the one that recurses. */
+interface Overrun {
+  readonly limit: "steps" | "depth";
+  suspect: Predicate;
+  depth: number;
+  calls: number;
+}
+
+/** Counts the work of one query, and holds it to its limits. */
+export class Meter {
+  readonly limits: Limits;
+  protected fuel = FUEL;
+  private steps = 0;
+  private nextPoll = STEPS_BETWEEN_POLLS;
+  private overrun: Overrun | undefined = undefined;
+  private readonly maxSize: number;
+
+  /** `current` is the predicate to name if a limit is hit. */
+  constructor(
+    readonly settings: Settings,
+    public current: Predicate,
+  ) {
+    this.limits = settings.limits;
+    this.maxSize = settings.limits.size;
+  }
+
+  /** Counts a step of runtime code, which is about to empty the JavaScript stack. */
+  step(): void {
+    if (--this.fuel >= 0) return;
+    if (this.overrun) return this.watch(this.overrun, Infinity);
+    this.refuel();
+    if (this.steps > this.limits.steps) this.exceed("steps");
+  }
+
+  /** The same for a call to `current`, with `depth` calls or alternatives waiting. */
+  stepInto(depth: number, alternatives: number): void {
+    if (--this.fuel >= 0) return;
+    if (this.overrun) return this.watch(this.overrun, depth);
+    this.refuel();
+    const isTooDeep = Math.max(depth, alternatives) > this.limits.depth;
+    if (!isTooDeep && this.steps <= this.limits.steps) return;
+    this.overrun = { limit: isTooDeep ? "depth" : "steps", suspect: this.current, depth, calls: 0 };
+    this.fuel = 0;
+  }
+
+  /** Counts the work of a built-in that has visited `items`. */
+  charge(items: number): void {
+    if (items < FUEL) return;
+    this.advance(items / ITEMS_PER_STEP);
+    if (this.steps > this.limits.steps && !this.overrun) this.exceed("steps");
+  }
+
+  checkSize(parts: number): void {
+    if (parts % FUEL !== 0 && parts <= this.maxSize) return;
+    if (parts > this.maxSize) this.exceed("size");
+    this.charge(FUEL);
+  }
+
+  poll(): void {
+    this.settings.poll?.(this.culprit(), this.steps);
+  }
+
+  exceed(limit: keyof Limits): never {
+    throw limitError(this.limits, limit, this.culprit());
+  }
+
+  culprit(): string {
+    return indicator(this.current.name, this.current.arity);
+  }
+
+  /** Reports a limit that was passed just before the search stopped by itself. */
+  protected reportOverrun(): void {
+    if (!this.overrun) return;
+    this.current = this.overrun.suspect;
+    this.exceed(this.overrun.limit);
+  }
+
+  private refuel(): void {
+    this.fuel = FUEL;
+    this.advance(FUEL);
+  }
+
+  private advance(steps: number): void {
+    this.steps += steps;
+    if (this.steps < this.nextPoll) return;
+    this.nextPoll = this.steps + STEPS_BETWEEN_POLLS;
+    this.poll();
+  }
+
+  private watch(overrun: Overrun, depth: number): void {
+    if (depth <= overrun.depth) Object.assign(overrun, { suspect: this.current, depth });
+    if (++overrun.calls >= WATCHED_CALLS) this.reportOverrun();
+  }
+}

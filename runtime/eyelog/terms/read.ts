@@ -1,0 +1,179 @@
+// Reads goals, and the facts that a module carries as text. Rules are the compiler's business.
+import { numberOfText } from "./numbers.js";
+import { compoundOf, conjunctionOf, listOf, NIL, type Term, Text } from "./term.js";
+
+const BLANK = /(?:[ \t\n\v\f\r]+|%[^\n]*)/y;
+const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
+const NAME = /[^ \t\n\v\f\r()[\],|.:'"]+/y;
+const UNTIL_QUOTE = { "'": /[^'\\]*/y, '"': /[^"\\]*/y };
+const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t" };
+
+/** A goal or fact is not valid Eyelog. */
+export class TermSyntaxError extends SyntaxError {
+  override readonly name = "TermSyntaxError";
+
+  /** `token` is the text that was found instead, unless the text had ended. */
+  constructor(
+    message: string,
+    readonly token?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A bracket that has not been closed yet. */
+interface Open {
+  readonly kind: "compound" | "list" | "tail" | "group";
+  readonly name: string;
+  readonly items: Term[];
+}
+
+export class Reader {
+  private chunk = 0;
+  private text: string;
+  private at = 0;
+
+  /** A term from `placeholders` stands between each two of `chunks`, as in a template literal. */
+  constructor(
+    private readonly chunks: readonly string[],
+    private readonly variableNamed: (name: string) => Term,
+    private readonly placeholders: readonly Term[] = [],
+  ) {
+    this.text = chunks[0] ?? "";
+  }
+
+  /** The whole text as one term. Terms with commas between them are a conjunction. */
+  goal(): Term {
+    return conjunctionOf(this.goals());
+  }
+
+  goals(): Term[] {
+    const goals = [this.term()];
+    while (this.eat(",")) goals.push(this.term());
+    this.eat(".");
+    if (!this.isDone()) this.refuse("the end");
+    return goals;
+  }
+
+  /** Each term of the text. The last may do without its full stop. */
+  facts(): Term[] {
+    const facts: Term[] = [];
+    while (!this.isDone()) {
+      facts.push(this.term());
+      if (!this.eat(".") && !this.isDone()) this.refuse("`.`");
+    }
+    return facts;
+  }
+
+  private term(): Term {
+    const stack: Open[] = [];
+    for (;;) {
+      let term = this.begin(stack);
+      while (term !== undefined) {
+        if (stack.length === 0) return term;
+        term = this.extend(stack, term);
+      }
+    }
+  }
+
+  /** Reads a term that has no parts, or else opens its bracket. */
+  private begin(stack: Open[]): Term | undefined {
+    const first = this.peek();
+    if (first === undefined && this.chunk < this.placeholders.length) return this.placeholder();
+    if (first === '"') return new Text(this.quoted(first));
+    if (first === "'") return this.afterAtom(stack, this.quoted(first));
+    if (this.eat("(")) return void stack.push({ kind: "group", name: "", items: [] });
+    if (this.eat("[")) {
+      if (this.eat("]")) return this.afterAtom(stack, NIL);
+      return void stack.push({ kind: "list", name: "", items: [] });
+    }
+    const number = this.match(NUMBER);
+    if (number !== undefined) return numberOfText(number);
+    const name = this.match(NAME) ?? this.refuse("a term");
+    return /^[A-Z_]/.test(name) ? this.variableNamed(name) : this.afterAtom(stack, name);
+  }
+
+  private afterAtom(stack: Open[], name: string): Term | undefined {
+    if (!this.eat("(")) return name;
+    if (this.eat(")")) return compoundOf(name, []);
+    return void stack.push({ kind: "compound", name, items: [] });
+  }
+
+  /** Adds an item to the innermost bracket, and gives the finished term if that closes it. */
+  private extend(stack: Open[], item: Term): Term | undefined {
+    const { kind, name, items } = stack.at(-1)!;
+    if (kind === "tail") {
+      this.close(stack, "]", "`]`");
+      return listOf(items, item);
+    }
+    items.push(item);
+    if (this.eat(",")) return undefined;
+    if (kind !== "list") {
+      this.close(stack, ")", "`,` or `)`");
+      // A slice drops the spare room that pushing left.
+      return kind === "group" ? conjunctionOf(items) : compoundOf(name, items.slice());
+    }
+    if (this.eat("|")) return void (stack[stack.length - 1] = { kind: "tail", name, items });
+    this.close(stack, "]", "`,`, `|` or `]`");
+    return listOf(items);
+  }
+
+  private close(stack: Open[], bracket: string, expected: string): void {
+    if (!this.eat(bracket)) this.refuse(expected);
+    stack.pop();
+  }
+
+  private placeholder(): Term {
+    this.text = this.chunks[++this.chunk]!;
+    this.at = 0;
+    return this.placeholders[this.chunk - 1]!;
+  }
+
+  private quoted(quote: "'" | '"'): string {
+    let content = "";
+    for (this.at++; ; this.at += 2) {
+      content += this.match(UNTIL_QUOTE[quote]);
+      const [stop, following] = [this.text[this.at], this.text[this.at + 1]];
+      if (stop === undefined) this.refuse(`a closing ${quote}`);
+      if (stop === quote && following !== quote) break;
+      content += stop === quote ? quote : (ESCAPES[following ?? ""] ?? following ?? "");
+    }
+    this.at++;
+    return content;
+  }
+
+  private isDone(): boolean {
+    return this.peek() === undefined && this.chunk >= this.placeholders.length;
+  }
+
+  private peek(): string | undefined {
+    for (;;) {
+      const character = this.text[this.at];
+      if (character === undefined || (character > " " && character !== "%")) return character;
+      if (this.match(BLANK) === undefined) return character;
+    }
+  }
+
+  private eat(punctuation: string): boolean {
+    if (this.peek() !== punctuation) return false;
+    this.at++;
+    return true;
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return undefined;
+    return this.text.slice(this.at, (this.at = pattern.lastIndex));
+  }
+
+  private refuse(expected: string): never {
+    const lines = [...this.chunks.slice(0, this.chunk), this.text.slice(0, this.at)]
+      .join("_")
+      .split("\n");
+    const place = `${lines.length > 1 ? `line ${lines.length}, ` : ""}column ${lines.at(-1)!.length + 1}`;
+    const token = this.match(NAME) ?? this.text[this.at];
+    const absent = this.chunk < this.placeholders.length ? "a placeholder" : "the end";
+    const found = token === undefined ? absent : JSON.stringify(token.slice(0, 40));
+    throw new TermSyntaxError(`expected ${expected} at ${place}, found ${found}`, token);
+  }
+}

@@ -1,0 +1,15 @@
+// What compiled code uses to rule out clauses before it tries them.
+import { Cons, deref, NIL, Struct, type Term } from "./term.js";
+
+/** NaN, which passes no comparison, unless the term is a small integer. */
+export function integerIn(input: Term): number {
+  const term = deref(input);
+  return typeof term === "number" ? term : NaN;
+}
+
+/** An argument of a compound, or an atom if the term has no such part. */
+export function partOf(input: Term, position: number): Term {
+  const term = deref(input);
+  if (term instanceof Cons) return position === 0 ? term.head : term.tail;
+  return term instanceof Struct ? (term.args[position] ?? NIL) : NIL;
+}

@@ -1,0 +1,111 @@
+import { print } from "#runtime/eyelog/terms/print.js";
+import type { Term } from "#runtime/eyelog/terms/term.js";
+import { type ModuleContext, RUNTIME_NAMES } from "../../datalog/loops/index.js";
+import { call, id, operand, text } from "../../emit/expressions.js";
+import { Imports } from "../../emit/imports.js";
+import { camelCase, Scope } from "../../emit/names.js";
+import { declareConst, type Statements } from "../../emit/statements.js";
+import ts from "../../emit/typescript.cjs";
+import { type Builtin, BUILTINS } from "../builtins.js";
+import type { Plan } from "../plan/index.js";
+import type { Predicate } from "../program.js";
+
+const IMPORTED = [
+  ...RUNTIME_NAMES,
+  "callTerm",
+  "Cell",
+  "Cons",
+  "constant",
+  "deferCall",
+  "Definition",
+  "deref",
+  "fail",
+  "findall",
+  "instantiate",
+  "integerIn",
+  "isStruct",
+  "listOf",
+  "Machine",
+  "NEW_CALL",
+  "not",
+  "once",
+  "Options",
+  "partOf",
+  "Predicate",
+  "Program",
+  "sameLiteral",
+  "solveRows",
+  "solveTabled",
+  "Step",
+  "Struct",
+  "Var",
+] as const;
+
+/** The locals that every function has under the same name. */
+export const M = id("m");
+export const DEPTH = id("depth");
+export const NEXT = id("next");
+export const CLAUSES = id("clauses");
+export const MARK = id("mark");
+
+const DECLARED = ["createProgram", "definition", "m", "depth", "next", "clauses", "mark"];
+
+export interface PredicateNames {
+  /** The constant that describes it to the runtime. */
+  readonly descriptor: ts.Identifier;
+  /** Absent if callers go straight to its rows. */
+  readonly procedure?: ts.Identifier;
+}
+
+/** What the parts of one generated module share. */
+export class EyelogModule implements ModuleContext {
+  readonly scope = new Scope().reserve([
+    ...IMPORTED,
+    ...DECLARED,
+    ...Array.from(BUILTINS.values(), ({ name }) => name),
+  ]);
+  readonly runtime: Imports<(typeof IMPORTED)[number] | Builtin["name"]>;
+  readonly profile = false;
+  private readonly predicates = new Map<Predicate, PredicateNames>();
+  private readonly constants = new Map<string, ts.Identifier>();
+
+  constructor({ predicates }: Plan, runtime: string) {
+    this.runtime = new Imports(runtime);
+    for (const { predicate, layout, tabling } of predicates) {
+      const descriptor = this.scope.fresh(`${stemOf(predicate.name)}${predicate.arity}`);
+      const hasCode = layout.kind === "code" || tabling !== undefined;
+      const procedure = hasCode ? this.scope.fresh(camelCase("solve", descriptor.text)) : undefined;
+      this.predicates.set(predicate, { descriptor, procedure });
+    }
+  }
+
+  namesOf(predicate: Predicate): PredicateNames {
+    return this.predicates.get(predicate)!;
+  }
+
+  /** Atoms and small integers are literals. Any other ground term is built once, from its text. */
+  constant(value: Term): ts.Expression {
+    if (typeof value === "string") return text(value);
+    if (typeof value === "number") return operand(value);
+    const printed = print(value);
+    if (!this.constants.has(printed)) this.constants.set(printed, this.scope.fresh("ground"));
+    return this.constants.get(printed)!;
+  }
+
+  constantDeclarations(): Statements {
+    return Array.from(this.constants, ([printed, name]) =>
+      declareConst(name, pure(call(this.runtime.value("constant"), [text(printed)]))),
+    );
+  }
+}
+
+/** It starts in lower case, so that no variable of a clause can hide a name that is made from it. */
+function stemOf(name: string): string {
+  const stem = camelCase(...(name.match(/[a-zA-Z\d]+/g) ?? [])).slice(0, 60);
+  return /^[a-z]/.test(stem) ? stem : camelCase("predicate", stem);
+}
+
+function pure(expression: ts.Expression): ts.Expression {
+  const kind = ts.SyntaxKind.MultiLineCommentTrivia;
+  return ts.addSyntheticLeadingComment(expression, kind, " @__PURE__ ");
+}

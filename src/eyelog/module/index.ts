@@ -1,0 +1,29 @@
+import { emitPlan } from "../../datalog/loops/index.js";
+import type { SourceFile } from "../../diagnostics/source.js";
+import { camelCase } from "../../emit/names.js";
+import { type GeneratedModule, printModule } from "../../emit/print.js";
+import type { EmitOptions } from "../../language.js";
+import type { Plan } from "../plan/index.js";
+import { EyelogModule } from "./context.js";
+import { declareDefinition, emitEntryPoints } from "./entry-points.js";
+import { emitPredicate } from "./predicate.js";
+
+/** The module's public part comes first, then the predicates, then the joins of its Datalog part. */
+export function emitModule(
+  sources: readonly SourceFile[],
+  plan: Plan,
+  { runtime }: EmitOptions,
+): GeneratedModule {
+  const module = new EyelogModule(plan, runtime);
+  const evaluators = plan.models.map(({ members }) =>
+    module.scope.fresh(camelCase("evaluate", module.namesOf(members[0]!).descriptor.text)),
+  );
+  const body = [
+    ...emitEntryPoints(module, runtime),
+    ...plan.predicates.flatMap((predicate, id) => emitPredicate(predicate, id, module)),
+    ...module.constantDeclarations(),
+    declareDefinition(plan, evaluators, module),
+    ...plan.models.flatMap((model, at) => emitPlan(model.plan, evaluators[at]!, module)),
+  ];
+  return printModule(sources, [...module.runtime.declarations(), ...body]);
+}

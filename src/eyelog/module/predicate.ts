@@ -1,0 +1,38 @@
+import { documented } from "../../emit/comments.js";
+import { array, boolean, object, type Operand, text } from "../../emit/expressions.js";
+import { declareConst, type Statements } from "../../emit/statements.js";
+import type { PredicatePlan } from "../plan/index.js";
+import { describePredicate } from "../plan/print.js";
+import type { EyelogModule } from "./context.js";
+import { emitProcedure } from "./procedure.js";
+import { emitRowText, emitShape, emitTabledRows } from "./rows.js";
+
+/** A predicate's description for the runtime, followed by its functions. */
+export function emitPredicate(plan: PredicatePlan, id: number, module: EyelogModule): Statements {
+  const { predicate, layout, tabling } = plan;
+  const { descriptor, procedure } = module.namesOf(predicate);
+  const properties: [string, Operand][] = [
+    ["id", id],
+    ["name", text(predicate.name)],
+    ["arity", predicate.arity],
+  ];
+  if (procedure) properties.push(["solve", procedure]);
+  if (tabling) properties.push(["group", tabling.group]);
+  if (tabling?.isMemoized) properties.push(["memoized", boolean(true)]);
+
+  let functions: Statements;
+  if (layout.kind === "code") {
+    functions = emitProcedure(plan, module);
+  } else {
+    const rules = layout.shapes.map(() => module.scope.fresh(`${descriptor.text}Rule`));
+    if (rules.length > 0) properties.push(["rules", array(rules)]);
+    properties.push(["rows", emitRowText(layout.rows)]);
+    functions = [
+      ...emitTabledRows(plan, module),
+      ...layout.shapes.flatMap((shape, at) => emitShape(rules[at]!, predicate, shape, module)),
+    ];
+  }
+  const description = object(properties, layout.kind === "rows");
+  const declaration = declareConst(descriptor, description, module.runtime.type("Predicate"));
+  return [documented(declaration, describePredicate(plan)), ...functions];
+}

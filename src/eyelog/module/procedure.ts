@@ -1,0 +1,162 @@
+// The function that tries a predicate's clauses in order. It leaves a choice only when a clause's
+// neck has succeeded and another clause may still match.
+import { commented } from "../../emit/comments.js";
+import { array, arrow, binary, call, id, method } from "../../emit/expressions.js";
+import { camelCase, Scope } from "../../emit/names.js";
+import { withOrigin } from "../../emit/origin.js";
+import {
+  block,
+  continues,
+  declareConst,
+  declareFunction,
+  ifThen,
+  parameter,
+  returns,
+  statement,
+  type Statements,
+} from "../../emit/statements.js";
+import { keywordType } from "../../emit/types.js";
+import ts from "../../emit/typescript.cjs";
+import type { PredicatePlan } from "../plan/index.js";
+import type { Clause, Predicate } from "../program.js";
+import { ClauseCompiler, type Repeat } from "./clause.js";
+import { CLAUSES, DEPTH, type EyelogModule, M, MARK, NEXT } from "./context.js";
+import { excerpt } from "./excerpt.js";
+import { clauseSet, emitSelection } from "./selection.js";
+import { argumentNames, backtracks, outcomeType, parametersOf } from "./signatures.js";
+import { emitTabling } from "./tabling.js";
+
+const { factory } = ts;
+
+const ATTEMPT = id("attempt");
+/** A call counts once more against the JavaScript stack for each this many locals. */
+const LOCALS_PER_WEIGHT = 64;
+
+export function emitProcedure(plan: PredicatePlan, module: EyelogModule): Statements {
+  return new Procedure(plan, module).emit();
+}
+
+class Procedure {
+  private readonly predicate: Predicate;
+  private readonly name: ts.Identifier;
+  private readonly scope: Scope;
+  private readonly args: readonly ts.Identifier[];
+  /** Makes the step that tries the remaining clauses. A closure in place would slow every call. */
+  private readonly retry: ts.Identifier | undefined;
+  private readonly continuations: ts.Statement[] = [];
+  private isLoop = false;
+
+  constructor(
+    private readonly plan: PredicatePlan,
+    private readonly module: EyelogModule,
+  ) {
+    const { descriptor, procedure } = module.namesOf((this.predicate = plan.predicate));
+    this.name = procedure!;
+    if (this.predicate.clauses.length > 1)
+      this.retry = module.scope.fresh(camelCase("retry", descriptor.text));
+    this.scope = new Scope(module.scope);
+    this.args = argumentNames(this.predicate, this.scope);
+  }
+
+  emit(): Statements {
+    const { module, args } = this;
+    const { clauses } = this.predicate;
+    const newCall = module.runtime.value("NEW_CALL");
+    const body = [
+      this.entry(binary(CLAUSES, "===", newCall)),
+      ...(this.retry ? emitSelection(clauses, args, module) : []),
+      ...clauses.flatMap((clause, position) => this.tryClause(clause, position)),
+      ...(this.retry ? [backtracks()] : []),
+    ];
+    const restart = binary(CLAUSES, "=", newCall);
+    const declaration = declareFunction({
+      name: this.name,
+      parameters: [
+        ...parametersOf([M, DEPTH, ...args, NEXT], module),
+        parameter(CLAUSES, keywordType("number"), newCall),
+      ],
+      result: outcomeType(module),
+      body: this.isLoop
+        ? [factory.createForStatement(undefined, undefined, restart, block(body))]
+        : body,
+    });
+    return [
+      withOrigin(declaration, clauses[0]!.span),
+      ...this.declareRetry(),
+      ...this.continuations,
+    ];
+  }
+
+  private entry(isNew: ts.Expression): ts.Statement {
+    const { module, args, predicate } = this;
+    const { descriptor } = module.namesOf(predicate);
+    const locals = Math.max(...predicate.clauses.map(({ variables }) => variables.length));
+    const weight = locals > LOCALS_PER_WEIGHT ? [Math.ceil(locals / LOCALS_PER_WEIGHT)] : [];
+    const tabling = emitTabling(this.plan, args, module);
+    if (tabling.some(ts.isReturnStatement)) return ifThen(isNew, tabling[0]!);
+    const deferred = call(module.runtime.value("deferCall"), [
+      M,
+      descriptor,
+      DEPTH,
+      array(args),
+      NEXT,
+    ]);
+    const mustDefer = method(M, "enter", descriptor, ...weight);
+    return tabling.length === 0
+      ? ifThen(binary(isNew, "&&", mustDefer), returns(deferred))
+      : ifThen(isNew, block([...tabling, ifThen(mustDefer, returns(deferred))]));
+  }
+
+  private tryClause(clause: Clause, position: number): Statements {
+    const { clauses } = this.predicate;
+    const compiler = new ClauseCompiler(this.predicate, clause, this.scope, this.module);
+    const bit = clauseSet(clauses, (at) => at === position);
+    const code =
+      position === clauses.length - 1
+        ? [...compiler.neck(this.args, backtracks), ...compiler.rest(this.repeat)]
+        : [statement(binary(CLAUSES, "-=", bit)), ...this.withAlternatives(compiler)];
+    this.continuations.push(...compiler.continuations);
+    const statements = this.retry ? [ifThen(binary(CLAUSES, "&", bit), block(code))] : code;
+    withOrigin(commented(statements[0]!, excerpt(clause.span)), clause.span);
+    return statements;
+  }
+
+  private withAlternatives(compiler: ClauseCompiler): Statements {
+    let mayFail = false;
+    const neck = compiler.neck(this.args, () => {
+      mayFail = true;
+      return factory.createBreakStatement(ATTEMPT);
+    });
+    const retry = call(this.retry!, [M, DEPTH, ...this.args, NEXT, CLAUSES]);
+    const choice = mayFail ? method(M, "settle", MARK, retry) : method(M, "offer", retry);
+    const code = [...neck, ifThen(CLAUSES, statement(choice)), ...compiler.rest(this.repeat)];
+    if (!mayFail) return code;
+    return [
+      declareConst(MARK, method(M, "attempt", CLAUSES)),
+      factory.createLabeledStatement(ATTEMPT, block(code)),
+      statement(method(M, "undo", MARK)),
+    ];
+  }
+
+  /** The new arguments mention only the clause's variables, so their order does not matter. */
+  private readonly repeat: Repeat = (values) => {
+    this.isLoop = true;
+    return [
+      ...values.map((value, at) => statement(binary(this.args[at]!, "=", value))),
+      continues(),
+    ];
+  };
+
+  private declareRetry(): Statements {
+    if (!this.retry) return [];
+    const state = [M, DEPTH, ...this.args, NEXT, CLAUSES];
+    return [
+      declareFunction({
+        name: this.retry,
+        parameters: parametersOf(state, this.module),
+        result: this.module.runtime.type("Step"),
+        body: [returns(arrow([], call(this.name, state)))],
+      }),
+    ];
+  }
+}

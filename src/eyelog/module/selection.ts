@@ -1,0 +1,153 @@
+// Narrows the set of clauses to try, by whichever arguments are bound. A call that is left with
+// one clause leaves no choice behind.
+import { print } from "#runtime/eyelog/terms/print.js";
+import { Cons, Struct, type Term } from "#runtime/eyelog/terms/term.js";
+import { binary, call, not, operand, type Operator, text } from "../../emit/expressions.js";
+import { block, ifThen, statement, type Statements } from "../../emit/statements.js";
+import ts from "../../emit/typescript.cjs";
+import { type Clause, partsOf, type Pattern } from "../program.js";
+import { CLAUSES, type EyelogModule } from "./context.js";
+
+const { factory } = ts;
+
+/** The outermost symbol of a pattern. Equal symbols have equal keys. */
+type Principal = { readonly key: string } & (
+  | { readonly kind: "list" }
+  | { readonly kind: "compound"; readonly name: string; readonly arity: number }
+  | { readonly kind: "scalar"; readonly value: Term }
+);
+
+/** The comparison of two integers that makes a test fail. */
+const REFUTATIONS: Readonly<Record<string, Operator>> = {
+  lt: ">=",
+  gt: "<=",
+  le: ">",
+  ge: "<",
+  neq: "===",
+};
+
+export function emitSelection(
+  clauses: readonly Clause[],
+  args: readonly ts.Identifier[],
+  module: EyelogModule,
+): Statements {
+  const [first = [], ...others] = [
+    ...args.map((arg, at) => byArgument(clauses, arg, at, module)),
+    clauses.flatMap((_, at) => byGuard(clauses, at, args, module)),
+  ].filter((code) => code.length > 0);
+  const hasSeveral = binary(CLAUSES, "&", binary(CLAUSES, "-", 1));
+  return [
+    keepOnly(clauses, () => true),
+    ...first,
+    ...(others.length > 0 ? [ifThen(hasSeveral, block(others.flat()))] : []),
+  ];
+}
+
+/** A set of clauses as a binary literal, in which the first clause is the last digit. */
+export function clauseSet(clauses: readonly Clause[], has: (at: number) => boolean): ts.Expression {
+  const digits = clauses.map((_, at) => Number(has(at))).reverse();
+  return factory.createNumericLiteral(`0b${digits.join("")}`);
+}
+
+function keepOnly(clauses: readonly Clause[], has: (at: number) => boolean): ts.Statement {
+  return statement(binary(CLAUSES, "&=", clauseSet(clauses, has)));
+}
+
+function byArgument(
+  clauses: readonly Clause[],
+  arg: ts.Identifier,
+  position: number,
+  module: EyelogModule,
+): Statements {
+  const { runtime } = module;
+  const principals = clauses.map(({ head }) => principalOf(head[position]!));
+  if (principals.every((each) => each?.key === principals[0]?.key)) return [];
+  const admit = (key?: string): ts.Statement =>
+    keepOnly(clauses, (at) => principals[at] === undefined || principals[at].key === key);
+  const distinct = new Map(principals.flatMap((each) => (each ? [[each.key, each] as const] : [])));
+  return [
+    statement(binary(arg, "=", call(runtime.value("deref"), [arg]))),
+    [...distinct.values()].reduceRight(
+      (otherwise, each) =>
+        factory.createIfStatement(hasPrincipal(arg, each, module), admit(each.key), otherwise),
+      ifThen(not(binary(arg, "instanceof", runtime.value("Var"))), admit()),
+    ),
+  ];
+}
+
+function principalOf(pattern: Pattern): Principal | undefined {
+  if (pattern.kind === "variable") return undefined;
+  if (pattern.kind === "list") return { kind: "list", key: "list" };
+  const compound = ({ name, args }: { name: string; args: readonly unknown[] }): Principal => ({
+    kind: "compound",
+    key: `compound ${name}/${args.length}`,
+    name,
+    arity: args.length,
+  });
+  if (pattern.kind === "compound") return compound(pattern);
+  const { value } = pattern;
+  if (value instanceof Cons) return { kind: "list", key: "list" };
+  if (value instanceof Struct) return compound(value);
+  return { kind: "scalar", key: `scalar ${print(value)}`, value };
+}
+
+function hasPrincipal(
+  arg: ts.Identifier,
+  principal: Principal,
+  module: EyelogModule,
+): ts.Expression {
+  const { runtime } = module;
+  if (principal.kind === "list") return binary(arg, "instanceof", runtime.value("Cons"));
+  if (principal.kind === "compound")
+    return call(runtime.value("isStruct"), [arg, text(principal.name), principal.arity]);
+  const constant = module.constant(principal.value);
+  return typeof principal.value === "object"
+    ? call(runtime.value("sameLiteral"), [arg, constant])
+    : binary(arg, "===", constant);
+}
+
+/** Rules out a later clause whose first comparison the arguments already refute. */
+function byGuard(
+  clauses: readonly Clause[],
+  position: number,
+  args: readonly ts.Identifier[],
+  module: EyelogModule,
+): Statements {
+  if (position === 0) return [];
+  const { head, body } = clauses[position]!;
+  const isAtHand = (pattern: Pattern): boolean =>
+    pattern.kind === "constant" ? typeof pattern.value === "number" : !!placeOf(pattern, head);
+  const guard = body.find(
+    (goal) =>
+      goal.kind === "builtin" && goal.builtin.name in REFUTATIONS && goal.args.every(isAtHand),
+  );
+  if (guard?.kind !== "builtin" || guard.args.every(({ kind }) => kind === "constant")) return [];
+
+  const { runtime } = module;
+  const [left, right] = guard.args.map((pattern) => {
+    if (pattern.kind === "constant") return operand(pattern.value as number);
+    const [at, part] = placeOf(pattern, head)!;
+    const term = part === undefined ? args[at]! : call(runtime.value("partOf"), [args[at]!, part]);
+    return call(runtime.value("integerIn"), [term]);
+  });
+  const isRefuted = binary(left!, REFUTATIONS[guard.builtin.name]!, right!);
+  return [
+    ifThen(
+      isRefuted,
+      keepOnly(clauses, (at) => at !== position),
+    ),
+  ];
+}
+
+/** Where a variable is in the head, if it is an argument or directly inside one. */
+function placeOf(
+  variable: Pattern,
+  head: readonly Pattern[],
+): readonly [argument: number, part?: number] | undefined {
+  if (head.includes(variable)) return [head.indexOf(variable)];
+  for (const [at, pattern] of head.entries()) {
+    const part = partsOf(pattern).indexOf(variable);
+    if (part === 0 || (part > 0 && pattern.kind === "compound")) return [at, part];
+  }
+  return undefined;
+}

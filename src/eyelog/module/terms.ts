@@ -1,0 +1,193 @@
+// Builds and takes apart the terms of one clause. A variable becomes a local at its first
+// occurrence, and needs a cell of its own only if nothing gives it a value there.
+import {
+  array,
+  binary,
+  call,
+  construct,
+  knownElement,
+  member,
+  method,
+  not,
+  text,
+} from "../../emit/expressions.js";
+import type { Scope } from "../../emit/names.js";
+import { block, declareConst, ifThen, statement, type Statements } from "../../emit/statements.js";
+import ts from "../../emit/typescript.cjs";
+import {
+  type Clause,
+  type Compound,
+  type List,
+  type Pattern,
+  type Variable,
+  variablesIn,
+  variablesOfGoals,
+  within,
+} from "../program.js";
+import { type EyelogModule, M } from "./context.js";
+
+const { factory } = ts;
+
+/** Each level of an unrolled pattern can build all below it, so its code grows as the square. */
+const MAX_UNROLLED_PARTS = 24;
+const MAX_NESTED_CELLS = 3;
+
+/** Makes the statement that gives up on the clause. */
+export type Failure = () => ts.Statement;
+
+/** Gives a variable its first value. */
+type Introduce = (name: ts.Identifier, value: ts.Expression) => ts.Statement;
+
+const assign: Introduce = (name, value) => statement(binary(name, "=", value));
+
+export class ClauseTerms {
+  /** The variables that have a value at this point in the code. */
+  private known = new Set<Variable>();
+  private readonly names = new Map<Variable, ts.Identifier>();
+  private readonly repeated = new Set<Variable>();
+
+  /** `given` are variables that arrive as parameters. */
+  constructor(
+    { head, body }: Clause,
+    private readonly scope: Scope,
+    private readonly module: EyelogModule,
+    given: readonly Variable[],
+  ) {
+    const seen = new Set(given);
+    for (const variable of [...variablesIn(head), ...variablesOfGoals(body)])
+      (seen.has(variable) ? this.repeated : seen).add(variable);
+    for (const variable of given) this.known.add(variable);
+  }
+
+  nameOf(variable: Variable): ts.Identifier {
+    if (!this.names.has(variable)) this.names.set(variable, this.scope.fresh(variable.name));
+    return this.names.get(variable)!;
+  }
+
+  locals(): ts.Identifier[] {
+    return Array.from(this.known, (variable) => this.nameOf(variable));
+  }
+
+  /** Whether a pattern is a variable that is met here first, and again later. */
+  isNew(pattern: Pattern): boolean {
+    return pattern.kind === "variable" && this.repeated.has(pattern) && !this.known.has(pattern);
+  }
+
+  isAnonymous(pattern: Pattern): boolean {
+    return pattern.kind === "variable" && !this.repeated.has(pattern);
+  }
+
+  /** The name of a new variable, which the caller is about to declare. */
+  claim(variable: Pattern): ts.Identifier {
+    this.known.add(variable as Variable);
+    return this.nameOf(variable as Variable);
+  }
+
+  /** Makes a cell for each new variable in the patterns, so that they can be built. */
+  prepare(patterns: readonly Pattern[], introduce: Introduce = declareConst): Statements {
+    return variablesIn(patterns).flatMap((variable) =>
+      this.isNew(variable) ? [introduce(this.claim(variable), method(M, "fresh"))] : [],
+    );
+  }
+
+  build(pattern: Pattern): ts.Expression {
+    const { runtime } = this.module;
+    switch (pattern.kind) {
+      case "variable":
+        return this.isAnonymous(pattern) ? method(M, "fresh") : this.nameOf(pattern);
+      case "constant":
+        return this.module.constant(pattern.value);
+      case "compound":
+        return construct(runtime.value("Struct"), [
+          text(pattern.name),
+          array(this.buildAll(pattern.args)),
+        ]);
+      case "list": {
+        const [items, tail] = [this.buildAll(pattern.items), this.build(pattern.tail)];
+        if (items.length > MAX_NESTED_CELLS)
+          return call(runtime.value("listOf"), [array(items), tail]);
+        return items.reduceRight(
+          (rest, item) => construct(runtime.value("Cons"), [item, rest]),
+          tail,
+        );
+      }
+    }
+  }
+
+  buildAll(patterns: readonly Pattern[]): ts.Expression[] {
+    return patterns.map((pattern) => this.build(pattern));
+  }
+
+  /** Unifies a pattern with the value of an expression. */
+  unify(pattern: Pattern, value: ts.Expression, fail: Failure): Statements {
+    const cell = (): ts.TypeNode => this.module.runtime.type("Cell");
+    if (this.isNew(pattern)) return [declareConst(this.claim(pattern), value, cell())];
+    if (within([pattern]).length > MAX_UNROLLED_PARTS)
+      return [...this.prepare([pattern]), this.unifyWhole(pattern, value, fail)];
+    const locals = [...new Set(variablesIn([pattern]))]
+      .filter((variable) => this.isNew(variable))
+      .map((variable) =>
+        factory.createVariableDeclaration(this.nameOf(variable), undefined, cell()),
+      );
+    const declaration = factory.createVariableStatement(
+      undefined,
+      factory.createVariableDeclarationList(locals, ts.NodeFlags.Let),
+    );
+    return [...(locals.length > 0 ? [declaration] : []), ...this.match(pattern, value, fail)];
+  }
+
+  unifyWhole(pattern: Pattern, value: ts.Expression, fail: Failure): ts.Statement {
+    const isLiteral = pattern.kind === "constant" && /^(string|number)$/.test(typeof pattern.value);
+    return ifThen(
+      not(method(M, isLiteral ? "match" : "unify", value, this.build(pattern))),
+      fail(),
+    );
+  }
+
+  private match(pattern: Pattern, value: ts.Expression, fail: Failure): Statements {
+    if (pattern.kind === "compound" || pattern.kind === "list")
+      return this.matchCompound(pattern, value, fail);
+    if (this.isAnonymous(pattern)) return [];
+    if (this.isNew(pattern)) return [assign(this.claim(pattern), value)];
+    return [this.unifyWhole(pattern, value, fail)];
+  }
+
+  /** Reads the parts of a term that has the pattern's shape, or binds a variable to a new one. */
+  private matchCompound(pattern: Compound | List, value: ts.Expression, fail: Failure): Statements {
+    const { runtime } = this.module;
+    const term = this.scope.fresh(pattern.kind === "list" ? "cell" : "term");
+    const knownBefore = new Set(this.known);
+    const reading = partsIn(pattern, term).flatMap(([part, at]) => this.match(part, at, fail));
+    this.known = knownBefore;
+    const writing = [
+      ...this.prepare([pattern], assign),
+      statement(method(M, "bind", term, this.build(pattern))),
+    ];
+    const hasShape =
+      pattern.kind === "list"
+        ? binary(term, "instanceof", runtime.value("Cons"))
+        : call(runtime.value("isStruct"), [term, text(pattern.name), pattern.args.length]);
+    const isUnbound = binary(term, "instanceof", runtime.value("Var"));
+    return [
+      declareConst(term, call(runtime.value("deref"), [value])),
+      reading.length > 0
+        ? factory.createIfStatement(
+            hasShape,
+            block(reading),
+            factory.createIfStatement(isUnbound, block(writing), fail()),
+          )
+        : factory.createIfStatement(isUnbound, block(writing), ifThen(not(hasShape), fail())),
+    ];
+  }
+}
+
+/** Each argument of a pattern, with the same part of `term`. */
+function partsIn(pattern: Compound | List, term: ts.Identifier): [Pattern, ts.Expression][] {
+  if (pattern.kind === "compound")
+    return pattern.args.map((arg, at) => [arg, knownElement(member(term, "args"), at)]);
+  const [first, ...items] = pattern.items;
+  return [
+    [first!, member(term, "head")],
+    [items.length > 0 ? { ...pattern, items } : pattern.tail, member(term, "tail")],
+  ];
+}

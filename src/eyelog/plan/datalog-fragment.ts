@@ -1,0 +1,109 @@
+import { stronglyConnected } from "../../datalog/components.js";
+import {
+  type Clause,
+  type Goal,
+  goalsIn,
+  isGroundFact,
+  type Pattern,
+  type Predicate,
+  type Variable,
+  variablesIn,
+  variablesOfGoals,
+} from "../program.js";
+
+/** The arguments that a generator needs to be ground, for it to make the others ground. */
+const GENERATOR_INPUTS: Readonly<Record<string, readonly number[]>> = {
+  "between/3": [0, 1],
+  "member/2": [1],
+  "nth0/3": [1],
+  "append/3": [0, 1],
+  "formula_triple/4": [0],
+};
+
+/**
+ * Tells which predicates are relations: they have finitely many answers, all of them ground, and
+ * binding an argument only selects among those. Bottom-up evaluation gives the same answers.
+ */
+export class DatalogFragment {
+  /** Each relation, with those that it is recursive with. */
+  private readonly components = new Map<Predicate, readonly Predicate[]>();
+
+  constructor(predicates: readonly Predicate[]) {
+    for (const members of stronglyConnected(predicates, calleesOf)) {
+      const inside = new Set(members);
+      const callees = members.flatMap(calleesOf);
+      if (!callees.every((callee) => inside.has(callee) || this.components.has(callee))) continue;
+      const isRecursive = callees.some((callee) => inside.has(callee));
+      const fits = (clause: Clause): boolean =>
+        isGroundFact(clause) || (isSafe(clause) && (!isRecursive || isDatalog(clause, inside)));
+      if (members.every(({ clauses }) => clauses.every(fits)))
+        for (const member of members) this.components.set(member, members);
+    }
+  }
+
+  /** Whether a recursive group is Datalog over other relations. */
+  contains(members: readonly Predicate[]): boolean {
+    return this.components.get(members[0]!)?.length === members.length;
+  }
+}
+
+function calleesOf({ clauses }: Predicate): Predicate[] {
+  const goals = goalsIn(clauses.flatMap(({ body }) => body));
+  return goals.flatMap((goal) => (goal.kind === "call" ? [goal.predicate] : []));
+}
+
+/** Whether each variable is ground before anything tests it, and by the end, whatever the call. */
+function isSafe({ head, body }: Clause): boolean {
+  const ground = new Set<Variable>();
+  return body.every((goal) => grounds(goal, ground)) && areGround(head, ground);
+}
+
+/** Adds the variables that a goal makes ground, if it has what it needs. */
+function grounds(goal: Goal, ground: Set<Variable>): boolean {
+  if (goal.kind === "not") {
+    const inner = new Set(ground);
+    const used = variablesOfGoals(goal.body);
+    const isLocal = (variable: Variable): boolean =>
+      used.filter((other) => other === variable).length === variable.occurrences.length;
+    return (
+      used.every((variable) => ground.has(variable) || isLocal(variable)) &&
+      goal.body.every((each) => grounds(each, inner))
+    );
+  }
+  if (!inputsOf(goal).some((inputs) => areGround(inputs, ground))) return false;
+  for (const variable of variablesIn(goal.args)) ground.add(variable);
+  return true;
+}
+
+/** Each set of arguments that is enough to ground the rest. */
+function inputsOf(goal: Goal): (readonly Pattern[])[] {
+  if (goal.kind === "call") return [[]];
+  if (goal.kind !== "builtin") return [];
+  const { builtin, args } = goal;
+  if (builtin.name === "eq") return args.map((arg) => [arg]);
+  // A model is kept for as long as the facts stay the same, which the date does not.
+  if (builtin.name === "localTime") return [];
+  if (builtin.kind === "computation") return [args.slice(0, -1)];
+  return [GENERATOR_INPUTS[builtin.key]?.map((position) => args[position]!) ?? args];
+}
+
+function areGround(patterns: readonly Pattern[], ground: ReadonlySet<Variable>): boolean {
+  return variablesIn(patterns).every((variable) => ground.has(variable));
+}
+
+/** Whether a clause makes no new terms, and negates nothing of its own group. */
+function isDatalog({ head, body }: Clause, group: ReadonlySet<Predicate>): boolean {
+  const isLiteral = (goal: Goal): boolean => {
+    if (!goal.args.every(isFlat)) return false;
+    if (goal.kind === "builtin") return goal.builtin.kind === "test" || goal.builtin.name === "eq";
+    if (goal.kind !== "not") return goal.kind === "call";
+    const [inner, ...others] = goal.body as readonly [Goal, ...Goal[]];
+    if (others.length > 0 || inner.kind === "not" || !isLiteral(inner)) return false;
+    return inner.kind !== "call" || !group.has(inner.predicate);
+  };
+  return head.every(isFlat) && body.every(isLiteral);
+}
+
+function isFlat({ kind }: Pattern): boolean {
+  return kind === "variable" || kind === "constant";
+}

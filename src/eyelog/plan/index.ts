@@ -1,0 +1,58 @@
+import type { Optimizations } from "../../datalog/optimizations.js";
+import { declaredBy, type Predicate, type Program } from "../program.js";
+import { DatalogFragment } from "./datalog-fragment.js";
+import { type Layout, layoutOf } from "./layout.js";
+import { type Model, modelOf } from "./model.js";
+import { recursiveGroups } from "./recursion.js";
+import { ALWAYS, type ReentryRisk, reentryRisks } from "./reentry.js";
+import { AnswerSizes } from "./sizes.js";
+
+export interface Plan {
+  readonly predicates: readonly PredicatePlan[];
+  readonly models: readonly Model[];
+}
+
+export interface PredicatePlan {
+  readonly predicate: Predicate;
+  readonly layout: Layout;
+  /** Absent if plain depth-first search solves every call. */
+  readonly tabling?: Tabling;
+}
+
+export interface Tabling {
+  /** A number that it shares with the predicates that it recurses through. */
+  readonly group: number;
+  /** The calls that are tabled. */
+  readonly when: ReentryRisk;
+  readonly isMemoized: boolean;
+}
+
+/** Decides how each predicate is stored and solved. */
+export function plan(program: Program, optimizations: Optimizations): Plan {
+  const predicates = [...program.predicates.values()];
+  const memoized = declaredBy(program, "memoize");
+  const fragment = new DatalogFragment(predicates);
+  const sizes = new AnswerSizes();
+  const tablings = new Map<Predicate, Tabling>();
+  const models: Model[] = [];
+
+  recursiveGroups(predicates).forEach(({ members, calls }, group) => {
+    const isDatalog = calls.length > 0 && fragment.contains(members);
+    const model = isDatalog ? modelOf(group, members, optimizations) : undefined;
+    if (model) models.push(model);
+    const risks = model ? undefined : reentryRisks(calls, sizes);
+    for (const member of members) {
+      const isMemoized = memoized.has(member);
+      const when = isMemoized || !risks ? ALWAYS : risks.get(member);
+      if (when) tablings.set(member, { group, when, isMemoized });
+    }
+  });
+  return {
+    predicates: predicates.map((predicate) => ({
+      predicate,
+      layout: layoutOf(predicate),
+      tabling: tablings.get(predicate),
+    })),
+    models,
+  };
+}
