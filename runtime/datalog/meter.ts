@@ -40,6 +40,8 @@ const PROGRESS_MILLISECONDS = 100;
 export class Meter {
   options: RunOptions = {};
   growing: Growth[] = [];
+  /** Roughly how many there have been. */
+  ticks = 0;
   private fuel = 0;
   private rule = "";
   private rows = 0;
@@ -81,6 +83,7 @@ export class Meter {
     const milliseconds = Date.now() - this.start;
     this.require("rows", rows);
     this.require("milliseconds", milliseconds);
+    if (this.fuel < 0) this.ticks += TICKS_PER_CHECK - this.fuel;
     // Near the limit checks come sooner, so that the error names the rule which passed it.
     this.fuel = Math.min((options.budget?.rows ?? Infinity) - rows, TICKS_PER_CHECK) | 0;
     if (growing[0] && (reports || milliseconds - this.reported >= PROGRESS_MILLISECONDS)) {

@@ -109,11 +109,9 @@ export class Relation implements Changing, Growth {
 
   /** May already hold rows of the current round, which only finds results sooner. */
   setsOf(columns: Columns): PackedSets {
-    if (sameColumns(columns, this.members.columns)) return this.members;
-    return this.read(
-      builtOn(this.sets, columns) ??
-        remember(this.sets, this.filled(new PackedSets(this.rows.memory, columns))),
-    );
+    return sameColumns(columns, this.members.columns)
+      ? this.members
+      : this.setsAtRoundStart(columns);
   }
 
   deltaSetsOf(columns: Columns): PackedSets {
@@ -156,6 +154,13 @@ export class Relation implements Changing, Growth {
     rows.sets.push(members);
     rows.defer((data) => unpackInto(members, data));
     return rows;
+  }
+
+  protected setsAtRoundStart(columns: Columns): PackedSets {
+    return this.read(
+      builtOn(this.sets, columns) ??
+        remember(this.sets, this.filled(new PackedSets(this.rows.memory, columns))),
+    );
   }
 
   private freshSet(key: number): number {

@@ -125,8 +125,7 @@ function derive(strata: readonly LiveStratum[], program: LiveProgram): void {
     const { fullWork, clock, rules } = stratum;
     if (fullWork >= 0 && !rules.reads.some(({ isTouched }) => isTouched)) continue;
     begun.push([stratum, { fullWork, clock }]);
-    for (const table of rules.tables) table.added = table.rounds = 0;
-    store.growing = [...rules.tables];
+
     if (fullWork < 0 || !update?.(stratum)) stratum.recompute();
     store.endStratum();
   }
@@ -148,6 +147,7 @@ function commit({ schemas, afterRun }: LiveProgram): void {
 }
 
 function insertAll(table: Table, { data, arity, length, store }: Rows): void {
+  table.expect(length / arity);
   for (let at = 0; at < length; at += arity) {
     store.tick();
     for (let column = 0; column < arity; column++) table.seed[column] = data[at + column]!;
@@ -197,15 +197,7 @@ export class LiveOutput extends OutputView {
 
   /** A copy of the rows, end to end. */
   get rows(): Rows {
-    const { data, flags, slots, arity, name, size, memory } = this.table;
-    const rows = new Rows(memory.store, name, arity);
-    const copy = rows.reserve(size * arity);
-    for (let row = 0; row < slots; row++) {
-      if (flags[row]! & OLD)
-        for (let column = 0; column < arity; column++)
-          copy[rows.length++] = data[row * arity + column]!;
-    }
-    return rows;
+    return this.table.copy(OLD);
   }
 
   *[Symbol.iterator](): Iterator<Value[]> {

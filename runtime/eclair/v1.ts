@@ -7,7 +7,7 @@ export { type Definition, instantiate, runOnce } from "./instance.js";
 export { withF64, withI32, withStrings } from "./types.js";
 
 // For `--incremental` and `--explain`.
-export { costFunction } from "../datalog/order.js";
+export { RankedBestRelation, RankedRelation } from "../live/ranked.js";
 export { Table } from "../live/table.js";
 export type { Explainable, Subscribable } from "./api.js";
 export { explaining } from "./explaining.js";

@@ -97,14 +97,14 @@ export class ChainIndex {
   }
 
   /** Reorders the chains, so it must not be called while a loop is following one. */
-  rebuildIfCrowded(): void {
-    if (this.columns.length > 0 && this.table.slots > this.buckets.length) this.rebuild();
+  rebuildIfCrowded(slots = this.table.slots): void {
+    if (this.columns.length > 0 && slots > this.buckets.length) this.rebuild(slots);
   }
 
   /** If it is interrupted, the index is as it was. */
-  rebuild(): void {
+  rebuild(slots = this.table.slots): void {
     const { table, buckets, shift, links } = this;
-    const bits = this.columns.length === 0 ? 1 : Math.max(33 - Math.clz32(table.slots), 4);
+    const bits = this.columns.length === 0 ? 1 : Math.max(32 - Math.clz32(slots * 1.25), 4);
     try {
       this.buckets = table.memory.allocate(2 ** bits);
       this.shift = 32 - bits;

@@ -2,6 +2,7 @@ import { builtOn, type Columns, otherColumns, remember } from "../datalog/column
 import type { Changing } from "../datalog/join-order.js";
 import { Memory } from "../datalog/memory.js";
 import type { Growth } from "../datalog/meter.js";
+import { Rows } from "../datalog/rows.js";
 import { Sample } from "../datalog/sample.js";
 import type { Store } from "../datalog/store.js";
 import { ChainIndex } from "./chain-index.js";
@@ -47,9 +48,6 @@ export class Table implements Changing, Growth {
 
   private readonly primary: ChainIndex;
   private indexes: ChainIndex[];
-  /** The indexes that rules may read. */
-  private shared: ChainIndex[];
-  private keyIndex?: ChainIndex;
   private readonly free: IntList;
   private readonly created: IntList;
   /** The row, flags and rank from before, for each older row that has changed. */
@@ -70,7 +68,6 @@ export class Table implements Changing, Growth {
     this.altered = new IntList(this.memory);
     this.primary = new ChainIndex(this, otherColumns(arity, []));
     this.indexes = [this.primary];
-    this.shared = [this.primary];
   }
 
   get length(): number {
@@ -115,20 +112,9 @@ export class Table implements Changing, Growth {
   /** It may reorder the index's chains, so a rule calls it before its loops. */
   indexBy(columns: Columns): ChainIndex {
     const index =
-      builtOn(this.shared, columns) ??
-      remember(this.shared, remember(this.indexes, new ChainIndex(this, columns)));
+      builtOn(this.indexes, columns) ?? remember(this.indexes, new ChainIndex(this, columns));
     index.rebuildIfCrowded();
     return index;
-  }
-
-  /** An index on all columns but the last. No rule shares it, so it can be used inside their loops. */
-  bestIndex(): ChainIndex {
-    this.keyIndex ??= remember(
-      this.indexes,
-      new ChainIndex(this, otherColumns(this.arity - 1, [])),
-    );
-    this.keyIndex.rebuildIfCrowded();
-    return this.keyIndex;
   }
 
   /** An index is kept for all later runs, so its cost should not sway the join order. */
@@ -144,6 +130,28 @@ export class Table implements Changing, Growth {
       arity,
       length,
     }));
+  }
+
+  /** The rows that have `flag`, end to end. */
+  copy(flag: number): Rows {
+    const { data, flags, slots, arity, name, memory } = this;
+    const rows = new Rows(memory.store, name, arity);
+    const copy = rows.reserve(Math.max(this.count, this.size) * arity);
+    for (let row = 0; row < slots; row++) {
+      memory.store.tick();
+      if ((flags[row]! & flag) === 0) continue;
+      for (let column = 0; column < arity; column++)
+        copy[rows.length++] = data[row * arity + column]!;
+    }
+    return rows;
+  }
+
+  /** Makes room for `count` rows in one step. */
+  expect(count: number): void {
+    if (count <= this.slots * 2) return;
+    this.reserve(count);
+    this.created.reserve(count);
+    for (const index of this.indexes) index.rebuildIfCrowded(count);
   }
 
   /** Returns the row if it was not there, and otherwise -1. */
@@ -164,6 +172,13 @@ export class Table implements Changing, Growth {
     this.touch(row);
     if (this.flags[row]! & NOW) this.count--;
     this.flags[row]! &= ~flags;
+  }
+
+  /** Withdraws the row that differs from `values` only in the last column. Proofs keep it. */
+  withdrawRivalOf(values: ArrayLike<number>): void {
+    const index = this.indexBy(otherColumns(this.arity - 1, []));
+    for (let row = index.find(values); row >= 0; row = index.after(row))
+      if (this.flags[row]! & NOW) return this.withdraw(row, NOW);
   }
 
   withdrawAll(): void {
@@ -207,9 +222,8 @@ export class Table implements Changing, Growth {
 
   /** For when values have been changed in place. */
   reindex(): void {
-    this.lastSample = this.keyIndex = undefined;
+    this.lastSample = undefined;
     this.indexes = [this.primary];
-    this.shared = [this.primary];
     this.primary.rebuild();
   }
 
@@ -235,11 +249,9 @@ export class Table implements Changing, Growth {
 
   /** All memory is obtained first, so that a failure leaves no half-made row. */
   private create(values: ArrayLike<number>): number {
-    const { arity, free, indexes, memory } = this;
+    const { arity, free, indexes } = this;
     const row = free.length > 0 ? free.items[free.length - 1]! : this.slots;
-    if ((row + 1) * arity > this.data.length) this.data = memory.grow(this.data, (row + 1) * arity);
-    if (row >= this.flags.length) this.flags = memory.grow(this.flags, row + 1);
-    if (row >= this.ranks.length) this.ranks = memory.grow(this.ranks, row + 1);
+    this.reserve(row + 1);
     // The primary index is only ever probed, so no loop can be following it.
     this.primary.rebuildIfCrowded();
     for (let i = 0; i < indexes.length; i++) indexes[i]!.reserve(row);
@@ -252,6 +264,13 @@ export class Table implements Changing, Growth {
     for (let i = 0; i < indexes.length; i++) indexes[i]!.link(row);
     this.flags[row] = TOUCHED;
     return row;
+  }
+
+  private reserve(slots: number): void {
+    const { arity, memory } = this;
+    if (slots * arity > this.data.length) this.data = memory.grow(this.data, slots * arity);
+    if (slots > this.flags.length) this.flags = memory.grow(this.flags, slots);
+    if (slots > this.ranks.length) this.ranks = memory.grow(this.ranks, slots);
   }
 
   private settle(row: number, flags: number): void {

@@ -1,13 +1,14 @@
 // Delete and rederive, with ranks. A row that has lost a derivation stays if it has another from
 // rows of lower rank, so a deletion seldom spreads, and a cycle cannot support itself.
 import { IntList } from "./int-list.js";
-import { type LiveStratum, MAX_RANK } from "./stratum.js";
+import type { LiveStratum } from "./stratum.js";
 import { NOW, OLD, type Table } from "./table.js";
 
 /** An update is abandoned once it has cost this share of deriving the stratum afresh. */
-const WORTHWHILE_SHARE = 0.25;
+const WORTHWHILE_SHARE = 0.5;
 const ALWAYS_WORTHWHILE = 1 << 12;
 const ROWS_PER_CHECK = 64;
+const MAX_RANK = 1 << 30;
 
 class TooCostly extends Error {}
 
@@ -26,24 +27,35 @@ export function update(stratum: LiveStratum): boolean {
 class Update {
   private readonly workLimit: number;
   private rowsSeen = 0;
+  /** Each table's new rows, whose consequences have yet to be derived. */
+  private readonly arrivals: IntList[];
 
   constructor(private readonly stratum: LiveStratum) {
-    const rows = stratum.rules.tables.reduce((sum, { size }) => sum + size, 0);
+    const { tables } = stratum.rules;
+    const rows = tables.reduce((sum, { size }) => sum + size, 0);
     this.workLimit =
-      stratum.work + Math.max(stratum.fullWork, rows) * WORTHWHILE_SHARE + ALWAYS_WORTHWHILE;
+      this.work + Math.max(stratum.fullWork, rows) * WORTHWHILE_SHARE + ALWAYS_WORTHWHILE;
+    this.arrivals = tables.map(({ memory }) => new IntList(memory));
+  }
+
+  private get work(): number {
+    const { tables, reads } = this.stratum.rules;
+    return [...tables, ...reads].reduce((sum, { work }) => sum + work, 0);
   }
 
   run(): void {
-    const { stratum } = this;
+    const { store, rules } = this.stratum;
+    for (const table of rules.tables) table.added = table.rounds = 0;
+    store.growing = [...rules.tables];
     this.withdrawUnsupported();
-    stratum.startAdding();
-    for (const table of stratum.rules.tables) {
+    this.startAdding();
+    for (const table of rules.tables) {
       table.forEachChange(OLD, (row) => {
         if (this.isSupported(table, row)) table.receive(...table.seed);
       });
     }
     this.applyChanges(NOW, OLD);
-    stratum.propagate(() => this.checkCost());
+    this.propagate();
   }
 
   private withdrawUnsupported(): void {
@@ -59,7 +71,7 @@ class Update {
         suspects.push(row);
       };
     });
-    stratum.show(OLD);
+    this.show(OLD);
     this.applyChanges(OLD, NOW);
 
     for (let next = 0; next < suspects.length; next += 2) {
@@ -67,13 +79,54 @@ class Update {
       const row = suspects.items[next + 1]!;
       if ((table.flags[row]! & NOW) === 0) continue;
       // Support must also have held before, or losing it later in this loop would go unnoticed.
-      stratum.show(OLD | NOW);
+      this.show(OLD | NOW);
       for (const own of tables) own.show(OLD | NOW, table.ranks[row]!);
       if (this.isSupported(table, row)) continue;
       table.withdraw(row);
-      stratum.show(OLD);
+      this.show(OLD);
       for (const { apply } of stratum.triggersOn(table)) apply();
     }
+  }
+
+  /** From now on, what rules derive is added to the tables. */
+  private startAdding(): void {
+    const { stratum } = this;
+    this.show(NOW);
+    stratum.rules.tables.forEach((table, position) => {
+      const arrivals = stratum.triggersOn(table).length > 0 ? this.arrivals[position] : undefined;
+      table.receive = (...values) => {
+        const row = table.insert(values, stratum.clock + 1);
+        if (row < 0) return;
+        stratum.clock++;
+        table.added++;
+        arrivals?.push(row);
+      };
+    });
+  }
+
+  private propagate(): void {
+    const { stratum } = this;
+    const done = this.arrivals.map(() => 0);
+    while (this.arrivals.some(({ length }, position) => length > done[position]!)) {
+      stratum.rules.tables.forEach((table, position) => {
+        const arrivals = this.arrivals[position]!;
+        const triggers = stratum.triggersOn(table);
+        const end = arrivals.length;
+        table.rounds++;
+        for (let next = done[position]!; next < end; next++) {
+          this.checkCost();
+          table.select(arrivals.items[next]!);
+          for (let i = 0; i < triggers.length; i++) triggers[i]!.apply();
+        }
+        done[position] = end;
+      });
+    }
+  }
+
+  private show(flags: number): void {
+    const { tables, reads } = this.stratum.rules;
+    for (const table of tables) table.show(flags);
+    for (const table of reads) table.show(flags);
   }
 
   /** Runs the rules for the changed rows of earlier strata that are only in the given states. */
@@ -103,7 +156,6 @@ class Update {
   }
 
   private checkCost(): void {
-    if (++this.rowsSeen % ROWS_PER_CHECK === 0 && this.stratum.work > this.workLimit)
-      throw new TooCostly();
+    if (++this.rowsSeen % ROWS_PER_CHECK === 0 && this.work > this.workLimit) throw new TooCostly();
   }
 }

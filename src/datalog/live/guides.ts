@@ -87,7 +87,12 @@ function planAttempt(written: Rule, seed: Atom): Guide["attempt"] {
   const literals = new Map<Step, Literal>([[steps[0]!, seed]]);
   const bound = new Set(variablesOf([seed]));
   const fixed = new Set(bound);
-  let pending = written.body;
+  // The equations for a computed head go first, so that `n(x + 1) :- n(x)` is blamed on `n(x)`.
+  const isForHead = ({ origin }: Literal): boolean => origin === undefined;
+  let pending = [
+    ...written.body.filter(isForHead),
+    ...written.body.filter((each) => !isForHead(each)),
+  ];
   while (pending.length > 0) {
     const literal = pending.find((each) => stepFor(each, rule, bound))!;
     const step = stepFor(literal, rule, bound)!;

@@ -21,11 +21,12 @@ import type ts from "../../emit/typescript.cjs";
 import { type ModuleContext, relationName } from "../loops/context.js";
 import { emitFacts } from "../loops/facts.js";
 import { emitRule, type RuleFunction } from "../loops/rule.js";
+import { emitStratum } from "../loops/stratum.js";
 import type { Version } from "../plan/plan.js";
 import type { Relation } from "../rules.js";
 import { describeGuide, placeOf } from "./guide-data.js";
 import type { Guide } from "./guides.js";
-import type { LivePlan, LiveStratum } from "./plan.js";
+import type { LivePlan, LiveStratum, UpdatePlan } from "./plan.js";
 import { LiveSteps, type Purpose } from "./steps.js";
 
 type Entry = readonly [string, Operand];
@@ -61,7 +62,7 @@ class NetworkEmitter {
     const { runtime } = this.module;
     const relations = new Set([
       ...plan.inputs,
-      ...plan.strata.flatMap((stratum) => [...stratum.reads, ...stratum.relations]),
+      ...plan.strata.flatMap((stratum) => [...stratum.reads, ...stratum.afresh.relations]),
       ...plan.outputs,
     ]);
     const strata = plan.strata.map((stratum) => this.stratum(stratum));
@@ -123,45 +124,41 @@ class NetworkEmitter {
     return () => object([["table", this.table(relation)], ...details]);
   }
 
-  private stratum({ relations, reads, start, triggers, supports }: LiveStratum): Later {
-    const starts = start.map((version) => this.thunk(version, {}));
+  private stratum({ reads, afresh, update }: LiveStratum): Later {
+    const { name, declarations } = emitStratum(afresh, this.module);
+    this.functions.push(...declarations);
+    const updating = update ? this.update(update) : [];
+    const tables = (relations: readonly Relation[]): ts.Expression =>
+      array(relations.map((relation) => this.table(relation)));
+    const best = afresh.relations.filter((relation) => relation.best);
+    return () =>
+      object(
+        [
+          ["tables", tables(afresh.relations)],
+          ["reads", tables(reads)],
+          ...(best.length > 0 ? [["best", tables(best)] as const] : []),
+          ["derive", name],
+          ...updating.map(([key, items]) => [key, list(items)] as const),
+        ],
+        true,
+      );
+  }
+
+  private update({ triggers, supports }: UpdatePlan): (readonly [string, Later[]])[] {
     const triggered = triggers.map(({ atom, version }) =>
-      this.trigger(atom.relation, atom.negated, this.thunk(version, {})),
+      this.trigger(atom.relation, atom.negated, this.thunk(version, {}, "update")),
     );
-    const supported = supports?.map((version) =>
+    const supported = supports.map((version) =>
       this.trigger(
         version.rule.head.relation,
         false,
         this.thunk(version, { findsOne: true }, "support"),
       ),
     );
-    const best = relations.flatMap((relation): Later[] => {
-      if (!relation.best) return [];
-      const costOf = call(this.module.runtime.value("costFunction"), [
-        this.store,
-        text(relation.best),
-        text(relation.types!.at(-1)!),
-      ]);
-      return [
-        () =>
-          object([
-            ["table", this.table(relation)],
-            ["costOf", costOf],
-          ]),
-      ];
-    });
-    return () =>
-      object(
-        [
-          ["tables", array(relations.map((relation) => this.table(relation)))],
-          ["reads", array(reads.map((relation) => this.table(relation)))],
-          ...(best.length > 0 ? [["best", list(best)] as const] : []),
-          ["start", list(starts)],
-          ["triggers", list(triggered)],
-          ...(supported ? [["supports", list(supported)] as const] : []),
-        ],
-        true,
-      );
+    return [
+      ["triggers", triggered],
+      ["supports", supported],
+    ];
   }
 
   private trigger(relation: Relation, negated: boolean, apply: Later): Later {
@@ -195,9 +192,10 @@ class NetworkEmitter {
   }
 
   /** Emits a rule function, and gives an arrow function that calls it. */
-  private thunk(version: Version, purpose: Purpose, verb?: string): Later {
+  private thunk(version: Version, purpose: Purpose, verb: string): Later {
     const emitted: RuleFunction = emitRule(version, this.module, {
       verb,
+      seededByHead: purpose.findsOne,
       representation: () => "Table",
       emitOrder: ({ steps }, frame) => new LiveSteps(frame, purpose).emit(steps),
     });

@@ -1,8 +1,10 @@
-// The plan for relations that last from run to run. Its rule functions start from one row, the seed.
+// The plan for relations that last from run to run. A stratum is derived as in a plain module,
+// and then updated or explained by rule functions that start from one row, the seed.
 import type { Optimization, Optimizations } from "../optimizations.js";
 import { guardCalls } from "../plan/guards.js";
 import { candidateOrders } from "../plan/orders.js";
-import type { Version } from "../plan/plan.js";
+import { planRanked } from "../plan/index.js";
+import type { StratumPlan, Version } from "../plan/plan.js";
 import { schedule } from "../plan/schedule.js";
 import { distinctOrders } from "../plan/versions.js";
 import { gatherFacts, isFact } from "../rewrite/facts.js";
@@ -35,13 +37,18 @@ export interface LivePlan {
 }
 
 export interface LiveStratum {
-  readonly relations: readonly Relation[];
+  /** Those of `afresh`, and then any that only rules which can never hold would read. */
   readonly reads: readonly Relation[];
-  readonly start: readonly Version[];
+  readonly afresh: StratumPlan;
+  /** Absent where the stratum is always derived afresh. */
+  readonly update?: UpdatePlan;
+}
+
+export interface UpdatePlan {
   /** Each derives the consequences of a change to one atom's relation. */
   readonly triggers: readonly { readonly atom: Atom; readonly version: Version }[];
-  /** Each looks for a derivation of a given head. Absent where the stratum is always recomputed. */
-  readonly supports?: readonly Version[];
+  /** Each looks for a derivation of a given head. */
+  readonly supports: readonly Version[];
 }
 
 const MAX_ORDERS = 4;
@@ -78,39 +85,46 @@ function planStratum(
 ): LiveStratum {
   const written = [...baseRules, ...recursiveRules];
   const rules = written.flatMap((rule) => simplifyRule(rule) ?? []).map(dropUnusedVariables);
+  const isRecursive = (rule: Rule): boolean => recursiveAtoms(rule, relations).length > 0;
+  const afresh = planRanked(
+    {
+      relations,
+      baseRules: rules.filter((rule) => !isRecursive(rule)),
+      recursiveRules: rules.filter(isRecursive),
+    },
+    options.optimizations,
+  );
+  const read = written.flatMap(atomsOf).map(({ relation }) => relation);
   const aggregates = rules.some(({ body }) => body.some(({ kind }) => kind === "aggregate"));
   const isUpdated = options.incremental && !aggregates && ![...relations].some(({ best }) => best);
-  const triggersOf = (rule: Rule): LiveStratum["triggers"] =>
-    (isUpdated ? atomsOf(rule) : recursiveAtoms(rule, relations)).map((atom) => {
-      // A negation has to be tested again even for the row that has changed, as it may have wildcards.
-      const seed: Atom = atom.negated ? { ...atom, negated: false } : atom;
-      return { atom, version: planVersion(rule, seed, options) };
-    });
   return {
-    relations: [...relations],
-    reads: [...new Set(written.flatMap(atomsOf).map(({ relation }) => relation))].filter(
-      (relation) => !relations.has(relation),
+    reads: [...new Set([...afresh.reads, ...read])].filter((relation) => !relations.has(relation)),
+    afresh,
+    update: isUpdated ? planUpdate(rules, options) : undefined,
+  };
+}
+
+function planUpdate(rules: readonly Rule[], options: LiveOptions): UpdatePlan {
+  return {
+    triggers: rules.flatMap((rule) =>
+      atomsOf(rule).map((atom) => {
+        // A negation has to be tested again even for the row that has changed, as it may have wildcards.
+        const seed: Atom = atom.negated ? { ...atom, negated: false } : atom;
+        return { atom, version: planVersion(rule, seed, options) };
+      }),
     ),
-    start: rules
-      .filter((rule) => recursiveAtoms(rule, relations).length === 0)
-      .map((rule) => planVersion(rule, undefined, options)),
-    triggers: rules.flatMap(triggersOf),
-    supports: isUpdated
-      ? rules
-          .map(seededByHead)
-          .map(({ rule, seed }) =>
-            planVersion({ ...rule, head: { ...rule.head, args: [] } }, seed, options),
-          )
-      : undefined,
+    supports: rules.map((written) => {
+      const { rule, seed } = seededByHead(written);
+      return planVersion({ ...rule, head: { ...rule.head, args: [] } }, seed, options);
+    }),
   };
 }
 
 /** The seed joins the body after the guards are found, so that it excuses no call from one. */
-function planVersion(written: Rule, seed: Atom | undefined, options: LiveOptions): Version {
+function planVersion(written: Rule, seed: Atom, options: LiveOptions): Version {
   const guarded = guardCalls(written, new Set());
   const { body } = guarded.rule;
-  const rule =
-    seed && !body.includes(seed) ? { ...guarded.rule, body: [...body, seed] } : guarded.rule;
+  const rule = body.includes(seed) ? guarded.rule : { ...guarded.rule, body: [...body, seed] };
   const atoms = literalsIn(body).filter(isPositiveAtom).length;
   const useful: Optimization[] = [
     "existence-cut",

@@ -1,32 +1,24 @@
-import { describeLiteral, describeRelation } from "../describe.js";
-import type { Version } from "../plan/plan.js";
-import { describeVersion, indent } from "../plan/print.js";
-import type { LivePlan, LiveStratum } from "./plan.js";
+import { describeLiteral } from "../describe.js";
+import { describeStratum, describeVersion, indent } from "../plan/print.js";
+import type { LivePlan, UpdatePlan } from "./plan.js";
 
 export function printLivePlan({ strata }: LivePlan): string {
-  const sections = strata.map((stratum, position) =>
-    describeStratum(stratum, position + 1).join("\n"),
+  const sections = strata.map(({ afresh, update }, position) =>
+    [
+      ...describeStratum(afresh, position + 1),
+      ...indent(update ? describeUpdate(update) : ["derived afresh when what it reads changes"]),
+    ].join("\n"),
   );
   return sections.length > 0 ? `${sections.join("\n\n")}\n` : "nothing to derive\n";
 }
 
-function describeStratum(
-  { relations, start, triggers, supports }: LiveStratum,
-  number: number,
-): string[] {
-  const section = (title: string, versions: readonly Version[]): string[] =>
-    versions.length > 0 ? [title, ...indent(versions.flatMap(describeVersion))] : [];
+function describeUpdate({ triggers, supports }: UpdatePlan): string[] {
   return [
-    `stratum ${number}: ${relations.map(describeRelation).join(", ")}`,
-    ...indent([
-      supports
-        ? "updated in place when what it reads changes"
-        : "recomputed when what it reads changes",
-      ...section("to start", start),
-      ...triggers.flatMap(({ atom, version }) =>
-        section(`for each changed row of ${describeLiteral(atom)}`, [version]),
-      ),
-      ...section("to see whether a row still holds", supports ?? []),
+    ...triggers.flatMap(({ atom, version }) => [
+      `for each changed row of ${describeLiteral(atom)}`,
+      ...indent(describeVersion(version)),
     ]),
+    "to see whether a row still holds",
+    ...indent(supports.flatMap(describeVersion)),
   ];
 }

@@ -10,7 +10,7 @@ export const RUNTIME_NAMES = [
   "BestRelation",
   "cheapestOrder",
   "compareSymbols",
-  "costFunction",
+
   "factRows",
   "forEachKey",
   "Intersection",
@@ -18,6 +18,8 @@ export const RUNTIME_NAMES = [
   "Network",
   "Numbering",
   "observe",
+  "RankedBestRelation",
+  "RankedRelation",
   "Relation",
   "Rows",
   "SetReader",

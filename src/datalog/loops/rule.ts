@@ -22,7 +22,7 @@ import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { describeRule, oneLine } from "../describe.js";
 import { type Order, stepsOf, type Version } from "../plan/plan.js";
-import { type Atom, isPositiveAtom, type Relation, type Term } from "../rules.js";
+import { type Atom, isPositiveAtom, type Relation, type Rule, type Term } from "../rules.js";
 import { type ModuleContext, relationName } from "./context.js";
 import { type Representation, RuleFrame } from "./frame.js";
 
@@ -42,16 +42,19 @@ export interface RuleFunction {
 export interface Backend {
   /** Begins the name of a function that does something other than derive. */
   readonly verb?: string;
+  /** Whether the delta stands for the head, and so is no part of the rule that a reader knows. */
+  readonly seededByHead?: boolean;
   readonly representation: (relation: Relation) => Representation;
   readonly emitOrder: (order: Order, frame: RuleFrame) => Statements;
 }
 
 export function emitRule(version: Version, module: ModuleContext, backend: Backend): RuleFunction {
-  const name = module.scope.fresh(functionName(version, backend.verb));
+  const name = module.scope.fresh(functionName(version, backend));
   const join =
     version.orders.length > 1 ? module.scope.fresh(camelCase(name.text, "join")) : undefined;
   const frame = new RuleFrame(version, module, backend.representation);
-  const begin = statement(method(frame.store, "begin", text(oneLine(describeRule(version.rule)))));
+  const description = describeRule(backend.seededByHead ? unseeded(version) : version.rule);
+  const begin = statement(method(frame.store, "begin", text(oneLine(description))));
   const body = [
     begin,
     ...(join ? [chooseOrder(join, frame, backend)] : backend.emitOrder(version.orders[0]!, frame)),
@@ -68,14 +71,20 @@ export function emitRule(version: Version, module: ModuleContext, backend: Backe
     relations: frame.relations,
     declarations: [
       ...(join ? [declareConst(join, describeJoin(version), module.runtime.type("Join"))] : []),
-      withOrigin(documented(declaration, describeRule(version.rule)), version.rule.origin),
+      withOrigin(documented(declaration, description), version.rule.origin),
     ],
   };
 }
 
+function unseeded({ rule, delta }: Version): Rule {
+  const args = delta!.terms.filter((term) => term.kind !== "wildcard");
+  const body = rule.body.filter((literal) => literal !== delta);
+  return { ...rule, head: { ...rule.head, args }, body };
+}
+
 /** Such as `pathFromNewPathEdge`. Names come from the rule alone, so an edit renames little else. */
-function functionName({ rule, delta }: Version, verb = ""): string {
-  const atoms = rule.body.filter(isPositiveAtom).filter((atom) => !verb || atom !== delta);
+function functionName({ rule, delta }: Version, { verb = "", seededByHead }: Backend): string {
+  const atoms = rule.body.filter(isPositiveAtom).filter((atom) => !seededByHead || atom !== delta);
   const shown = atoms.filter((atom, position) => position < ATOMS_IN_A_NAME || atom === delta);
   const sources = shown.flatMap((atom) => [
     atom === delta ? "new" : "",

@@ -145,12 +145,13 @@ class StratumEmitter {
   }
 
   private empty(relation: Relation): ts.Expression {
-    const { storage } = this.stratum;
+    const { storage, ranked, repeated } = this.stratum;
     const { runtime } = this.module;
+    const prefix = ranked && repeated.length > 0 ? "Ranked" : "";
     const arity = relation.fields.length;
     const shape = [this.store, text(relation.name), arity];
     if (relation.best) {
-      return construct(runtime.value("BestRelation"), [
+      return construct(runtime.value(`${prefix}BestRelation`), [
         ...shape,
         text(relation.best),
         text(relation.types!.at(-1)!),
@@ -159,7 +160,7 @@ class StratumEmitter {
     if (storage.kind === "packed") {
       const packed = storage.packedColumns.get(relation)!;
       return construct(
-        runtime.value("Relation"),
+        runtime.value(`${prefix}Relation`),
         packed === arity - 1 ? shape : [...shape, packed],
       );
     }

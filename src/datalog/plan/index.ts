@@ -34,6 +34,17 @@ export function plan(written: RuleSet, optimizations: Optimizations): Plan {
   };
 }
 
+/** A plan that lists each row after those that it follows from, by the rules as they are written. */
+export function planRanked(stratum: Stratum, optimizations: Optimizations): StratumPlan {
+  // Slices keep the order of one relation's rows, but not that between relations or strata.
+  const sliced = stratum.relations.size === 1 ? planStratum(stratum, optimizations) : [];
+  const [planned] =
+    sliced.length === 1
+      ? sliced
+      : planStratum(stratum, new Set([...optimizations].filter((name) => name !== "per-key")));
+  return { ...planned!, ranked: true };
+}
+
 /** More than one plan results where seeds are derived in a stratum of their own. */
 function planStratum(stratum: Stratum, optimizations: Optimizations): StratumPlan[] {
   if ([...stratum.relations].some(({ best }) => best)) {

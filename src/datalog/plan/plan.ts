@@ -19,6 +19,8 @@ export interface StratumPlan {
   readonly worklist: boolean;
   /** Whether it had a rule that joined a relation with itself, which `linear-closure` replaced. */
   readonly linearized: boolean;
+  /** Whether each result comes after the rows that it follows from, as live tables need. */
+  readonly ranked?: boolean;
   /** The relations that no later stratum reads. */
   readonly frees: readonly Relation[];
 }

@@ -43,7 +43,7 @@ export const indent = (lines: readonly string[]): string[] => lines.map((line) =
 const names = (relations: readonly Relation[]): string =>
   relations.map(describeRelation).join(", ");
 
-function describeStratum(stratum: StratumPlan, number: number): string[] {
+export function describeStratum(stratum: StratumPlan, number: number): string[] {
   const { relations, once, repeated, worklist, linearized, frees } = stratum;
   const section = (title: string, versions: readonly Version[]): string[] =>
     versions.length > 0 ? [title, ...indent(versions.flatMap(describeVersion))] : [];
