@@ -5,7 +5,7 @@ import type { LiveStratum } from "./stratum.js";
 import { NOW, OLD, type Table } from "./table.js";
 
 /** An update is abandoned once it has cost this share of deriving the stratum afresh. */
-const WORTHWHILE_SHARE = 0.5;
+const WORTHWHILE_SHARE = 0.3;
 const ALWAYS_WORTHWHILE = 1 << 12;
 const ROWS_PER_CHECK = 64;
 const MAX_RANK = 1 << 30;
