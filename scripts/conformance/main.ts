@@ -1,9 +1,10 @@
-// Checks Phyllo against the public test programs of a language's original implementation.
-// usage: main.ts LANGUAGE FOLDER
+// Checks Phyllo against the public test programs of a language's original implementation, or
+// against Soufflé on the same programs.
+// usage: main.ts LANGUAGE|souffle FOLDER
 import { LANGUAGES } from "../../src/languages.js";
 import type { Suite } from "./suite.js";
 
-const names = LANGUAGES.map(({ name }) => name);
+const names = [...LANGUAGES.map(({ name }) => name), "souffle"];
 const args = process.argv.slice(2);
 const [language = "", folder] = args.length === 1 ? ["eclair", ...args] : args;
 if (!names.includes(language) || folder === undefined) {
@@ -13,7 +14,11 @@ if (!names.includes(language) || folder === undefined) {
 const { cases } = (await import(`./${language}.js`)) as { cases: Suite };
 
 const totals = { passed: 0, failed: 0 };
-for await (const { name, fault } of cases(folder)) {
+for await (const { name, fault, skipped } of cases(folder)) {
+  if (skipped !== undefined) {
+    console.log(`skip ${name}: ${skipped}`);
+    continue;
+  }
   console.log(fault === undefined ? `ok   ${name}` : `FAIL ${name}: ${fault}`);
   totals[fault === undefined ? "passed" : "failed"]++;
 }
