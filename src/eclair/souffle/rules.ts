@@ -8,6 +8,7 @@ import type {
   Expression,
   Rule,
 } from "../syntax.js";
+import { obstaclesIn } from "./aggregates.js";
 import { souffleName } from "./names.js";
 
 export type Refuse = (span: Span, details: { feature: string; reason: string }) => unknown;
@@ -63,12 +64,6 @@ class RuleTranslation {
       case "comparison":
         return `${this.value(clause.left)} ${clause.operator} ${this.value(clause.right)}`;
       case "disjunction":
-        if (this.aggregateDepth > 0) {
-          this.refuse(clause.span, {
-            feature: "a disjunction in an aggregate",
-            reason: "move it into a relation of its own",
-          });
-        }
         return `(${clause.branches.map((branch) => this.body(branch).join(", ")).join("; ")})`;
     }
   }
@@ -135,19 +130,16 @@ class RuleTranslation {
     return `${type === "u32" ? "to_unsigned" : "to_number"}(${operand})`;
   }
 
-  private aggregate({ operator, value, body, span }: Aggregate): string {
-    if (value?.type === "string") {
-      this.refuse(span, {
-        feature: `\`${operator}\` over strings`,
-        reason: "Soufflé aggregates only numbers",
-      });
-    }
+  private aggregate(aggregate: Aggregate): string {
+    const { operator, value, body } = aggregate;
+    for (const obstacle of obstaclesIn(aggregate)) this.refuse(obstacle.span, obstacle);
     this.aggregateDepth++;
     const [target, guards] = value ? this.guarded(() => this.value(value)) : ["", []];
     const clauses = [...this.body(body), ...guards];
     this.aggregateDepth--;
     const result = this.temporary();
-    this.guards.push(`${result} = ${operator} ${target} : { ${clauses.join(", ")} }`);
+    const head = value ? `${operator} ${target}` : operator;
+    this.guards.push(`${result} = ${head} : { ${clauses.join(", ")} }`);
     return operator === "count" ? `to_unsigned(${result})` : result;
   }
 
