@@ -52,5 +52,10 @@ export async function bundle(
   const { program, diagnostics } = await analyze(loaded);
   if (!program) return { diagnostics };
   const { bundleProgram } = await import("./build/bundle.js");
-  return { ...(await bundleProgram(loaded, program, options)), diagnostics };
+  if (options.externs === undefined)
+    return { ...(await bundleProgram(loaded, program, options)), diagnostics };
+  const { resolveExterns } = await import("./build/bundled-externs.js");
+  const { externs, diagnostics: more } = await resolveExterns(options.externs, program);
+  const bundled = externs && (await bundleProgram(loaded, program, options, externs));
+  return { ...bundled, diagnostics: [...diagnostics, ...more] };
 }

@@ -57,7 +57,7 @@ export interface ExternSignature {
 export interface ExternProvider {
   /** An error for each extern that is missing or has another signature. */
   readonly diagnostics: readonly Diagnostic[];
-  /** The program's module with one more export, `externs`, whose functions take plain values. */
+  /** A module that exports `externs`, whose functions take plain values. */
   emit(options: EmitOptions): Promise<GeneratedModule>;
 }
 
@@ -84,6 +84,15 @@ export interface EmitOptions {
 export interface Runner {
   /** Does the work of `phyllo run`, given the exports of the generated module. */
   run(module: unknown, options: RunOptions): Promise<void>;
+  /** Takes the place of `run` in a language whose code can only be stopped from another thread. */
+  runScript?(script: Script, options: RunOptions): Promise<void>;
+}
+
+/** A program as a CommonJS bundle. */
+export interface Script {
+  readonly code: string;
+  /** The name of its first source file. */
+  readonly source: string;
 }
 
 export interface Explainer {

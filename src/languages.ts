@@ -1,14 +1,11 @@
 import { extname } from "node:path";
 import { InputError } from "./diagnostics/failure.js";
 import { eclair } from "./eclair/index.js";
+import { eclexia } from "./eclexia/index.js";
 import { eyelog } from "./eyelog/index.js";
 import type { Language } from "./language.js";
 
-export const LANGUAGES: readonly Language[] = [
-  // Text without a file name is taken to be Eclair.
-  eclair,
-  eyelog,
-];
+export const LANGUAGES: readonly Language[] = [eclair, eyelog, eclexia];
 
 export function languageOfFile(file: string): Language | undefined {
   const extension = extname(file).toLowerCase();
@@ -33,5 +30,6 @@ export function chooseLanguage(name: string | undefined, files: readonly string[
   const other = languages.findIndex((language) => language !== languages[0]);
   if (other >= 0)
     throw new InputError(`${files[0]} and ${files[other]} are in different languages`);
+  // Text without a file name is taken to be Eclair.
   return languages[0] ?? eclair;
 }

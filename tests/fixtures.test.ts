@@ -1,5 +1,6 @@
 // A fixture is a folder that holds NAME.EXTENSION, its snapshot NAME.snapshot.ts, and expected.txt,
-// which is what `phyllo run` prints. It may also hold facts/, externs.js, and options.json for the compiler.
+// which is what `phyllo run` prints. It may also hold facts/, externs.js or externs.ecl, and
+// options.json for the compiler.
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
 import { test } from "uvu";
@@ -27,16 +28,21 @@ function optionsOf(program) {
   return file ? JSON.parse(readFileSync(file, "utf8")) : {};
 }
 
+async function externsOf(program) {
+  const [script, externs] = ["externs.js", "externs.ecl"].map(besideOf(program));
+  if (!externs) return script && loadExterns(script);
+  const { code } = await bundle({ file: program }, { externs, format: "cjs" });
+  return evaluateBundle(code, program).externs;
+}
+
 async function outputOf(module, program) {
   const beside = besideOf(program);
-
-  const externs = beside("externs.js");
   const chunks = [];
   const runner = await languageOfFile(program).loadRunner();
   await runner.run(module, {
     facts: beside("facts"),
     inputs: new Map(),
-    externs: externs && (await loadExterns(externs)),
+    externs: await externsOf(program),
     maxMemory: Infinity,
     print: async (chunk) => void chunks.push(Buffer.from(chunk)),
     log: () => undefined,

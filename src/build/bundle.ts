@@ -1,9 +1,11 @@
 import { build } from "esbuild";
 import { basename, extname } from "node:path";
+import { InputError, messageOf } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { type SourceMap, sourceMapOf } from "../emit/source-map.js";
 import type { LoadedProgram } from "../files/sources.js";
 import type { CheckedProgram, EmitOptions } from "../language.js";
+import { boundEntry, type BundledExterns, type Emitter } from "./bundled-externs.js";
 import { emitOptionsFor } from "./compile.js";
 import { PACKAGE_ROOT } from "./installation.js";
 import type { CodeOptions } from "./options.js";
@@ -14,6 +16,8 @@ export interface BundleSettings extends CodeOptions {
   readonly format?: "esm" | "cjs" | "iife";
   /** The variable that an `iife` bundle declares. It defaults to the source's name in camel case. */
   readonly globalName?: string;
+  /** An Eclexia, JavaScript or TypeScript file whose functions are bundled as the externs. */
+  readonly externs?: string;
   readonly minify?: boolean;
   readonly sourcemap?: boolean;
   /** Where the bundle is going. The paths in the source map are relative to it. */
@@ -30,6 +34,7 @@ export async function bundleProgram(
   loaded: LoadedProgram,
   program: Pick<CheckedProgram, "emit">,
   settings: BundleSettings & Omit<EmitOptions, "runtime">,
+  externs?: BundledExterns,
 ): Promise<Bundle> {
   const {
     format = "esm",
@@ -41,11 +46,6 @@ export async function bundleProgram(
   } = settings;
   const main = loaded.sources[0]!;
   const file = basename(main.name);
-  const module = await program.emit({
-    ...emitOptionsFor(loaded, { ...settings, runtime: "./runtime/dist" }),
-    profile,
-    outputsAll,
-  });
 
   // esbuild would resolve a source's path against Phyllo's folder, so it sees only a stand-in.
   const urls = new Map<string, string>();
@@ -54,12 +54,23 @@ export async function bundleProgram(
     urls.set(name, sourceUrl(source, outFile ?? main.name));
     return name;
   };
-  const contents = sourcemap
-    ? linkedToMap(module.code, JSON.stringify(sourceMapOf(module, main, standIn)))
-    : module.code;
+  const codeOf = async (part: Emitter): Promise<string> => {
+    const module = await part.program.emit({
+      ...emitOptionsFor(part.loaded, { ...settings, runtime: "./runtime/dist" }),
+      profile,
+      outputsAll,
+    });
+    if (!sourcemap) return module.code;
+    const map = sourceMapOf(module, part.loaded.sources[0]!, standIn);
+    return linkedToMap(module.code, JSON.stringify(map));
+  };
+  const stdin = { loader: "ts", resolveDir: PACKAGE_ROOT, sourcefile: `${file}.ts` } as const;
+  const entry = externs
+    ? await boundEntry({ loaded, program }, externs, codeOf)
+    : { stdin: { ...stdin, contents: await codeOf({ loaded, program }) } };
 
   const { outputFiles } = await build({
-    stdin: { contents, loader: "ts", resolveDir: PACKAGE_ROOT, sourcefile: `${file}.ts` },
+    ...entry,
     // Paths in comments and maps are relative to this, so they are the same on every machine.
     absWorkingDir: PACKAGE_ROOT,
     outfile: "bundle.js",
@@ -74,6 +85,11 @@ export async function bundleProgram(
       format === "iife" ? (settings.globalName ?? (await globalNameFor(file))) : undefined,
     minify,
     sourcemap: sourcemap && "external",
+  }).catch((error: unknown) => {
+    if (typeof externs !== "string") throw error;
+    throw new InputError(`cannot bundle ${settings.externs}: ${messageOf(error)}`, {
+      cause: error,
+    });
   });
   const output = (extension: string): string =>
     outputFiles.find(({ path }) => path.endsWith(extension))!.text;

@@ -26,6 +26,7 @@ export function bundleCommand(): Command {
       "the variable that an iife bundle declares (default: the file's name)",
       parseName,
     )
+    .option("--externs <file>", "bundle the externs too, from Eclexia, JavaScript or TypeScript")
     .option("--minify", "make the code as small as possible")
     .option("--sourcemap", "also write FILE.map");
   return addProgramOptions(command)
@@ -40,7 +41,7 @@ async function bundleFiles(
   const { bundle } = await import("../index.js");
   const { linkedToMap } = await import("../build/paths.js");
   const outFile = output === STANDARD_STREAM ? undefined : output;
-  checkDestinations([output], files);
+  checkDestinations([output], files.concat(options.externs ?? []));
   if (languageOfFile(output))
     throw new InputError(`the output ${output} is named like a program, and could overwrite one`);
   const { code, map, diagnostics } = await bundle(await sourcesFrom(files), {

@@ -1,11 +1,11 @@
 // What `run` and `explain` share: the flags for facts, externs and limits, and starting a program.
 import { type Command, InvalidArgumentError } from "commander";
 import { totalmem } from "node:os";
-import { buildWithCache } from "../build/cache.js";
-import { evaluateBundle } from "../build/evaluate.js";
+import { type Built, buildWithCache } from "../build/cache.js";
 import { InputError } from "../diagnostics/failure.js";
 import { type LoadedProgram, loadProgram } from "../files/sources.js";
-import type { EmitOptions, Evaluation, ReadOptions } from "../language.js";
+import type { EmitOptions, Evaluation, ReadOptions, Script } from "../language.js";
+import { languageOfFile } from "../languages.js";
 import { sourcesFrom, STANDARD_STREAM } from "./arguments.js";
 import { parseCount, parseDuration, parseSize } from "./quantities.js";
 import { log, print, report, statusLine } from "./terminal.js";
@@ -42,7 +42,7 @@ export function addEvaluationOptions(command: Command): Command {
       parseDelimiter,
     )
     .option("--encoding <name>", "the encoding of fact files, such as windows-1251")
-    .option("--externs <module>", "a JavaScript or TypeScript module that exports the externs")
+    .option("--externs <file>", "the externs, in Eclexia, JavaScript or TypeScript")
     .option("--timeout <time>", "stop if the rules run longer, such as 500ms or 30s", parseDuration)
     .option("--max-rows <count>", "stop if the rules derive more rows", parseCount)
     .option("--max-memory <size>", "stop before using more, such as 500M or 8G", parseSize);
@@ -57,27 +57,28 @@ export async function loadFiles(
   return loadProgram(await sourcesFrom(files), lang);
 }
 
-/** Compiles and loads a program. If it is refused, this reports why and gives nothing. */
+/** Compiles a program and loads its externs. If it is refused, this reports why and gives nothing. */
 export async function prepare(
   loaded: LoadedProgram,
   options: Omit<EmitOptions, "runtime">,
   flags: EvaluationFlags,
-): Promise<{ module: object; evaluation: Evaluation } | undefined> {
+): Promise<{ script: Script; evaluation: Evaluation } | undefined> {
   const settings = { ...options, format: "cjs" } as const;
   const { product: code, diagnostics } = await buildWithCache(loaded, settings, async (program) => {
     const { bundleProgram } = await import("../build/bundle.js");
     return (await bundleProgram(loaded, program, settings)).code;
   });
-  await report(diagnostics);
-  if (code === undefined) return undefined;
+  const provided =
+    code === undefined || flags.externs === undefined
+      ? undefined
+      : await externsFrom(flags.externs, loaded, code);
+  await report([...diagnostics, ...(provided?.diagnostics ?? [])]);
+  const externs = provided?.product;
+  if (code === undefined || (provided && !externs)) return undefined;
 
   const { facts, input = new Map(), header, delimiter, encoding, timeout, maxRows } = flags;
-  const externs =
-    flags.externs === undefined
-      ? undefined
-      : await (await import("../build/externs.js")).loadExterns(flags.externs);
   return {
-    module: evaluateBundle(code, `${loaded.sources[0]!.name}.js`),
+    script: { code, source: loaded.sources[0]!.name },
     evaluation: {
       facts,
       inputs: input,
@@ -91,6 +92,17 @@ export async function prepare(
       showStatus: statusLine(),
     },
   };
+}
+
+async function externsFrom(
+  file: string,
+  user: LoadedProgram,
+  code: string,
+): Promise<Built<object>> {
+  if (languageOfFile(file))
+    return (await import("../build/program-externs.js")).loadProgramExterns(file, user, code);
+  const { loadExterns } = await import("../build/externs.js");
+  return { product: await loadExterns(file), diagnostics: [] };
 }
 
 function defaultMemoryLimit(): number {

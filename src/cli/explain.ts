@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { evaluateScript } from "../build/evaluate.js";
 import { InputError } from "../diagnostics/failure.js";
 import type { ExplanationFormat } from "../language.js";
 import { languageOption } from "./arguments.js";
@@ -28,5 +29,9 @@ async function explainFact(file: string, fact: string, flags: Flags): Promise<vo
   if (!explainer) throw new InputError("only Eclair programs can be explained");
   const prepared = await prepare(loaded, { explain: true, outputsAll: true }, flags);
   if (!prepared) return;
-  await explainer.explain(prepared.module, { ...prepared.evaluation, fact, format: flags.format });
+  await explainer.explain(evaluateScript(prepared.script), {
+    ...prepared.evaluation,
+    fact,
+    format: flags.format,
+  });
 }

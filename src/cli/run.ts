@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { evaluateScript } from "../build/evaluate.js";
 import { type CodeOptions, codeOptionsOf } from "../build/options.js";
 import type { ResultFormat } from "../language.js";
 import { addProgramOptions } from "./arguments.js";
@@ -43,10 +44,10 @@ export function runCommand(): Command {
     .option("--max-depth <count>", "stop an Eyelog search that nests more calls", parseCount)
     .option("--max-term-size <count>", "stop at an Eyelog term with more parts", parseCount)
     .addOption(
-      new Option("--profile", "report time, rounds, rows and join order for each rule").conflicts([
-        "incremental",
-        "explain",
-      ]),
+      new Option(
+        "--profile",
+        "report the work of each rule, or the resources that were used",
+      ).conflicts(["incremental", "explain"]),
     );
   return addProgramOptions(command)
     .addHelpText(
@@ -70,7 +71,7 @@ async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
   const prepared = await prepare(loaded, { ...codeOptionsOf(flags), profile }, flags);
   if (!prepared) return;
   const runner = await loaded.language.loadRunner();
-  await runner.run(prepared.module, {
+  const options = {
     ...prepared.evaluation,
     relations: relation,
     format,
@@ -80,5 +81,7 @@ async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
     searchLimits: { steps: flags.maxSteps, depth: flags.maxDepth, size: flags.maxTermSize },
     count,
     profile,
-  });
+  };
+  if (runner.runScript) await runner.runScript(prepared.script, options);
+  else await runner.run(evaluateScript(prepared.script), options);
 }

@@ -1,0 +1,14 @@
+function countPrimes(limit) {
+  const composite = new Array(limit + 1).fill(false);
+  let count = 0;
+  for (let n = 2; n <= limit; n++) {
+    if (composite[n]) continue;
+    count++;
+    for (let multiple = n * n; multiple <= limit; multiple += n) composite[multiple] = true;
+  }
+  return count;
+}
+
+let total = 0;
+for (let round = 0; round < 40; round++) total += countPrimes(2_000_000 + round);
+console.log(total);

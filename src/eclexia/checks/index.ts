@@ -1,0 +1,75 @@
+import { invalidSignature, notExported } from "../../diagnostics/catalogue/eclexia.js";
+import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.js";
+import type { SourceFile } from "../../diagnostics/source.js";
+import type { Files } from "../files.js";
+import { type Exportable, needsImpl, type Program } from "../program.js";
+import { allCode, descendants, type Expression } from "../tree.js";
+import { definitionOf } from "../types.js";
+import { Context } from "./context.js";
+import { orderDefinitions } from "./dependencies.js";
+import { declareItems } from "./items.js";
+import { checkPlaces } from "./places.js";
+import { declarePrelude } from "./prelude.js";
+import { Scope } from "./scope.js";
+
+/** Adds to `diagnostics`, and gives the program unless one of them is an error. */
+export function check(
+  sources: readonly SourceFile[],
+  files: Files,
+  diagnostics: Diagnostic[],
+): Program | undefined {
+  const context = new Context(files, diagnostics);
+  declarePrelude(context);
+  for (const module of files.modules) {
+    const scope = new Scope(context.prelude);
+    context.modules.set(module, {
+      scope,
+      exports: declareItems({ context, scope }, module.items, true),
+    });
+  }
+  context.completeAll();
+
+  const functions = context.functions.filter(({ builtin }) => !builtin);
+  const resources = [...new Set([...context.declaredResources, ...context.resources.values()])];
+  for (const code of allCode({ functions, constants: context.constants, resources })) {
+    const nodes = descendants(...code);
+    checkPlaces(context, nodes);
+    nodes.forEach(dropDeadCode);
+  }
+
+  const root = files.modules.at(-1)!;
+  const exports = exportsOf(context, context.modules.get(root)!);
+  if (hasErrors(diagnostics)) return undefined;
+  const order = orderDefinitions(context);
+  if (hasErrors(diagnostics)) return undefined;
+  return { sources, doc: root.doc, exports, functions, resources, ...order };
+}
+
+/** TypeScript narrows no types in code that it knows cannot run, so such code would not compile. */
+function dropDeadCode(node: Expression): void {
+  if (node.kind !== "block") return;
+  const end = node.statements.findIndex(({ diverges }) => diverges) + 1;
+  if (end > 0) Object.assign(node, { statements: node.statements.slice(0, end), value: undefined });
+}
+
+function exportsOf(
+  context: Context,
+  root: { scope: Scope; exports: ReadonlySet<Exportable> },
+): Exportable[] {
+  const exports = new Set(root.exports);
+  for (const { target, methods } of context.impls) {
+    const owner = definitionOf(target);
+    if (!owner || !exports.has(owner)) continue;
+    for (const method of methods.values()) if (method.public) exports.add(method);
+  }
+  const main = root.scope.values.get("main");
+  if (main?.kind === "function") {
+    exports.add(main);
+    if (main.parameters.length + main.generics.length > 0)
+      context.report(invalidSignature, main.span, { problem: "`main` takes no parameters" });
+  }
+  return [...exports].filter((definition) => {
+    if (definition.kind !== "function" || !needsImpl(definition)) return true;
+    return context.report(notExported, definition.span, { name: definition.name });
+  });
+}

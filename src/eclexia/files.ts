@@ -1,0 +1,77 @@
+// Reads and parses the files that a program imports.
+import { dirname, join, resolve } from "node:path";
+import { cyclicDefinition, importFailed } from "../diagnostics/catalogue/eclexia.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/failure.js";
+import type { SourceFile } from "../diagnostics/source.js";
+import { loadProgram } from "../files/sources.js";
+import { checkLimit } from "./limits.js";
+import { parse, type ParsedFile } from "./parse/index.js";
+import type { Item, ItemOf } from "./syntax.js";
+
+/** One scope of items: an imported file, or all the files that the user named. */
+export interface Module {
+  readonly items: readonly Item[];
+  readonly doc?: string;
+}
+
+export class Files {
+  /** Each after those that it imports. */
+  readonly modules: Module[] = [];
+  readonly imported: SourceFile[] = [];
+  readonly unreadable: string[] = [];
+  readonly targets = new Map<ItemOf<"use">, Module>();
+  private readonly byPath = new Map<string, Module>();
+  /** The files whose imports are being read, outermost first. */
+  private readonly open: string[] = [];
+
+  constructor(private readonly diagnostics: Diagnostic[]) {}
+
+  load(sources: readonly SourceFile[]): Module {
+    const files = sources.map((source) => parse(source));
+    for (const file of files) this.loadImportsOf(file);
+    const module = { items: files.flatMap(({ items }) => items), doc: files[0]!.doc };
+    this.modules.push(module);
+    return module;
+  }
+
+  private loadImportsOf({ source, diagnostics, uses }: ParsedFile): void {
+    this.diagnostics.push(...diagnostics);
+    this.open.push(source.name);
+    for (const use of uses) {
+      if ((use.path[0] ?? use.names[0])!.text === "std") continue;
+      const target = this.loadTarget(use);
+      if (target) this.targets.set(use, target);
+    }
+    this.open.pop();
+  }
+
+  private loadTarget({ path, names, span }: ItemOf<"use">): Module | undefined {
+    const refuse = (diagnostic: Diagnostic): undefined => void this.diagnostics.push(diagnostic);
+    if (path.length === 0) {
+      const hint = `name the items, as in \`use ${names[0]!.text}::{first, second}\``;
+      return refuse(importFailed.at(span, { problem: "a whole file cannot be imported", hint }));
+    }
+    const file = `${join(dirname(span.source.name), ...path.map(({ text }) => text))}.ecl`;
+    const cycleStart = this.open.findIndex((name) => resolve(name) === resolve(file));
+    if (cycleStart >= 0)
+      return refuse(
+        cyclicDefinition.at(span, { what: "file", cycle: this.open.slice(cycleStart) }),
+      );
+    const known = this.byPath.get(resolve(file));
+    if (known) return known;
+
+    checkLimit("chain", this.open.length, span);
+    try {
+      const { sources } = loadProgram({ file }, "eclexia");
+      this.imported.push(...sources);
+      const module = this.load(sources);
+      this.byPath.set(resolve(file), module);
+      return module;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.unreadable.push(file);
+      return refuse(importFailed.at(span, { problem: error.message }));
+    }
+  }
+}

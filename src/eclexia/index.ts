@@ -1,0 +1,8 @@
+import type { Language } from "../language.js";
+
+export const eclexia: Language = {
+  name: "eclexia",
+  extensions: [".ecl"],
+  loadFrontend: () => import("./frontend.js"),
+  loadRunner: () => import("./run/index.js"),
+};

@@ -1,0 +1,65 @@
+import { documented } from "../../emit/comments.js";
+import { type GeneratedModule, printModule } from "../../emit/print.js";
+import ts from "../../emit/typescript.cjs";
+import type { EmitOptions } from "../../language.js";
+import type { Extern } from "../externs.js";
+import type { Program } from "../program.js";
+import { constantName, declareConstant } from "./constants.js";
+import { Module } from "./context.js";
+import { emitExport, emitExterns, emitRecursions, exportedName } from "./exports.js";
+import { functionName } from "./functions.js";
+import { declareSettings, emitLedger } from "./resources.js";
+import { typeName } from "./types.js";
+
+const { factory } = ts;
+
+/** With `externs`, the module exports those in place of the program's own items. */
+export function emitModule(
+  program: Program,
+  options: EmitOptions,
+  externs?: readonly Extern[],
+): GeneratedModule {
+  const module = new Module(externs ? { ...program, exports: [] } : program, options.runtime);
+  if (externs) module.name("externs", module, "externs");
+  nameDefinitions(module);
+  for (const constant of program.constants) module.add("start", declareConstant(module, constant));
+  for (const resource of program.resources) module.add("start", declareSettings(module, resource));
+  for (const definition of module.exports) emitExport(module, definition);
+  if (externs) emitExterns(module, module.name("externs", module, "externs"), externs);
+  module.complete();
+  emitRecursions(module);
+  emitLedger(module, options.profile ?? false);
+  module.complete();
+
+  const statements = [...module.statements()];
+  if (!statements.some(isExport))
+    statements.push(
+      factory.createExportDeclaration(undefined, false, factory.createNamedExports([])),
+    );
+  if (program.doc?.trim()) statements.unshift(moduleComment(program.doc));
+  return printModule(program.sources, statements);
+}
+
+/** The author's names are given out first, and of those the exported ones. */
+function nameDefinitions(module: Module): void {
+  const { functions, constants } = module.program;
+  for (const definition of module.exports) {
+    if (definition.kind === "function" || definition.kind === "constant")
+      exportedName(module, definition);
+    else if (definition.kind !== "trait") typeName(module, definition, "host");
+  }
+  for (const definition of functions) if (!definition.owner) functionName(module, definition);
+  for (const constant of constants) constantName(module, constant);
+}
+
+function isExport(statement: ts.Statement): boolean {
+  return (
+    ts.isExportDeclaration(statement) ||
+    (ts.canHaveModifiers(statement) && ts.getModifiers(statement) !== undefined)
+  );
+}
+
+function moduleComment(doc: string): ts.Statement {
+  const holder = factory.createNotEmittedStatement(factory.createEmptyStatement());
+  return documented(holder, `${doc}\n\n@module`);
+}

@@ -1,0 +1,212 @@
+// Reading, assigning and lending variables, fields and elements.
+import { array, arrow, element, member } from "../../emit/expressions.js";
+import { declareConst, parameter, statement } from "../../emit/statements.js";
+import ts from "../../emit/typescript.cjs";
+import { isQuiet } from "../analysis/effects.js";
+import { isStructField } from "../analysis/mutation.js";
+import { type Expression, type Of, rootOf, type Variable } from "../tree.js";
+import { INT, kindOf, partsOf } from "../types.js";
+import { copied } from "./copies.js";
+import { exactValue, inOrder, keptValue, ownedValue, valueOf } from "./expressions.js";
+import type { Frame } from "./frame.js";
+import { assignment, lambda } from "./nodes.js";
+import { arithmetic } from "./operators.js";
+
+const { factory, SyntaxKind } = ts;
+
+/** Its array and index have been evaluated, so it may be used any number of times. */
+interface Place {
+  read(): ts.Expression;
+  write(value: ts.Expression): void;
+  /** The struct that it holds, made safe to change. */
+  open(): ts.Expression;
+}
+
+/** When an index is checked: once if no code can run between the uses, or else at each. */
+type Checking = "once" | "each time";
+
+const COMPOUND = {
+  "+": SyntaxKind.PlusEqualsToken,
+  "-": SyntaxKind.MinusEqualsToken,
+  "*": SyntaxKind.AsteriskEqualsToken,
+  "/": SyntaxKind.SlashEqualsToken,
+  "%": SyntaxKind.PercentEqualsToken,
+} as const;
+
+/** What a place holds, without the copy that keeping it would need. */
+export function peek(frame: Frame, node: Expression): ts.Expression {
+  switch (node.kind) {
+    case "variable":
+      return variableIn(frame, node.variable);
+    case "field":
+      return partOf(node, peek(frame, node.target));
+    case "index": {
+      const [items, index] = indexParts(frame, node);
+      return elementAt(items, checkedIndex(frame, node, items, index));
+    }
+    default:
+      return exactValue(frame, node);
+  }
+}
+
+function variableIn(frame: Frame, variable: Variable): ts.Expression {
+  const name = frame.variables.get(variable)!;
+  return frame.module.mutation.isRef(variable) ? member(name, "value") : name;
+}
+
+function partOf(node: Of<"field">, target: ts.Expression): ts.Expression {
+  return isStructField(node) ? member(target, node.name) : element(target, Number(node.name));
+}
+
+function indexParts(frame: Frame, { target, index }: Of<"index">): [ts.Expression, ts.Expression] {
+  const items = peek(frame, target);
+  const wanted = target.kind === "index" ? "row" : "items";
+  const kept = isQuiet(index)
+    ? frame.repeatable(items, target.type, wanted)
+    : frame.stable(items, target.type, wanted);
+  return [kept, valueOf(frame, index)];
+}
+
+/** The access itself stays at its site, where the engine learns what kind of array it is. */
+function checkedIndex(
+  frame: Frame,
+  { span }: Expression,
+  items: ts.Expression,
+  index: ts.Expression,
+): ts.Expression {
+  return frame.call("checkedIndex", [index, member(items, "length"), frame.module.site(span)]);
+}
+
+function elementAt(items: ts.Expression, index: ts.Expression): ts.Expression {
+  return factory.createNonNullExpression(element(items, index));
+}
+
+function placeOf(frame: Frame, node: Expression, checking: Checking): Place {
+  if (node.kind === "index") return elementPlace(frame, node, checking);
+  if (node.kind === "field") return fieldPlace(frame, node, placeOf(frame, node.target, checking));
+  if (node.kind !== "variable") return temporaryPlace(frame, node);
+  const read = (): ts.Expression => variableIn(frame, node.variable);
+  const write = (value: ts.Expression): void => frame.emit(assignment(read(), value));
+  const isRef = frame.module.mutation.isRef(node.variable);
+  return { read, write, open: isRef ? opening(frame, node, read, write) : read };
+}
+
+/** What a tuple or a `Ref` holds may be shared, so it is replaced by a copy before it changes. */
+function opening(
+  frame: Frame,
+  { type }: Expression,
+  read: Place["read"],
+  write: Place["write"],
+): Place["open"] {
+  return () => {
+    if (frame.module.mutation.isChanged(type)) write(copied(frame, read(), type));
+    return read();
+  };
+}
+
+function elementPlace(frame: Frame, node: Of<"index">, checking: Checking): Place {
+  const parts = indexParts(frame, node);
+  let [items, index] = parts;
+  if (checking === "once") {
+    index = frame.unique("index");
+    frame.emit(declareConst(index as ts.Identifier, checkedIndex(frame, node, ...parts)));
+  } else {
+    items = frame.stable(items, node.target.type, "items");
+    index = frame.stable(index, INT, "index");
+  }
+  const at = (): ts.Expression =>
+    checking === "once" ? index : checkedIndex(frame, node, items, index);
+  const read = (): ts.Expression => elementAt(items, at());
+  return {
+    read,
+    open: read,
+    write: (value) => frame.emit(assignment(element(items, at()), value)),
+  };
+}
+
+function fieldPlace(frame: Frame, node: Of<"field">, holder: Place): Place {
+  const read = (): ts.Expression => partOf(node, holder.read());
+  if (kindOf(node.target.type) === "named") {
+    const open = (): ts.Expression => member(holder.open(), node.name);
+    return { read, open, write: (value) => frame.emit(assignment(open(), value)) };
+  }
+  const write = (value: ts.Expression): void => {
+    const items = partsOf(node.target.type).map((_, position) =>
+      String(position) === node.name ? value : element(holder.read(), position),
+    );
+    holder.write(array(items));
+  };
+  return { read, write, open: opening(frame, node, read, write) };
+}
+
+/** A receiver may be a value that no place holds, and its changes are then lost. */
+function temporaryPlace(frame: Frame, node: Expression): Place {
+  const name = frame.variable("receiver", node.type, ownedValue(frame, node));
+  return {
+    read: () => name,
+    open: () => name,
+    write: (value) => frame.emit(assignment(name, value)),
+  };
+}
+
+export function emitAssignment(frame: Frame, node: Of<"assign">): void {
+  const { target, operator, value } = node;
+  // JavaScript finds the holder first, and code that runs after that could replace or shrink it.
+  const isDirect = isQuiet(value) || target.kind === "variable";
+  if (!operator && isDirect && target.kind === "index") return assignElement(frame, target, value);
+  const place = placeOf(frame, target, isDirect ? "once" : "each time");
+  const settled = (result: ts.Expression): ts.Expression =>
+    isDirect ? result : frame.stable(result, target.type);
+  if (!operator) return place.write(settled(valueFor(frame, target, value)));
+
+  const old = place.read();
+  const [left, right] = inOrder(frame, [
+    { node: target, lower: () => old },
+    { node: value, lower: () => valueOf(frame, value) },
+  ]) as [ts.Expression, ts.Expression];
+  const result = arithmetic(frame, { ...node, operator, left: target, right: value }, left, right);
+  const isInPlace = target.kind !== "field" || isStructField(target);
+  if (!(isDirect && isInPlace && left === old && ts.isBinaryExpression(result)))
+    return place.write(settled(result));
+  const holder = target.kind === "field" ? place.open() : old;
+  frame.emit(statement(factory.createBinaryExpression(holder, COMPOUND[operator], result.right)));
+}
+
+function assignElement(frame: Frame, target: Of<"index">, value: Expression): void {
+  const [items, index] = indexParts(frame, target);
+  const [at, given] = inOrder(frame, [
+    { node: target.index, lower: () => index },
+    { node: value, lower: () => valueFor(frame, target, value) },
+  ]);
+  frame.emit(assignment(element(items, checkedIndex(frame, target, items, at!)), given!));
+}
+
+function valueFor(frame: Frame, place: Expression, value: Expression): ts.Expression {
+  return keptValue(frame, value, frame.module.mutation.owns(place));
+}
+
+/** The argument for a `&mut` parameter, which is absent if the callee is not known. */
+export function loanOf(frame: Frame, { target }: Of<"lend">, borrower?: Variable): ts.Expression {
+  const { mutation } = frame.module;
+  if (borrower && !mutation.isRef(borrower)) {
+    if (!mutation.isChanged(target.type) || mutation.owns(target)) {
+      const root = rootOf(target);
+      if (root.kind !== "variable" || !mutation.isRef(root.variable)) return peek(frame, target);
+    }
+    const isHeld = ["variable", "field", "index"].includes(target.kind);
+    return isHeld ? placeOf(frame, target, "once").open() : ownedValue(frame, target);
+  }
+  if (target.kind === "variable" && mutation.isRef(target.variable))
+    return frame.variables.get(target.variable)!;
+
+  const place = placeOf(frame, target, "each time");
+  if (rootOf(target).kind === "index") frame.discard(place.read());
+  const read = arrow([], place.read());
+  const { statements, result: given } = frame.nested(() => {
+    const name = frame.local("value");
+    place.write(mutation.owns(target) ? copied(frame, name, target.type) : name);
+    return name;
+  });
+  const write = lambda({ parameters: [parameter(given)] }, statements);
+  return frame.call("lend", [read, write], [target.type]);
+}
