@@ -118,7 +118,12 @@ class StratumEmitter {
     const { relations, repeated, storage } = this.stratum;
     const names = relations.map((relation) => `\`${describeRelation(relation)}\``).join(", ");
     if (repeated.length === 0) return `Derives ${names}.`;
-    return `Derives ${names} to a fixpoint${storage.kind === "per-key" ? ", one key at a time" : ""}.`;
+    if (storage.kind !== "per-key") return `Derives ${names} to a fixpoint.`;
+    const starts = [...storage.slices.values()].flatMap(({ copying }) =>
+      copying?.origin ? describeRule(copying) : [],
+    );
+    const opening = `Derives ${names} to a fixpoint, one key at a time`;
+    return starts.length > 0 ? [`${opening}, starting from:`, ...starts].join("\n") : `${opening}.`;
   }
 
   private local(relation: Relation): ts.Identifier {

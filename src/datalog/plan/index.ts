@@ -78,7 +78,8 @@ function planPerKey(
     const rules = baseRules.get(relation);
     const seeding = rules && seedsOf(rules);
     if (seeding?.stratum) plans.push(...planStratum(seeding.stratum, optimizations));
-    slices.set(relation, { keyColumns, seeds: seeding?.seeds });
+    const copying = seeding?.stratum ? undefined : rules?.[0];
+    slices.set(relation, { keyColumns, seeds: seeding?.seeds, copying });
   }
   return [
     ...plans,

@@ -38,6 +38,8 @@ export type Storage =
 export interface SlicePlan {
   readonly keyColumns: Columns;
   readonly seeds?: Relation;
+  /** The rule that makes them the seeds, where it only copies and so needs no loops. */
+  readonly copying?: Rule;
 }
 
 /** Columns that exchange values with one another, and with no others. */
