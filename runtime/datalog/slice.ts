@@ -14,7 +14,7 @@ export class Slice implements Growth {
   /** The rows so far, without their key columns. */
   readonly scratch: KeyTable;
   readonly name: string;
-  rounds = 0;
+  rounds = 1;
   deltaStart = 0;
   deltaEnd = 0;
   private readonly log: SliceLog;
