@@ -28,11 +28,14 @@ export class GroupedIndex {
     this.width = Math.max(others.length, 1);
     this.keys = new KeyTable(rows.memory, columns.length);
     if (columns.length === 1) this.tryDirectAddressing(rows, columns[0]!);
-    const groups = this.direct ? undefined : this.numberKeys(rows);
+    // Either way, a row's group is `lowest` less than an item in one column of an array.
+    const groups = this.direct ? rows.data : this.numberKeys(rows);
+    const [first, step] = this.direct ? [columns[0]!, rows.arity] : [0, 1];
     this.starts = rows.memory.allocate(this.groupCount + 3);
     this.values = rows.memory.allocate(rows.count * this.width);
-    this.measureGroups(rows, groups);
-    this.distribute(rows, groups, others);
+    this.measureGroups(rows, groups, first, step);
+    accumulate(this.starts);
+    this.distribute(rows, groups, first, step, others);
   }
 
   /** The group of a one-column key. Wider keys are found through `keys`. */
@@ -95,27 +98,40 @@ export class GroupedIndex {
     return groups;
   }
 
-  /** Leaves each group's start where its end belongs; `distribute` then moves it there. */
-  private measureGroups({ data, arity, count, store }: Rows, groups: Int32Array | undefined): void {
+  /** Once accumulated, each group's start is where its end belongs; `distribute` moves it there. */
+  private measureGroups(
+    { count, store }: Rows,
+    groups: Int32Array,
+    first: number,
+    step: number,
+  ): void {
     const { starts, width, lowest } = this;
-    const column = this.columns[0]!;
     for (let row = 0; row < count; row++) {
       store.tick();
-      starts[(groups ? groups[row]! : data[row * arity + column]! - lowest) + 3]! += width;
+      starts[groups[first + row * step]! - lowest + 3]! += width;
     }
-    for (let i = 1; i < starts.length; i++) starts[i]! += starts[i - 1]!;
   }
 
-  private distribute(rows: Rows, groups: Int32Array | undefined, others: Columns): void {
+  private distribute(
+    rows: Rows,
+    groups: Int32Array,
+    first: number,
+    step: number,
+    others: Columns,
+  ): void {
     const { data, arity, count, store } = rows;
     const { starts, values, width, lowest } = this;
-    const column = this.columns[0]!;
     for (let row = 0; row < count; row++) {
       store.tick();
-      const cursor = (groups ? groups[row]! : data[row * arity + column]! - lowest) + 2;
+      const cursor = groups[first + row * step]! - lowest + 2;
       const to = starts[cursor]!;
       starts[cursor] = to + width;
       for (let i = 0; i < others.length; i++) values[to + i] = data[row * arity + others[i]!]!;
     }
   }
+}
+
+/** Turns counts into running totals. */
+export function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i]! += counts[i - 1]!;
 }

@@ -40,14 +40,15 @@ const PROGRESS_MILLISECONDS = 100;
 export class Meter {
   options: RunOptions = {};
   growing: Growth[] = [];
-  /** Roughly how many there have been. */
-  ticks = 0;
   private fuel = 0;
   private rule = "";
-  private rows = 0;
-  private bytes = 0;
-  private start = 0;
-  private reported = 0;
+  // These start as doubles. A field that becomes one later makes V8 discard all code that ticks.
+  /** Roughly how many there have been. */
+  ticks = -0;
+  private rows = -0;
+  private bytes = -0;
+  private start = -0;
+  private reported = -0;
 
   /** Without options it lifts all limits, as reading results after a run must not be stopped. */
   startRun(options: RunOptions = {}): void {

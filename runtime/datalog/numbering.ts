@@ -1,4 +1,5 @@
 import type { Columns } from "./columns.js";
+import { accumulate } from "./grouped-index.js";
 import { KeyTable } from "./key-table.js";
 import { Memory } from "./memory.js";
 import { Rows } from "./rows.js";
@@ -38,7 +39,7 @@ export class Numbering {
     const starts = this.memory.allocate((this.values.count >>> shift) + 2);
     for (let at = first; at < length; at += arity)
       starts[(this.numberOf(data[at]!) >>> shift) + 1]! += arity;
-    for (let i = 1; i < starts.length; i++) starts[i]! += starts[i - 1]!;
+    accumulate(starts);
 
     const copy = new Rows(rows.store, rows.memory.owner, arity);
     const encoded = copy.reserve(length);
@@ -105,7 +106,7 @@ export class Numbering {
     const { count, data } = this.values;
     const nextNumber = this.memory.allocate(count + 1);
     for (let id = 0; id < count; id++) nextNumber[this.rootOf(id) + 1]!++;
-    for (let id = 0; id < count; id++) nextNumber[id + 1]! += nextNumber[id]!;
+    accumulate(nextNumber);
     const sorted = data.slice(0, count).sort();
     for (let i = 0; i < count; i++) {
       const id = this.values.find1(sorted[i]!);

@@ -72,6 +72,19 @@ export class PackedSets {
     return bits & ~old;
   }
 
+  /** The first slot of `source` from `from` up to `end` that may have values which `set` lacks, or `end`. */
+  skipKnown(set: number, source: Int32Array, from: number, end: number): number {
+    const { arena } = this;
+    const table = this.start(set);
+    const mask = this.heads[(set + 1) * HEAD + 1]!;
+    for (let slot = from; slot < end; slot += 2) {
+      const home = table + (source[slot]! & mask) * 2;
+      const known = arena[home] === source[slot] ? arena[home + 1]! : 0;
+      if ((source[slot + 1]! & ~known) !== 0) return slot;
+    }
+    return end;
+  }
+
   /** Adds the row that starts at `offset`, and says whether it was new. */
   addRow(data: Int32Array, offset: number): boolean {
     const { keys, columns } = this;

@@ -31,8 +31,8 @@ export class Relation implements Changing, Growth {
   /** The number of rows when each of those was last read. */
   private readonly lastRead = new WeakMap<object, number>();
   private readonly deltaSets: PackedSets[] = [];
-  private lastSample?: Sample;
-  private lastSnapshot?: Rows;
+  private lastSample?: Sample = undefined;
+  private lastSnapshot?: Rows = undefined;
 
   constructor(
     store: Store,
@@ -68,11 +68,17 @@ export class Relation implements Changing, Growth {
   addAll(key: number, source: PackedSets, set: number): void {
     const { arena } = source;
     this.rows.store.tick(source.wordCount(set));
+    const { members } = this;
+    const end = source.end(set);
     let freshSet = -1;
-    for (let slot = source.start(set), end = source.end(set); slot < end; slot += 2) {
-      if (arena[slot + 1] === 0) continue;
+    members.reserve(key);
+    for (
+      let slot = source.start(set);
+      (slot = members.skipKnown(key, arena, slot, end)) < end;
+      slot += 2
+    ) {
       const word = arena[slot]!;
-      const bits = this.members.merge(key, word, arena[slot + 1]!);
+      const bits = members.merge(key, word, arena[slot + 1]!);
       if (bits === 0) continue;
       this.rows.length += bitCount(bits) * this.rows.arity;
       if (freshSet < 0) freshSet = this.freshSet(key);

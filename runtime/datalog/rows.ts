@@ -17,9 +17,10 @@ export class Rows {
   readonly memory: Memory;
   indexes: GroupedIndex[] = [];
   sets: PackedSets[] = [];
-  sample?: Sample;
+  // Optional fields are set from the start, so that all instances have one shape for V8.
+  sample?: Sample = undefined;
   private values: Int32Array = new Int32Array(16);
-  private deferred?: (data: Int32Array) => void;
+  private deferred?: (data: Int32Array) => void = undefined;
 
   constructor(
     readonly store: Store,

@@ -54,7 +54,7 @@ export class Table implements Changing, Growth {
   private readonly altered: IntList;
   private need = NOW;
   private rankLimit = NO_LIMIT;
-  private lastSample?: Sample;
+  private lastSample?: Sample = undefined;
 
   constructor(
     store: Store,

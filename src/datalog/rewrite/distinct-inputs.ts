@@ -7,22 +7,22 @@ import {
   withRelations,
 } from "../rules.js";
 
-/** An input may hold a row twice, which only counting and summing would notice. They read a copy. */
+/**
+ * An input may hold a row twice, which only counting and summing would notice. Where they read one,
+ * all rules read a distinct copy instead, and so share its indexes.
+ */
 export function withDistinctInputs(rules: readonly Rule[]): Rule[] {
-  const copies = new Map<Relation, Relation>();
-  const distinct = (relation: Relation): Relation => {
-    if (relation.source.kind !== "input") return relation;
-    if (!copies.has(relation))
-      copies.set(relation, { ...relation, part: "distinct", source: { kind: "rules" } });
-    return copies.get(relation)!;
-  };
   const counts = (literal: Literal): boolean =>
     literal.kind === "aggregate" && literal.operator !== "min" && literal.operator !== "max";
+  const counted = literalsIn(rules.flatMap(({ body }) => literalsIn(body).filter(counts)))
+    .flatMap((literal) => (literal.kind === "atom" ? literal.relation : []))
+    .filter(({ source }) => source.kind === "input");
+  const copies = new Map<Relation, Relation>(
+    counted.map((input) => [input, { ...input, part: "distinct", source: { kind: "rules" } }]),
+  );
   const rewritten = rules.map((rule) => ({
     ...rule,
-    body: rule.body.map((literal) =>
-      literalsIn([literal]).some(counts) ? withRelations(literal, distinct) : literal,
-    ),
+    body: rule.body.map((literal) => withRelations(literal, (read) => copies.get(read) ?? read)),
   }));
   return [...rewritten, ...[...copies].map(([input, copy]) => copyRule(copy, input))];
 }
