@@ -18,8 +18,7 @@ export async function bundleCommand(entry: string): Promise<void> {
     bundle: true,
     platform: "node",
     format: "esm",
-    plugins: [leaveCompilerOutside(dirname(entry))],
-    // Commander is CommonJS.
+    plugins: [requireBuiltins, leaveCompilerOutside(dirname(entry))],
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
     },
@@ -28,6 +27,19 @@ export async function bundleCommand(entry: string): Promise<void> {
   writeFileSync(`${entry}.LICENSES.txt`, licensesOf(metafile));
   chmodSync(entry, 0o755);
 }
+
+/** An `import` of one of Node's modules also loads all that the module only offers on demand. */
+const requireBuiltins: Plugin = {
+  name: "require-builtins",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === "import-statement" ? { path, namespace: "builtin" } : undefined,
+    );
+    onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = require(${JSON.stringify(path)});`,
+    }));
+  },
+};
 
 function leaveCompilerOutside(outputFolder: string): Plugin {
   return {

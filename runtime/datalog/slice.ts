@@ -13,6 +13,8 @@ export class Slice implements Growth {
   readonly key: Int32Array;
   /** The rows so far, without their key columns. */
   readonly scratch: KeyTable;
+  /** All columns of `scratch`. */
+  readonly positions: Columns;
   readonly name: string;
   rounds = 1;
   deltaStart = 0;
@@ -30,6 +32,7 @@ export class Slice implements Growth {
     rows.defer((data) => log.unpackInto(data));
     this.key = new Int32Array(keyColumns.length);
     this.scratch = new KeyTable(rows.memory, others.length);
+    this.positions = otherColumns(others.length, []);
     this.name = rows.memory.owner;
     rows.store.growing.push(this);
   }
@@ -45,6 +48,10 @@ export class Slice implements Growth {
 
   get deltaCount(): number {
     return (this.deltaEnd - this.deltaStart) / this.scratch.width;
+  }
+
+  takeKey(index: GroupedIndex, group: number): void {
+    for (let i = 0; i < this.key.length; i++) this.key[i] = index.key(group, i);
   }
 
   advance(): boolean {
@@ -68,30 +75,29 @@ export class Slice implements Growth {
 export function forEachKey(slices: readonly Slice[], fixpoint: () => void): void {
   const seeded = slices.filter((slice) => slice.seeds);
   const indexes = seeded.map((slice) => slice.seeds!.indexBy(slice.keyColumns));
-  indexes.forEach((index, position) => {
-    const earlier = indexes.slice(0, position);
-    const { key } = seeded[position]!;
+  for (let position = 0; position < indexes.length; position++) {
+    const index = indexes[position]!;
     for (let group = index.next(); group >= 0; group = index.next(group)) {
-      for (let i = 0; i < key.length; i++) {
-        for (const slice of slices) slice.key[i] = index.key(group, i);
-      }
-      if (position > 0 && earlier.some((other) => !isEmpty(other, other.findTuple(key)))) continue;
-      for (let i = position; i < seeded.length; i++) plantSeeds(seeded[i]!, indexes[i]!);
+      for (const slice of slices) slice.takeKey(index, group);
+      const { key } = slices[0]!;
+      if (position > 0 && indexes.slice(0, position).some((earlier) => hasRows(earlier, key)))
+        continue;
+      for (let i = position; i < seeded.length; i++)
+        plantSeeds(seeded[i]!, indexes[i]!, i === position ? group : indexes[i]!.findTuple(key));
       fixpoint();
       for (const slice of slices) slice.flush();
     }
-  });
+  }
 }
 
-function isEmpty(index: GroupedIndex, group: number): boolean {
-  return index.start(group) === index.end(group);
-}
-
-function plantSeeds({ key, scratch, rows }: Slice, index: GroupedIndex): void {
+function hasRows(index: GroupedIndex, key: Int32Array): boolean {
   const group = index.findTuple(key);
+  return index.start(group) < index.end(group);
+}
+
+function plantSeeds({ scratch, rows, positions }: Slice, index: GroupedIndex, group: number): void {
   for (let at = index.start(group), end = index.end(group); at < end; at += scratch.width) {
-    for (let i = 0; i < scratch.width; i++) scratch.at(i, index.values[at + i]!);
-    scratch.add();
+    scratch.addFrom(index.values, at, positions);
     rows.store.tick();
   }
 }

@@ -3,6 +3,7 @@ import { array, call, member, method, type Operand } from "../../emit/expression
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, SetView } from "../plan/plan.js";
 import type { Atom, Relation } from "../rules.js";
+import { variablesOf } from "../variables.js";
 import type { Nest } from "./frame.js";
 import { emitValue } from "./values.js";
 
@@ -62,7 +63,12 @@ export function setsOn(
 
 /** The number of the set for the view's current key. */
 export function findSet(view: SetView, nest: Nest): Operand {
-  return keyNumber(setsOn(view, false, nest), "find", valuesAt(view.atom, view.key, nest));
+  const { atom, key } = view;
+  const set = keyNumber(setsOn(view, false, nest), "find", valuesAt(atom, key, nest));
+  // A relation that is still growing may gain the set while an inner loop runs.
+  if (nest.frame.representation(atom.relation) !== "Rows") return set;
+  const variables = variablesOf(key.map((column) => atom.terms[column]!));
+  return nest.lift(variables, [nest.frame.relation(atom.relation).text, "of", ...variables], set);
 }
 
 function fieldNames({ fields }: Relation, columns: Columns): string[] {

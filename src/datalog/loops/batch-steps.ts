@@ -2,6 +2,7 @@ import { array, binary, construct, element, member, method, not } from "../../em
 import { declareConst, statement, type Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, Order, Step, StepOf, Storage } from "../plan/plan.js";
+import { variable } from "../rules.js";
 import { findSet, keyNumber, setsOn, withTuple } from "./access.js";
 import { Nest, type RuleFrame } from "./frame.js";
 import { emitGroups, emitIntersect, emitLookup, emitScan, emitScanSets } from "./loops.js";
@@ -110,9 +111,9 @@ export class BatchSteps extends StepEmitter {
     );
   }
 
-  private setKey({ variable }: StepOf<"groups">): ts.Statement {
+  private setKey({ variable: name }: StepOf<"groups">): ts.Statement {
     return statement(
-      binary(element(member(this.slice(), "key"), 0), "=", this.nest.frame.variable(variable)),
+      binary(element(member(this.slice(), "key"), 0), "=", emitValue(variable(name), this.nest)),
     );
   }
 

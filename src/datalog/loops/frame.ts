@@ -1,4 +1,4 @@
-import { call, member, method, text } from "../../emit/expressions.js";
+import { call, member, method, type Operand, text } from "../../emit/expressions.js";
 import { camelCase, Scope } from "../../emit/names.js";
 import { declareConst, parameter, statement, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
@@ -68,6 +68,14 @@ export class RuleFrame {
   }
 }
 
+interface Binding {
+  readonly name: string;
+  /** How many loops lie around the loop or statement that binds it. */
+  readonly depth: number;
+  /** Declarations that go right after it. */
+  readonly followers: ts.Statement[];
+}
+
 /** The names of one loop nest, and the declarations that go before its first loop. */
 export class Nest {
   readonly scope: Scope;
@@ -82,6 +90,9 @@ export class Nest {
     readonly group: ts.Identifier;
     readonly variable: string;
   };
+  /** The variables that are bound around the code at hand, outermost first. */
+  private readonly bindings: Binding[] = [];
+  private depth = 0;
   private readonly hoisted = new Map<unknown, ts.Identifier>();
 
   constructor(readonly frame: RuleFrame) {
@@ -110,7 +121,11 @@ export class Nest {
   /** Declares a variable before the statements of `rest`, if they read it. */
   bind(name: string, value: () => ts.Expression, rest: () => Statements): Statements {
     this.read.delete(name);
-    const later = rest();
+    const followers: ts.Statement[] = [];
+    this.bindings.push({ name, depth: this.depth, followers });
+    const inner = rest();
+    this.bindings.pop();
+    const later = [...followers, ...inner];
     if (!this.read.has(name)) return later;
     const initial = value();
     // Left to inference, a literal's type would make comparisons with other numbers errors.
@@ -123,6 +138,22 @@ export class Nest {
       ),
       ...later,
     ];
+  }
+
+  inLoop(body: () => Statements): Statements {
+    this.depth++;
+    const statements = body();
+    this.depth--;
+    return statements;
+  }
+
+  /** Moves `value`, which depends only on `variables`, out of the loops that do not change them. */
+  lift(variables: readonly string[], words: readonly string[], value: Operand): Operand {
+    const last = this.bindings.findLast(({ name }) => variables.includes(name));
+    if (!last || last.depth + 1 >= this.depth) return value;
+    const name = this.scope.fresh(camelCase(...words));
+    last.followers.push(declareConst(name, value));
+    return name;
   }
 
   /** Goes first in every loop, so that a budget can stop any join. */

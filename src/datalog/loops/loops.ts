@@ -142,14 +142,9 @@ export function emitGroups(
   const index = indexOn(atom, [column], nest);
   const group = nest.scope.fresh("group");
   nest.groupLoop = { index, group, variable };
-  const binding = declareConst(nest.frame.variable(variable), method(index, "key", group));
+  const inner = nest.bind(variable, () => method(index, "key", group), body);
   const advance = binary(group, "=", method(index, "next", group));
-  return [
-    forLoop([[group, method(index, "next")]], binary(group, ">=", 0), advance, [
-      binding,
-      ...body(),
-    ]),
-  ];
+  return [forLoop([[group, method(index, "next")]], binary(group, ">=", 0), advance, inner)];
 }
 
 export function emitScanSets(step: StepOf<"scanSets">, nest: Nest, body: Body): Statements {

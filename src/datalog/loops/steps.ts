@@ -82,7 +82,7 @@ export abstract class StepEmitter {
     const flow: Flow = {
       giveUp,
       rest: () => onward(giveUp),
-      inLoop: () => onward(continues),
+      inLoop: () => nest.inLoop(() => onward(continues)),
     };
 
     switch (step.kind) {
