@@ -21,7 +21,7 @@ export function addInt(a: Int, b: Int): Int {
   return addWide(a, b);
 }
 
-function addWide(a: Int, b: Int): Int {
+export function addWide(a: Int, b: Int): Int {
   return wrapped(BigInt(a) + BigInt(b));
 }
 
@@ -41,7 +41,7 @@ export function mulInt(a: Int, b: Int): Int {
   return mulWide(a, b);
 }
 
-function mulWide(a: Int, b: Int): Int {
+export function mulWide(a: Int, b: Int): Int {
   return wrapped(BigInt(a) * BigInt(b));
 }
 
@@ -55,6 +55,8 @@ function divWide(a: Int, b: Int, site: string): Int {
   return wrapped(BigInt(a) / divisor(a, b, site));
 }
 
+export function remInt(a: Int, b: number, site: string): number;
+export function remInt(a: Int, b: Int, site: string): Int;
 export function remInt(a: Int, b: Int, site: string): Int {
   if (typeof a === "number" && typeof b === "number" && b !== 0) return (a % b) + 0;
   return remWide(a, b, site);
@@ -62,6 +64,17 @@ export function remInt(a: Int, b: Int, site: string): Int {
 
 function remWide(a: Int, b: Int, site: string): Int {
   return wrapped(BigInt(a) % divisor(a, b, site));
+}
+
+/** `(a * b + c) % m`, which in a hash or a random generator passes through a wide value. */
+export function mulAddRem(a: Int, b: Int, c: Int, m: number, site: string): number;
+export function mulAddRem(a: Int, b: Int, c: Int, m: Int, site: string): Int;
+export function mulAddRem(a: Int, b: Int, c: Int, m: Int, site: string): Int {
+  if (typeof a === "number" && typeof b === "number" && typeof c === "number") {
+    const isExact = isSafeInteger(a * b) && isSafeInteger(a * b + c);
+    if (isExact && typeof m === "number" && m !== 0) return ((a * b + c) % m) + 0;
+  }
+  return remWide(BigInt.asIntN(64, BigInt(a) * BigInt(b) + BigInt(c)), m, site);
 }
 
 function divisor(a: Int, b: Int, site: string): bigint {

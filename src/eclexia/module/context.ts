@@ -6,10 +6,12 @@ import { Imports } from "../../emit/imports.js";
 import { Scope } from "../../emit/names.js";
 import type { Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
+import { flagArrays } from "../analysis/flags.js";
 import { Mutation } from "../analysis/mutation.js";
 import { printedGenerics } from "../analysis/printing.js";
+import { SmallInts } from "../analysis/small-ints.js";
 import type { Exportable, Program } from "../program.js";
-import { allCode, descendants } from "../tree.js";
+import { allCode, descendants, type Variable } from "../tree.js";
 import type { TypeParameter } from "../types.js";
 import { Uses } from "./uses.js";
 
@@ -29,7 +31,7 @@ const RUNTIME_TYPES = [
 
 export type RuntimeName = keyof typeof v1 | (typeof RUNTIME_TYPES)[number];
 
-const GLOBALS = ["Array", "BigInt", "Map", "Number", "Set", "String"];
+const GLOBALS = ["Array", "BigInt", "Map", "Number", "Set", "String", "Uint8Array"];
 
 /** The parts of a module, in the order that they are printed and so evaluated. */
 export const SECTIONS = ["types", "tables", "start", "exports", "functions", "helpers"] as const;
@@ -49,6 +51,8 @@ export class Module {
   readonly exports: ReadonlySet<Exportable>;
   readonly uses = new Uses();
   readonly mutation: Mutation;
+  readonly smallInts: SmallInts;
+  readonly flagArrays: ReadonlySet<Variable>;
   readonly printed: ReadonlySet<TypeParameter>;
   /** Every name in use anywhere, as a late declaration must not be hidden by an earlier local. */
   readonly everyName = new Scope(this.scope);
@@ -66,6 +70,8 @@ export class Module {
     this.exports = new Set(program.exports);
     this.runtime = new Imports(specifier);
     this.mutation = new Mutation(parameters, nodes);
+    this.smallInts = new SmallInts(program.functions, allCode(program).flat());
+    this.flagArrays = flagArrays(nodes);
     this.printed = printedGenerics(nodes);
   }
 

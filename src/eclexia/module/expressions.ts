@@ -1,5 +1,14 @@
 // Gives each expression a TypeScript one. Where that takes statements, they are emitted first.
-import { array, boolean, id, method, object, operand, text } from "../../emit/expressions.js";
+import {
+  array,
+  boolean,
+  construct,
+  id,
+  method,
+  object,
+  operand,
+  text,
+} from "../../emit/expressions.js";
 import { withOrigin } from "../../emit/origin.js";
 import ts from "../../emit/typescript.cjs";
 import { isQuiet } from "../analysis/effects.js";
@@ -23,7 +32,7 @@ import {
   nothing,
 } from "./nodes.js";
 import { emitBinary, emitCast, emitUnary } from "./operators.js";
-import { peek } from "./places.js";
+import { byteOf, peek } from "./places.js";
 import { within } from "./ranges.js";
 import { requireResource } from "./resources.js";
 import { payloadName, typeNode } from "./types.js";
@@ -191,7 +200,7 @@ function viaStatements(frame: Frame, node: Expression): ts.Expression {
   return result;
 }
 
-function repeated(frame: Frame, node: Of<"repeat">): ts.Expression {
+export function repeated(frame: Frame, node: Of<"repeat">, asBytes = false): ts.Expression {
   const site = frame.module.site(node.span);
   const { type } = node.value;
   const [value, count] = valuesOf(frame, [node.value, node.count]) as [
@@ -202,6 +211,7 @@ function repeated(frame: Frame, node: Of<"repeat">): ts.Expression {
   // Made at its own site, an array of numbers is not taken for one of objects.
   const item = hasCall(value) || !isQuiet(node.count) ? frame.stable(value, type) : value;
   const length = frame.call("checkedLength", [count, site]);
+  if (asBytes) return method(construct(id("Uint8Array"), [length]), "fill", byteOf(item));
   const items = factory.createNewExpression(id("Array"), [typeNode(frame, type)], [length]);
   return method(items, "fill", item);
 }

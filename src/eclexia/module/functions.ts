@@ -1,5 +1,6 @@
 import { withOrigin } from "../../emit/origin.js";
 import { parameter, type Statements } from "../../emit/statements.js";
+import { keywordType } from "../../emit/types.js";
 import type ts from "../../emit/typescript.cjs";
 import type { FunctionDefinition } from "../program.js";
 import type { Expression, Of, Variable } from "../tree.js";
@@ -19,6 +20,8 @@ import { exportedName, isExportedAsItIs, isRenamed } from "./exports.js";
 import { Frame } from "./frame.js";
 import { hiddenParameters } from "./generics.js";
 import { assignment, functionDeclaration, lambda, type Signature } from "./nodes.js";
+import { named } from "./patterns.js";
+import { rangeOf } from "./ranges.js";
 import { underContract } from "./resources.js";
 import { declareGenerics, nameGenerics, typeNode, withDoc } from "./types.js";
 
@@ -102,10 +105,8 @@ export function lowerFunction(
 }
 
 function takeParameter(frame: Frame, variable: Variable): [ts.Identifier, ts.TypeNode] {
-  const { mutation } = frame.module;
-  const name = frame.local(variable.name);
-  frame.variables.set(variable, name);
-  if (mutation.isReassigned(variable)) frame.reassigned.add(name);
-  const type = mutation.isRef(variable) ? compound("lent", variable.type) : variable.type;
-  return [name, typeNode(frame, type)];
+  const name = named(frame, variable);
+  const isRef = frame.module.mutation.isRef(variable);
+  const type = isRef ? compound("lent", variable.type) : variable.type;
+  return [name, rangeOf(name) ? keywordType("number") : typeNode(frame, type)];
 }

@@ -1,12 +1,13 @@
 import { id, member, method, text } from "../../emit/expressions.js";
 import type ts from "../../emit/typescript.cjs";
 import { isQuiet } from "../analysis/effects.js";
+import { LENGTHS } from "../analysis/ranges.js";
 import type { Of } from "../tree.js";
 import { isScalar, kindOf, type Type } from "../types.js";
 import { shown } from "./descriptors.js";
 import { exactValue, valuesOf } from "./expressions.js";
 import type { Frame } from "./frame.js";
-import { LENGTHS, within } from "./ranges.js";
+import { within } from "./ranges.js";
 import { requireLedger } from "./resources.js";
 
 export function emitIntrinsic(frame: Frame, node: Of<"intrinsic">): ts.Expression {

@@ -1,6 +1,7 @@
 import { binary, boolean, method, not } from "../../emit/expressions.js";
 import { block, type Statements, whileLoop } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
+import { counterRange, type Range } from "../analysis/ranges.js";
 import type { Of } from "../tree.js";
 import { INT, kindOf } from "../types.js";
 import { deliver } from "./control.js";
@@ -9,7 +10,7 @@ import { exactValue, valueOf, valuesOf } from "./expressions.js";
 import type { Destination, Frame } from "./frame.js";
 import { hasCall, ifElse, letList } from "./nodes.js";
 import { destructure, isFixed } from "./patterns.js";
-import { counterRange, type Range, rangeOf, within } from "./ranges.js";
+import { rangeOf, within } from "./ranges.js";
 import { typeNode } from "./types.js";
 
 const { factory } = ts;

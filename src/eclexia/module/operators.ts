@@ -6,31 +6,18 @@ import type { Expression, Of } from "../tree.js";
 import { BOOL, isScalar, kindOf, type Type } from "../types.js";
 import { exactValue, valueOf, valuesOf, widened } from "./expressions.js";
 import type { Frame } from "./frame.js";
+import { intArithmetic, modularProduct } from "./integers.js";
 import { assignment, conditional, ifElse, isLiteral, negated } from "./nodes.js";
-import { combinedRange, rangeOf, within } from "./ranges.js";
+import { rangeOf, within } from "./ranges.js";
 
 type Pair = [ts.Expression, ts.Expression];
 
-interface Operation {
+export interface Operation {
   readonly operator: BinaryOperator;
   readonly left: Expression;
   readonly right: Expression;
   readonly span: Span;
 }
-
-const INT_OPERATIONS = {
-  "+": "addInt",
-  "-": "subInt",
-  "*": "mulInt",
-  "/": "divInt",
-  "%": "remInt",
-  "**": "powInt",
-  "&": "andInt",
-  "|": "orInt",
-  "^": "xorInt",
-  "<<": "shlInt",
-  ">>": "shrInt",
-} as const;
 
 export function emitUnary(frame: Frame, { operator, operand, type }: Of<"unary">): ts.Expression {
   const before = frame.narrowing.tests;
@@ -56,22 +43,25 @@ export function emitBinary(frame: Frame, node: Of<"binary">): ts.Expression {
     case ">=":
       return order(frame, node, operator);
     default:
-      return arithmetic(frame, node, ...(valuesOf(frame, [left, right]) as Pair));
+      return (
+        (isOnInts(node) ? modularProduct(frame, node) : undefined) ??
+        arithmetic(frame, node, ...(valuesOf(frame, [left, right]) as Pair))
+      );
   }
+}
+
+function isOnInts({ left, right }: Operation): boolean {
+  return kindOf(left.type) === "int" && kindOf(right.type) === "int";
 }
 
 export function arithmetic(
   frame: Frame,
-  { operator, left, right, span }: Operation,
+  operation: Operation,
   a: ts.Expression,
   b: ts.Expression,
 ): ts.Expression {
-  if (kindOf(left.type) === "int" && kindOf(right.type) === "int") {
-    const range = combinedRange(operator, rangeOf(a), rangeOf(b));
-    if (range) return within(range, binary(a, operator as ArithmeticOperator, b));
-    const site = ["/", "%", "**"].includes(operator) ? [frame.module.site(span)] : [];
-    return frame.call(INT_OPERATIONS[operator as keyof typeof INT_OPERATIONS], [a, b, ...site]);
-  }
+  const { operator, left, right } = operation;
+  if (isOnInts(operation)) return intArithmetic(frame, operation, a, b);
   const [x, y] = [asNumber(a, left.type), asNumber(b, right.type)];
   if (operator === "**") return frame.call("powFloat", [x, y]);
   return binary(x, operator as ArithmeticOperator, y);

@@ -7,16 +7,18 @@ import { bindingsOf, type Of, type Pattern, type Variable } from "../tree.js";
 import { definitionOf, isUnit, kindOf, partsOf, type Type } from "../types.js";
 import { deliver, needsStatements } from "./control.js";
 import { copied } from "./copies.js";
-import { keptValue, literal, valueOf, widened } from "./expressions.js";
+import { keptValue, literal, repeated, valueOf, widened } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { conditional, declareVariable, hasCall } from "./nodes.js";
-import { inheritRange, rangeOf } from "./ranges.js";
+import { inheritRange, rangeOf, within } from "./ranges.js";
 import { payloadName, typeNode } from "./types.js";
 
 export function emitLet(frame: Frame, { pattern, value }: Of<"let">): void {
   if (pattern.kind === "wildcard") return deliver(frame, value, "discard");
   if (pattern.kind !== "binding") return destructure(frame, pattern, valueOf(frame, value));
   const { variable } = pattern;
+  if (value.kind === "repeat" && frame.module.flagArrays.has(variable))
+    return declare(frame, variable, repeated(frame, value, true));
   const owned = frame.module.mutation.variableOwns(variable);
   if (owned || isUnit(variable.type) || value.diverges || !needsStatements(value))
     return declare(frame, variable, keptValue(frame, value, owned));
@@ -134,8 +136,9 @@ function partOf(pattern: Pattern, subject: ts.Expression, position: number): ts.
     : element(subject, position);
 }
 
-function named(frame: Frame, variable: Variable): ts.Identifier {
-  const name = frame.local(variable.name);
+/** Gives a variable its name in the generated code. */
+export function named(frame: Frame, variable: Variable): ts.Identifier {
+  const name = within(frame.module.smallInts.rangeOf(variable), frame.local(variable.name));
   frame.variables.set(variable, name);
   if (frame.module.mutation.isReassigned(variable)) frame.reassigned.add(name);
   return name;
@@ -143,10 +146,16 @@ function named(frame: Frame, variable: Variable): ts.Identifier {
 
 function declare(frame: Frame, variable: Variable, value: ts.Expression): void {
   const name = named(frame, variable);
-  if (frame.reassigned.has(name))
-    return frame.emit(declareVariable(name, typeNode(frame, variable.type), value));
-  // A closure spells out its own type.
-  if (ts.isArrowFunction(value)) return frame.emit(declareConst(name, value));
-  const type = rangeOf(value) ? keywordType("number") : typeNode(frame, variable.type);
-  frame.emit(declareConst(inheritRange(name, value), value, type));
+  const isConstant = !frame.reassigned.has(name);
+  // A closure and a new collection spell out their own types.
+  if (
+    isConstant &&
+    (ts.isArrowFunction(value) ||
+      ts.isNewExpression(value) ||
+      frame.module.flagArrays.has(variable))
+  )
+    return frame.emit(declareConst(name, value));
+  if (isConstant && !rangeOf(name)) inheritRange(name, value);
+  const type = rangeOf(name) ? keywordType("number") : typeNode(frame, variable.type);
+  frame.emit(isConstant ? declareConst(name, value, type) : declareVariable(name, type, value));
 }

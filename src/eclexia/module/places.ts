@@ -1,5 +1,5 @@
 // Reading, assigning and lending variables, fields and elements.
-import { array, arrow, element, member } from "../../emit/expressions.js";
+import { array, arrow, binary, element, member, operand } from "../../emit/expressions.js";
 import { declareConst, parameter, statement } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import { isQuiet } from "../analysis/effects.js";
@@ -9,7 +9,7 @@ import { INT, kindOf, partsOf } from "../types.js";
 import { copied } from "./copies.js";
 import { exactValue, inOrder, keptValue, ownedValue, valueOf } from "./expressions.js";
 import type { Frame } from "./frame.js";
-import { assignment, lambda } from "./nodes.js";
+import { assignment, conditional, isLiteral, lambda } from "./nodes.js";
 import { arithmetic } from "./operators.js";
 
 const { factory, SyntaxKind } = ts;
@@ -22,8 +22,8 @@ interface Place {
   open(): ts.Expression;
 }
 
-/** When an index is checked: once if no code can run between the uses, or else at each. */
-type Checking = "once" | "each time";
+/** An index is checked where it is used if that is one place, or if code runs between the uses. */
+type Checking = "at the only use" | "once" | "each time";
 
 const COMPOUND = {
   "+": SyntaxKind.PlusEqualsToken,
@@ -42,11 +42,21 @@ export function peek(frame: Frame, node: Expression): ts.Expression {
       return partOf(node, peek(frame, node.target));
     case "index": {
       const [items, index] = indexParts(frame, node);
-      return elementAt(items, checkedIndex(frame, node, items, index));
+      const at = checkedIndex(frame, node, items, index);
+      return isFlag(frame, node) ? binary(element(items, at), "===", 1) : elementAt(items, at);
     }
     default:
       return exactValue(frame, node);
   }
+}
+
+function isFlag({ module }: Frame, { target }: Of<"index">): boolean {
+  return target.kind === "variable" && module.flagArrays.has(target.variable);
+}
+
+export function byteOf(flag: ts.Expression): ts.Expression {
+  if (!isLiteral(flag)) return conditional(flag, 1, 0);
+  return operand(flag.kind === SyntaxKind.TrueKeyword ? 1 : 0);
 }
 
 function variableIn(frame: Frame, variable: Variable): ts.Expression {
@@ -105,23 +115,21 @@ function opening(
 }
 
 function elementPlace(frame: Frame, node: Of<"index">, checking: Checking): Place {
-  const parts = indexParts(frame, node);
-  let [items, index] = parts;
+  let [items, index] = indexParts(frame, node);
   if (checking === "once") {
-    index = frame.unique("index");
-    frame.emit(declareConst(index as ts.Identifier, checkedIndex(frame, node, ...parts)));
-  } else {
+    const name = frame.unique("index");
+    frame.emit(declareConst(name, checkedIndex(frame, node, items, index)));
+    index = name;
+  } else if (checking === "each time") {
     items = frame.stable(items, node.target.type, "items");
     index = frame.stable(index, INT, "index");
   }
   const at = (): ts.Expression =>
     checking === "once" ? index : checkedIndex(frame, node, items, index);
   const read = (): ts.Expression => elementAt(items, at());
-  return {
-    read,
-    open: read,
-    write: (value) => frame.emit(assignment(element(items, at()), value)),
-  };
+  const write = (value: ts.Expression): void =>
+    frame.emit(assignment(element(items, at()), isFlag(frame, node) ? byteOf(value) : value));
+  return { read, write, open: read };
 }
 
 function fieldPlace(frame: Frame, node: Of<"field">, holder: Place): Place {
@@ -153,17 +161,25 @@ export function emitAssignment(frame: Frame, node: Of<"assign">): void {
   const { target, operator, value } = node;
   // JavaScript finds the holder first, and code that runs after that could replace or shrink it.
   const isDirect = isQuiet(value) || target.kind === "variable";
-  if (!operator && isDirect && target.kind === "index") return assignElement(frame, target, value);
-  const place = placeOf(frame, target, isDirect ? "once" : "each time");
+  const updatesInPlace = !operator || kindOf(target.type) !== "int";
+  const isUsedOnce = updatesInPlace && isQuiet(target) && !isInTuple(target);
+  const place = placeOf(
+    frame,
+    target,
+    !isDirect ? "each time" : isUsedOnce ? "at the only use" : "once",
+  );
   const settled = (result: ts.Expression): ts.Expression =>
     isDirect ? result : frame.stable(result, target.type);
   if (!operator) return place.write(settled(valueFor(frame, target, value)));
 
   const old = place.read();
-  const [left, right] = inOrder(frame, [
+  const steps = [
     { node: target, lower: () => old },
     { node: value, lower: () => valueOf(frame, value) },
-  ]) as [ts.Expression, ts.Expression];
+  ];
+  const [left, right] = (
+    isQuiet(value) ? steps.map((step) => step.lower()) : inOrder(frame, steps)
+  ) as [ts.Expression, ts.Expression];
   const result = arithmetic(frame, { ...node, operator, left: target, right: value }, left, right);
   const isInPlace = target.kind !== "field" || isStructField(target);
   if (!(isDirect && isInPlace && left === old && ts.isBinaryExpression(result)))
@@ -172,13 +188,8 @@ export function emitAssignment(frame: Frame, node: Of<"assign">): void {
   frame.emit(statement(factory.createBinaryExpression(holder, COMPOUND[operator], result.right)));
 }
 
-function assignElement(frame: Frame, target: Of<"index">, value: Expression): void {
-  const [items, index] = indexParts(frame, target);
-  const [at, given] = inOrder(frame, [
-    { node: target.index, lower: () => index },
-    { node: value, lower: () => valueFor(frame, target, value) },
-  ]);
-  frame.emit(assignment(element(items, checkedIndex(frame, target, items, at!)), given!));
+function isInTuple(place: Expression): boolean {
+  return place.kind === "field" && (!isStructField(place) || isInTuple(place.target));
 }
 
 function valueFor(frame: Frame, place: Expression, value: Expression): ts.Expression {
