@@ -10,7 +10,7 @@ export function checkedIndex(index: Int, length: number, site: string): number {
   return index >= 0 && index < length ? (index as number) : outOfBounds(index, length, site);
 }
 
-function outOfBounds(index: Int, length: number, site: string): never {
+export function outOfBounds(index: Int, length: number, site: string): never {
   const problem = `index ${index} is outside an array of length ${length}`;
   throw new EclexiaError("IndexOutOfBounds", problem, site);
 }

@@ -16,8 +16,13 @@ export function wrapped(value: bigint): Int {
   return exact >= -9007199254740991n && exact <= 9007199254740991n ? Number(exact) : exact;
 }
 
+// The bounds are written out, so that the engine drops the test where it knows 32-bit operands.
+
 export function addInt(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number" && isSafeInteger(a + b)) return a + b;
+  if (typeof a === "number" && typeof b === "number") {
+    const sum = a + b;
+    if (sum <= 9007199254740991 && sum >= -9007199254740991) return sum;
+  }
   return addWide(a, b);
 }
 
@@ -26,7 +31,10 @@ export function addWide(a: Int, b: Int): Int {
 }
 
 export function subInt(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number" && isSafeInteger(a - b)) return a - b;
+  if (typeof a === "number" && typeof b === "number") {
+    const difference = a - b;
+    if (difference <= 9007199254740991 && difference >= -9007199254740991) return difference;
+  }
   return subWide(a, b);
 }
 
@@ -37,7 +45,10 @@ function subWide(a: Int, b: Int): Int {
 // From here on, adding 0 turns -0 into 0.
 
 export function mulInt(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number" && isSafeInteger(a * b)) return a * b + 0;
+  if (typeof a === "number" && typeof b === "number") {
+    const product = a * b + 0;
+    if (product <= 9007199254740991 && product >= -9007199254740991) return product;
+  }
   return mulWide(a, b);
 }
 

@@ -4,6 +4,7 @@ export {
   checkedIndex,
   checkedLength,
   getElement,
+  outOfBounds,
   popElement,
   pushElement,
   range,

@@ -5,11 +5,12 @@ import ts from "../../emit/typescript.cjs";
 import { isQuiet } from "../analysis/effects.js";
 import { isStructField } from "../analysis/mutation.js";
 import { type Expression, type Of, rootOf, type Variable } from "../tree.js";
-import { INT, kindOf, partsOf } from "../types.js";
+import { INT, isUnit, kindOf, partsOf } from "../types.js";
 import { copied } from "./copies.js";
 import { exactValue, inOrder, keptValue, ownedValue, valueOf } from "./expressions.js";
 import type { Frame } from "./frame.js";
-import { assignment, conditional, isLiteral, lambda } from "./nodes.js";
+import { assignment, conditional, isArithmetic, isLiteral, lambda } from "./nodes.js";
+import { rangeOf } from "./ranges.js";
 import { arithmetic } from "./operators.js";
 
 const { factory, SyntaxKind } = ts;
@@ -40,14 +41,26 @@ export function peek(frame: Frame, node: Expression): ts.Expression {
       return variableIn(frame, node.variable);
     case "field":
       return partOf(node, peek(frame, node.target));
-    case "index": {
-      const [items, index] = indexParts(frame, node);
-      const at = checkedIndex(frame, node, items, index);
-      return isFlag(frame, node) ? binary(element(items, at), "===", 1) : elementAt(items, at);
-    }
+    case "index":
+      return readElement(frame, node);
     default:
       return exactValue(frame, node);
   }
+}
+
+function readElement(frame: Frame, node: Of<"index">): ts.Expression {
+  const [items, index] = indexParts(frame, node);
+  const checked = (): ts.Expression => checkedIndex(frame, node, items, index);
+  if (isFlag(frame, node)) return binary(element(items, checked()), "===", 1);
+  const mayBeUndefined = isUnit(node.type) || kindOf(node.type) === "parameter";
+  if (mayBeUndefined || !rangeOf(index) || !isArithmetic(index)) return elementAt(items, checked());
+  // This form shares the engine's own check of the index.
+  const failure = frame.call("outOfBounds", [
+    index,
+    member(items, "length"),
+    frame.module.site(node.span),
+  ]);
+  return binary(element(items, index), "??", failure);
 }
 
 function isFlag({ module }: Frame, { target }: Of<"index">): boolean {

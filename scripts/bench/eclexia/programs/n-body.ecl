@@ -32,6 +32,6 @@ fn main() {
     let r = 5.5 * (planet as Float)
     bodies.push(Body { x: r, y: 0.0, z: 0.1, vx: 0.0, vy: sqrt(40.0 / r), vz: 0.0, mass: 0.01 })
   }
-  for step in 0..5_000_000 { advance(bodies, 0.01) }
+  for step in 0..8_000_000 { advance(bodies, 0.01) }
   println(bodies[1].x)
 }

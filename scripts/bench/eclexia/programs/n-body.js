@@ -29,5 +29,5 @@ for (let planet = 1; planet < 5; planet++) {
   const r = 5.5 * planet;
   bodies.push({ x: r, y: 0, z: 0.1, vx: 0, vy: Math.sqrt(40 / r), vz: 0, mass: 0.01 });
 }
-for (let step = 0; step < 5_000_000; step++) advance(bodies, 0.01);
+for (let step = 0; step < 8_000_000; step++) advance(bodies, 0.01);
 console.log(bodies[1].x);

@@ -15,7 +15,7 @@ fn count_primes(limit: Int) -> Int {
 
 fn main() {
   let mut total = 0
-  for round in 0..40 {
+  for round in 0..80 {
     total += count_primes(2_000_000 + round)
   }
   println(total)
