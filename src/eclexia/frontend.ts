@@ -23,8 +23,10 @@ export function analyze(sources: readonly SourceFile[]): Analysis {
     if (hasErrors(diagnostics)) diagnostics.push(...faultsBesides(sources, files));
     else program = check(sources, files, diagnostics);
   } catch (error) {
-    if (!(error instanceof PastLimit)) throw error;
-    diagnostics.push(error.diagnostic({ source: sources[0]!, start: 0, end: 0 }));
+    // A caller may leave less stack than the limit on nesting counts on.
+    const past = error instanceof RangeError ? new PastLimit("height") : error;
+    if (!(past instanceof PastLimit)) throw error;
+    diagnostics.push(past.diagnostic({ source: sources[0]!, start: 0, end: 0 }));
   }
   return {
     diagnostics: inSourceOrder(diagnostics),

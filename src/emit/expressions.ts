@@ -121,7 +121,7 @@ export function object(
   const properties = entries.map(([name, item]) => {
     const value = operand(item);
     if (ts.isIdentifier(value) && value.text === name)
-      return factory.createShorthandPropertyAssignment(name);
+      return factory.createShorthandPropertyAssignment(value);
     // A plain `__proto__:` would set the prototype instead of a property.
     const key =
       name === "__proto__" ? factory.createComputedPropertyName(text(name)) : propertyName(name);

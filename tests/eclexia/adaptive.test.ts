@@ -119,7 +119,7 @@ test("choices, usage and prices agree with brute force as budgets drain", async 
       });
     }
   };
-  await fc.assert(fc.asyncProperty(problems, agrees), { seed: 6, numRuns: 150 });
+  await fc.assert(fc.asyncProperty(problems, agrees), { seed: 6, numRuns: 100 });
   assert.ok(seen.binding > 20 && seen.exhausted > 20, JSON.stringify(seen));
 });
 

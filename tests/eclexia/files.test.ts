@@ -80,7 +80,7 @@ for (const [name, shape] of Object.entries(SHAPES)) {
   test(`deeply nested ${name} run, or past the limit are refused`, async () => {
     const run = async (code) => (await transcriptOf(`fn main() { println(${code}) }`)).transcript;
     assert.is(await run(shape(480)), "1\n");
-    assert.match(await run(shape(480).replace("1", "1 1")), /^error\[syntax\]/);
+    assert.match(await run(shape(480).replace("1", "1 + ;")), /^error\[syntax\]/);
     assert.match(await run(shape(20_000)), /^error\[limit-exceeded\]/);
   });
 }

@@ -1,5 +1,5 @@
 // Generated modules, as an application sees them.
-import { EclexiaError, redirectOutput, ResourceExhaustionError } from "phyllo/runtime";
+import { createRequire } from "node:module";
 import { runInNewContext } from "node:vm";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -7,6 +7,11 @@ import { bundle, compile } from "../../src/index.js";
 import { evaluate } from "../support/modules.js";
 import { typeErrors } from "../support/typecheck.js";
 import { FILE, generateEclexia } from "./support.js";
+
+// Loaded as the modules load it, so that its classes are theirs.
+const { EclexiaError, redirectOutput, ResourceExhaustionError } = createRequire(import.meta.url)(
+  "phyllo/runtime",
+);
 
 const SOURCE = `
 resource energy { budget: 10J }
@@ -161,15 +166,15 @@ test("callers cannot mix units or Ints, and see the doc comments", async () => {
     resources.setBudget("time", energy);`;
   const { declarations } = await compile({ file: FILE, text: SOURCE }, { emit: "js" });
   const errors = typeErrors({
-    "source/module.ts": code,
-    "source/caller.ts": caller,
-    "declared/module.d.ts": declarations,
-    "declared/caller.ts": caller,
+    "source.ts": code,
+    "source-caller.ts": caller.replaceAll("./module", "./source"),
+    "declared.d.ts": declarations,
+    "declared-caller.ts": caller.replaceAll("./module", "./declared"),
   });
   assert.equal(
-    errors.map((error) => /\w+\/\w+\.ts\(\d+/.exec(error)?.[0] ?? error),
-    ["declared", "source"].flatMap((folder) =>
-      [9, 10, 11, 12].map((line) => `${folder}/caller.ts(${line}`),
+    errors.map((error) => /\w+-caller\.ts\(\d+/.exec(error)?.[0] ?? error),
+    ["declared", "source"].flatMap((form) =>
+      [9, 10, 11, 12].map((line) => `${form}-caller.ts(${line}`),
     ),
   );
   assert.match(

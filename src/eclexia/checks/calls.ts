@@ -229,10 +229,13 @@ export function checkArguments(
   parameters: readonly Type[],
   takesHandles = false,
 ): Expression[] {
-  if (call.arguments.length === parameters.length)
-    return call.arguments.map((argument, i) =>
-      checkArgument(body, argument, parameters[i]!, takesHandles),
-    );
+  if (call.arguments.length === parameters.length) {
+    // A loop, as `map` would add two frames to the stack for each level of nested calls.
+    const items: Expression[] = [];
+    for (const argument of call.arguments)
+      items.push(checkArgument(body, argument, parameters[items.length]!, takesHandles));
+    return items;
+  }
   const first = call.arguments[0];
   const receivers = Number(
     parameters.length > 0 && first?.node !== undefined && first.isReceiver === true,

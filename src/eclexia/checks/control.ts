@@ -136,8 +136,10 @@ export function checkTry(body: Body, { target: syntax, span }: written.Of<"try">
 
 export function checkWhile(body: Body, syntax: written.Of<"while">): Expression {
   const condition = check({ ...body, loop: undefined }, syntax.condition, BOOL);
-  const code = discarded(infer({ ...body, loop: {} }, syntax.body));
-  return { kind: "while", condition, body: code, type: UNIT, span: syntax.span };
+  const loop: Loop = {};
+  const code = discarded(infer({ ...body, loop }, syntax.body));
+  const diverges = condition.kind === "literal" && condition.value === true && !loop.broken;
+  return { kind: "while", condition, body: code, type: UNIT, span: syntax.span, diverges };
 }
 
 export function checkLoop(body: Body, syntax: written.Of<"loop">, type: Type): Expression {

@@ -5,7 +5,7 @@ import ts from "../../emit/typescript.cjs";
 import { breaksOut } from "../analysis/effects.js";
 import type { Expression, Of } from "../tree.js";
 import { definitionOf, isUnit } from "../types.js";
-import { exactValue, keptValue, valueOf, widened } from "./expressions.js";
+import { exactValue, keptValue, valueOf } from "./expressions.js";
 import type { Destination, Frame, Lowered } from "./frame.js";
 import { emitFor, emitLoop, emitWhile } from "./loops.js";
 import { emitMatch } from "./matches.js";
@@ -133,8 +133,7 @@ export function conditionalValue(frame: Frame, node: Of<"if">): ts.Expression {
 export function emitTry(frame: Frame, { target }: Of<"try">): ts.Expression {
   const { type } = target;
   const isOption = definitionOf(type)!.name === "Option";
-  const value = widened(frame, exactValue(frame, target), type);
-  const wrapper = frame.stable(value, type, isOption ? "option" : "result");
+  const wrapper = frame.stable(exactValue(frame, target), type, isOption ? "option" : "result");
   const failed = binary(member(wrapper, "type"), "===", text(isOption ? "None" : "Err"));
   frame.narrowing.note(wrapper, true);
   frame.emit(ifElse(failed, [returns(wrapper)]));

@@ -13,7 +13,7 @@ import { withOrigin } from "../../emit/origin.js";
 import ts from "../../emit/typescript.cjs";
 import { isQuiet } from "../analysis/effects.js";
 import type { Expression, LiteralValue, Of } from "../tree.js";
-import { definitionOf, INT, isScalar, isUnit, partsOf, type Type } from "../types.js";
+import { BOOL, definitionOf, INT, isScalar, isUnit, partsOf, type Type } from "../types.js";
 import { emitApply, emitCall, functionValue } from "./calls.js";
 import { constantValue } from "./constants.js";
 import { conditionalValue, deliver, emitTry } from "./control.js";
@@ -27,6 +27,7 @@ import {
   couldEndTypeArguments,
   float,
   hasCall,
+  ifElse,
   isArithmetic,
   isLiteral,
   nothing,
@@ -71,7 +72,8 @@ export function exactValue(frame: Frame, node: Expression): ts.Expression {
     ts.isArrayLiteralExpression(value) ||
     ts.isObjectLiteralExpression(value) ||
     ts.isConditionalExpression(value);
-  return isVague ? cast(value, typeNode(frame, node.type)) : value;
+  if (isVague) return cast(value, typeNode(frame, node.type));
+  return definitionOf(node.type)?.kind === "enum" ? widened(frame, value, node.type) : value;
 }
 
 /** Undoes what TypeScript may have concluded about a value, so that it can be tested afresh. */
@@ -188,11 +190,15 @@ function valueByKind(frame: Frame, node: Expression): ts.Expression {
 }
 
 function viaStatements(frame: Frame, node: Expression): ts.Expression {
-  if (isUnit(node.type) || node.diverges) {
+  if (node.diverges) {
+    // TypeScript must not see that the code after this is dead, or it would narrow no types there.
+    const jump = frame.block(() => deliver(frame, node, "discard"));
+    frame.emit(ifElse(widened(frame, boolean(true), BOOL), jump));
+    return cast(frame.call("unreachable", []), typeNode(frame, node.type));
+  }
+  if (isUnit(node.type)) {
     deliver(frame, node, "discard");
-    return isUnit(node.type)
-      ? nothing()
-      : cast(frame.call("unreachable", []), typeNode(frame, node.type));
+    return nothing();
   }
   const result = frame.variable("result", node.type);
   deliver(frame, node, result);

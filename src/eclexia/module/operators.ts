@@ -100,7 +100,7 @@ function equality(frame: Frame, { operator, left, right }: Of<"binary">): ts.Exp
   const { type } = left;
   const same = operator === "==" ? "===" : "!==";
   if (right.kind === "variant" && right.items.length === 0) {
-    const value = widened(frame, exactValue(frame, left), type);
+    const value = exactValue(frame, left);
     frame.narrowing.note(value, true);
     return binary(member(value, "type"), same, text(right.variant.name));
   }

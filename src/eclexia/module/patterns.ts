@@ -14,13 +14,13 @@ import { inheritRange, rangeOf, within } from "./ranges.js";
 import { payloadName, typeNode } from "./types.js";
 
 export function emitLet(frame: Frame, { pattern, value }: Of<"let">): void {
-  if (pattern.kind === "wildcard") return deliver(frame, value, "discard");
+  if (pattern.kind === "wildcard" || value.diverges) return deliver(frame, value, "discard");
   if (pattern.kind !== "binding") return destructure(frame, pattern, valueOf(frame, value));
   const { variable } = pattern;
   if (value.kind === "repeat" && frame.module.flagArrays.has(variable))
     return declare(frame, variable, repeated(frame, value, true));
   const owned = frame.module.mutation.variableOwns(variable);
-  if (owned || isUnit(variable.type) || value.diverges || !needsStatements(value))
+  if (owned || isUnit(variable.type) || !needsStatements(value))
     return declare(frame, variable, keptValue(frame, value, owned));
   const name = named(frame, variable);
   frame.emit(declareVariable(name, typeNode(frame, variable.type)));
