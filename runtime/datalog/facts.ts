@@ -8,9 +8,11 @@ export function factRows(
   store: Store,
   name: string,
   arity: number,
-  facts: FactTable,
+  tableOrJson: FactTable | string,
   floatColumns: readonly number[] = [],
 ): Rows {
+  const facts =
+    typeof tableOrJson === "string" ? (JSON.parse(tableOrJson) as FactTable) : tableOrJson;
   const rows = new Rows(store, name, arity);
   const data = rows.reserve(facts.length * arity);
   for (const fact of facts) {

@@ -179,3 +179,10 @@ export function simpleClausesOf(body: Body): SimpleClause[] {
     clause.kind === "disjunction" ? simpleClausesOf(clause.branches.flat()) : [clause],
   );
 }
+
+/** A fact of literals alone. A program may have very many, so the phases spare them what they can. */
+export function isPlainFact({ heads, body }: Rule): boolean {
+  return (
+    body.length === 0 && heads[0]!.args.every(({ kind }) => kind === "number" || kind === "string")
+  );
+}

@@ -5,7 +5,7 @@ import * as assert from "uvu/assert";
 import { CORE } from "../../scripts/bench/eclair/core-facts.js";
 import { Dice, rows, scatter } from "../../scripts/bench/eclair/random.js";
 import { OPTIMIZATIONS } from "../../src/datalog/optimizations.js";
-import { load } from "../support/modules.js";
+import { load, sorted } from "../support/modules.js";
 
 /** The same for the same rows in any order, and different if one is repeated. */
 function fingerprint(output) {
@@ -45,6 +45,17 @@ test("a rule of 40 clauses, over a graph with 3^40 such paths", async () => {
   );
   assert.is(run({ edge: rows(9, (i) => [i % 3, Math.floor(i / 3)]) }).far.size, 9);
 });
+
+for (const largest of ["1e308", "1e308 * 10"]) {
+  test(`thousands of stated facts, up to ${largest}`, async () => {
+    const stated = rows(3000, (i) => [2 ** 32 - 1 - i, -i - 1, i / 7, `"\\${i}\u2028😀`]);
+    const { run } = await load(`@def f(u32, i32, f64, string) output. f(0, 0, ${largest}, "").
+      ${stated.map((row) => `f(${JSON.stringify(row).slice(1, -1)}).`).join("\n")}`);
+    const last = [0, 0, largest === "1e308" ? 1e308 : Infinity, ""];
+    assert.equal(sorted(run().f), sorted([...stated, last]));
+    assert.ok(run().f.has(...last));
+  });
+}
 
 test("a recursion of 200,000 rounds", async () => {
   const { run } = await load(`@def even(u32) output. @def odd(u32). even(0).

@@ -26,5 +26,9 @@ export function dropDeadRules(rules: readonly Rule[]): Rule[] {
     !inhabited.has(literal.relation);
   return rules
     .filter((rule) => !unmet.get(rule))
-    .map((rule) => ({ ...rule, body: rule.body.filter((literal) => !isVacuous(literal)) }));
+    .map((rule) =>
+      rule.body.some(isVacuous)
+        ? { ...rule, body: rule.body.filter((literal) => !isVacuous(literal)) }
+        : rule,
+    );
 }

@@ -1,4 +1,5 @@
 import {
+  type Constant,
   copyRule,
   type Relation,
   type Rule,
@@ -42,16 +43,16 @@ export function isFact({ head, body }: Rule): boolean {
 }
 
 function distinctFacts(facts: readonly Rule[]): Relation["source"] {
-  const distinct = new Map<string, { row: Value[]; rule: Rule }>();
-  for (const rule of facts) {
-    const row = rule.head.args.flatMap((arg) => (arg.kind === "constant" ? [arg.value] : []));
+  const seen = new Set<string>();
+  const rows: Value[][] = [];
+  const origins: Rule["origin"][] = [];
+  for (const { head, origin } of facts) {
+    const row = head.args.map((argument) => (argument as Constant).value);
     const key = JSON.stringify(row.map(String));
-    if (!distinct.has(key)) distinct.set(key, { row, rule });
+    if (seen.has(key)) continue;
+    seen.add(key);
+    rows.push(row);
+    origins.push(origin);
   }
-  const kept = [...distinct.values()];
-  return {
-    kind: "facts",
-    rows: kept.map(({ row }) => row),
-    origins: kept.map(({ rule }) => rule.origin),
-  };
+  return { kind: "facts", rows, origins };
 }

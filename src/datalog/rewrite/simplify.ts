@@ -1,9 +1,11 @@
 import type { Constant, Literal, Rule, Variable } from "../rules.js";
 import { substitute, substituteIn, type Substitution } from "../variables.js";
+import { isFact } from "./facts.js";
 import { decide, fold } from "./fold.js";
 
 /** Folds constants and propagates equalities. Gives nothing for a rule that can never hold. */
 export function simplifyRule(original: Rule): Rule | undefined {
+  if (isFact(original)) return original;
   let rule = foldRule(original);
   while (rule) {
     const alias = rule.body.map(aliasIn).find((found) => found !== undefined);

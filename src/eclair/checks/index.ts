@@ -2,6 +2,7 @@ import { type Diagnostic, hasErrors, inSourceOrder } from "../../diagnostics/dia
 import type { SourceFile } from "../../diagnostics/source.js";
 import type { ParsedProgram } from "../parse.js";
 import type { Program } from "../program.js";
+import { isPlainFact } from "../syntax.js";
 import { checkBestValues } from "./best-values.js";
 import type { CheckContext } from "./context.js";
 import { checkCycles, dependenciesOf } from "./cycles.js";
@@ -36,9 +37,11 @@ export function check(
 
   for (const rule of program.rules) {
     const reportedBefore = diagnostics.length;
-    resolveScopes(rule);
+    const isPlain = isPlainFact(rule);
+    if (!isPlain) resolveScopes(rule);
     checkUsage(rule, context);
     checkTypes(rule, context);
+    if (isPlain) continue;
     checkGrounding(rule, context);
     // In a rule with an error, a lone variable is usually that error's echo.
     if (diagnostics.length === reportedBefore) checkSingletons(rule, context);

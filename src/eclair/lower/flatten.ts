@@ -18,6 +18,14 @@ export interface Symbols {
   readonly signatures: Signatures;
 }
 
+export function lowerFact(fact: Rule, symbols: Symbols): datalog.Rule {
+  const { name, args } = fact.heads[0]!;
+  const flattening = new Flattening(fact, symbols);
+  const values = args.map((argument) => flattening.value(argument));
+  const head = { relation: symbols.relations.get(name.text)!, args: values };
+  return { head, body: flattening.literals, origin: fact.span };
+}
+
 /**
  * Turns clauses into literals. Calls and aggregates become literals of their own, atoms are left
  * with only variables and constants, and whatever derives nothing is excluded by a comparison.

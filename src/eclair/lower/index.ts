@@ -1,6 +1,8 @@
 import { copyRule, type Relation, type Rule, type RuleSet } from "../../datalog/rules.js";
 import { bestOf, definitionsOf, isMarked, type Program, typeNamed } from "../program.js";
+import { isPlainFact } from "../syntax.js";
 import { lowerRule } from "./disjunctions.js";
+import { lowerFact } from "./flatten.js";
 
 /** Translates a checked program into language-neutral rules. */
 export function lower(program: Program): RuleSet {
@@ -35,8 +37,9 @@ export function lower(program: Program): RuleSet {
     relations.set(name, relation);
     if (isOutput) outputs.push(relation);
   }
+  const symbols = { relations, signatures: program.signatures };
   const rules = program.rules.flatMap((rule) =>
-    lowerRule(rule, { relations, signatures: program.signatures }),
+    isPlainFact(rule) ? lowerFact(rule, symbols) : lowerRule(rule, symbols),
   );
   return { rules: [...copies, ...rules], inputs, outputs };
 }
