@@ -1,4 +1,5 @@
 import { builtOn, type Columns, otherColumns, remember } from "./columns.js";
+import { GroupedIndex } from "./grouped-index.js";
 import { stride } from "./hash.js";
 import { KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
@@ -176,11 +177,19 @@ export class PackedSets {
 export function setsOf(rows: Rows, columns: Columns): PackedSets {
   const built = builtOn(rows.sets, columns);
   if (built) return built;
-  const { data, arity, length, store } = rows;
   const sets = new PackedSets(rows.memory, columns);
-  for (let at = 0; at < length; at += arity) {
-    store.tick();
-    sets.addRow(data, at);
+  const key = columns.slice(0, -1);
+  // Filling one set after another stays in cache, and each reuses the tables that the last outgrew.
+  const index = builtOn(rows.indexes, key) ?? new GroupedIndex(rows, key);
+  const offset = otherColumns(rows.arity, key).indexOf(columns.at(-1)!);
+  const { values, width } = index;
+  for (let group = index.next(); group >= 0; group = index.next(group)) {
+    for (let i = 0; i < key.length; i++) sets.keys.at(i, index.key(group, i));
+    const set = key.length > 0 ? sets.keys.add() : 0;
+    for (let at = index.start(group) + offset, end = index.end(group); at < end; at += width) {
+      rows.store.tick();
+      sets.merge(set, values[at]! >>> 5, 1 << values[at]!);
+    }
   }
   return remember(rows.sets, sets);
 }

@@ -1,4 +1,5 @@
 import { otherColumns } from "../datalog/columns.js";
+import { removeManyCopies } from "../datalog/distinct.js";
 import { KeyTable } from "../datalog/key-table.js";
 import type { Rows } from "../datalog/rows.js";
 import { ValueError } from "../errors.js";
@@ -71,27 +72,8 @@ export class Input {
       rows.length = kept;
       this.deleted = undefined;
     }
-    // Copies never change a result, so they are removed only when there are enough to slow a join.
-    const sampleSize = Math.min(rows.count, Math.ceil(Math.sqrt(rows.count)) * 2);
-    if (this.distinctRows(sampleSize).count < sampleSize) {
-      const { data, count } = this.distinctRows(rows.count);
-      rows.length = count * rows.arity;
-      rows.data.set(data.subarray(0, rows.length));
-      rows.revision++;
-    }
+    removeManyCopies(rows);
     this.settledLength = rows.length;
-  }
-
-  /** Takes `size` rows in pairs from all over, since copies may be neighbours or far apart. */
-  private distinctRows(size: number): KeyTable {
-    const { data, arity, count, memory, store } = this.rows;
-    const columns = otherColumns(arity, []);
-    const distinct = new KeyTable(memory, arity);
-    for (let i = 0; i < size; i++) {
-      store.tick();
-      distinct.addFrom(data, (Math.floor(((i & ~1) * count) / size) + (i & 1)) * arity, columns);
-    }
-    return distinct;
   }
 
   private append(row: unknown): void {

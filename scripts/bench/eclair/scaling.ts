@@ -14,8 +14,8 @@ export const scaling: Suite = {
       "Workload",
       "Scale 1",
       `Scale ${FACTOR}`,
-      "Rows",
-      "Time per row",
+      "Result rows",
+      "Time per result row",
       "Memory",
     );
     for (const name of chosenWorkloads(settings)) {

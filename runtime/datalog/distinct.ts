@@ -1,0 +1,29 @@
+import { otherColumns } from "./columns.js";
+import { KeyTable } from "./key-table.js";
+import { Rows } from "./rows.js";
+import { forEachKey, Slice } from "./slice.js";
+
+/** Copies never change a result, so they are removed only when there are enough to slow a join. */
+export function removeManyCopies(rows: Rows): void {
+  if (!showsCopies(rows)) return;
+  const { store, memory, arity } = rows;
+  const distinct = new Rows(store, memory.owner, arity);
+  const slice = new Slice(distinct, arity > 1 ? [0] : [], rows);
+  // These rows are not derived, so they count toward no budget of rows.
+  store.growing.pop();
+  forEachKey([slice], () => undefined);
+  rows.data.set(distinct.data.subarray(0, distinct.length));
+  rows.length = distinct.length;
+  rows.revision++;
+  rows.dropIndexes();
+}
+
+/** Samples rows in pairs from all over, since copies may be neighbours or far apart. */
+function showsCopies({ data, arity, count, memory }: Rows): boolean {
+  const size = Math.min(count, Math.ceil(Math.sqrt(count)) * 2);
+  const columns = otherColumns(arity, []);
+  const seen = new KeyTable(memory, arity);
+  for (let i = 0; i < size; i++)
+    seen.addFrom(data, (Math.floor(((i & ~1) * count) / size) + (i & 1)) * arity, columns);
+  return seen.count < size;
+}
