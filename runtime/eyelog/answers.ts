@@ -1,30 +1,82 @@
 import type { Query } from "./query.js";
-import { freeze } from "./terms/copy.js";
-import { print } from "./terms/print.js";
-import type { Term, Var } from "./terms/term.js";
+import { freeze, isFrozenGround } from "./terms/copy.js";
+import { print, printAtom } from "./terms/print.js";
+import { deref, isStruct, Struct, type Term } from "./terms/term.js";
+import { TermSet } from "./terms/term-set.js";
 
-export interface Answers {
-  readonly count: number;
-  /** The goal as the answer at `position` instantiates it. */
-  print(position: number): string;
-}
+/** A ground term, or the text of one that has variables. */
+type Value = Term | { readonly printed: string };
 
 /**
- * Answers stay terms until the search is over. Those of an endless search tend to share their
- * parts, and so reach a limit long before their text would.
+ * The answers to a query as the command line wants them: rows of numbers, one for each argument of
+ * the goal. A term that many answers share is kept and printed once.
  */
-export function collect(query: Query): Answers {
-  const { m } = query;
-  const answers: Term[] = [];
-  const names = new Map<number, readonly string[]>();
-  while (query.advance()) {
-    const variables: Var[] = [];
-    const frozen = freeze(query.goal, m, variables);
-    if (variables.length > 0) names.set(answers.length, variables.map(query.namer()));
-    if (answers.push(frozen) > m.limits.answers) m.exceed("answers");
+export class NumberedAnswers {
+  /** What is printed before and after the arguments. */
+  readonly opening: string;
+  readonly closing: string;
+  private readonly columns: readonly Term[];
+  /**
+   * A term stays a term until the search is over. Those of an endless search tend to share their
+   * parts, and so reach a limit long before their text would.
+   */
+  private readonly values: Value[] = [];
+  private readonly scalars = new Map<Term, number>();
+  private readonly objects = new TermSet();
+  private readonly objectNumbers: number[] = [];
+  private readonly withVariables = new Map<string, number>();
+
+  constructor(private readonly query: Query) {
+    const { goal } = query;
+    const isSplit = goal instanceof Struct && goal.args.length > 0 && !isStruct(goal, ",", 2);
+    const { name, args } = goal as Struct;
+    this.opening = isSplit ? `${printAtom(name)}(` : "";
+    this.columns = isSplit ? args : [goal];
+    this.closing = isSplit ? ")" : "";
   }
-  return {
-    count: answers.length,
-    print: (position) => print(answers[position]!, m, ({ age }) => names.get(position)![age]!),
-  };
+
+  get width(): number {
+    return this.columns.length;
+  }
+
+  get valueCount(): number {
+    return this.values.length;
+  }
+
+  /** Writes the next answer into `rows` from `offset`, and says whether there was one. */
+  advance(rows: Int32Array, offset: number): boolean {
+    const { query, columns } = this;
+    if (!query.advance()) return false;
+    for (let at = 0; at < columns.length; at++)
+      rows[offset + at] = this.numberOf(deref(columns[at]!));
+    return true;
+  }
+
+  textOf(number: number): string {
+    const value = this.values[number]!;
+    return typeof value === "object" && "printed" in value
+      ? value.printed
+      : print(value, this.query.m);
+  }
+
+  /** Throws if `count` answers are more than a query may keep. */
+  checkCount(count: number): void {
+    if (count > this.query.m.limits.answers) this.query.m.exceed("answers");
+  }
+
+  private numberOf(term: Term): number {
+    const { query, values } = this;
+    if (typeof term !== "object")
+      return this.scalars.get(term) ?? this.add(this.scalars, term, term);
+    const frozen = freeze(term, query.m);
+    if (isFrozenGround(frozen))
+      return (this.objectNumbers[this.objects.intern(frozen)] ??= values.push(frozen) - 1);
+    const printed = print(term, query.m, query.nameOf);
+    return this.withVariables.get(printed) ?? this.add(this.withVariables, printed, { printed });
+  }
+
+  private add<Key>(numbers: Map<Key, number>, key: Key, value: Value): number {
+    numbers.set(key, this.values.length);
+    return this.values.push(value) - 1;
+  }
 }

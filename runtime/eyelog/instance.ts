@@ -2,7 +2,7 @@ import { ValueError } from "../errors.js";
 import { exportTerm, importTerm } from "./api/convert.js";
 import type { Bindings, Options, Program, Triple } from "./api/program.js";
 import type { Term as PublicTerm, Value } from "./api/terms.js";
-import { type Answers, collect } from "./answers.js";
+import { NumberedAnswers } from "./answers.js";
 import { callableIn, isBuiltIn } from "./call.js";
 import type { Definition } from "./definition.js";
 import { Database } from "./facts/database.js";
@@ -21,13 +21,14 @@ import {
   type Term,
   Var,
 } from "./terms/term.js";
+import { TermSet } from "./terms/term-set.js";
 
 const PUBLIC_GOAL = "triple(S, P, O)";
 
 /** A program as the command line sees it. Applications see `Program`. */
 export interface Instance extends Program {
-  /** Finds all answers to a goal, or else the distinct triples. */
-  collect(goal: string | undefined, host: Host): Answers;
+  /** Starts on a goal, or else on the triples, among which a repetition may then be skipped. */
+  search(goal: string | undefined, host: Host): NumberedAnswers;
   /** Each `name/arity` that has clauses or is built in. */
   callable(): string[];
 }
@@ -38,18 +39,19 @@ type VariableMaker = (name: string) => Term;
 export function instantiate(definition: Definition, options: Options = {}): Program {
   const limits = withOverrides(DEFAULT_LIMITS, options.limits);
   const database = new Database(definition);
-  const start = (goal: string, host: Host, isDistinct: boolean): Query =>
-    new Query(database.latest, { ...host, limits }, isDistinct, (variableNamed) =>
+  const start = (goal: string, host: Host, keepsDuplicates: boolean): Query =>
+    new Query(database.latest, { ...host, limits }, keepsDuplicates, (variableNamed) =>
       new Reader([goal], variableNamed).goal(),
     );
 
   const instance: Instance = {
     query: (goal: Source, ...rest: readonly unknown[]) =>
       bindingsOf(openQuery(database, limits, goal, rest)),
-    triples: () => [...triplesOf(start(PUBLIC_GOAL, {}, true))],
+    triples: () => triplesOf(start(PUBLIC_GOAL, {}, false)),
     add: (facts: Source | Iterable<Source>, ...placeholders: readonly Value[]) =>
       database.add(groundFacts(database, limits, facts, placeholders)),
-    collect: (goal, host) => collect(start(goal ?? PUBLIC_GOAL, host, goal === undefined)),
+    search: (goal, host) =>
+      new NumberedAnswers(start(goal ?? PUBLIC_GOAL, host, goal !== undefined)),
     callable: () => callableIn(database.latest),
   };
   return instance;
@@ -63,7 +65,7 @@ function openQuery(
 ): Query {
   const values = new Map(isTemplate(goal) ? [] : Object.entries(rest[0] ?? {}));
   const unused = new Set(values.keys());
-  const query = new Query(database.latest, { limits }, false, (ownVariable, m) => {
+  const query = new Query(database.latest, { limits }, true, (ownVariable, m) => {
     const variableNamed: VariableMaker = (name) => {
       unused.delete(name);
       return values.has(name)
@@ -79,16 +81,26 @@ function openQuery(
 }
 
 function* bindingsOf(query: Query): Generator<Bindings, void> {
-  while (query.advance()) {
-    const nameOf = query.namer();
+  const { m, variables, nameOf } = query;
+  while (query.advance())
     yield Object.fromEntries(
-      Array.from(query.variables, ([name, term]) => [name, exportTerm(term, query.m, nameOf)]),
+      Array.from(variables, ([name, term]) => [name, exportTerm(term, m, nameOf)]),
     );
-  }
 }
 
-function* triplesOf(query: Query): Generator<Triple> {
-  for (const { S, P, O } of bindingsOf(query)) yield [S!, P!, O!];
+/** Nothing is converted until the search is over, as the answers of an endless one keep growing. */
+function triplesOf(query: Query): Triple[] {
+  const { m, goal } = query;
+  const distinct = new TermSet();
+  while (query.advance())
+    if (distinct.add(freeze(goal, m)) && distinct.terms.length > m.limits.answers)
+      m.exceed("answers");
+  const exported = (term: Term): PublicTerm => exportTerm(term, m, ({ age }) => `_${age + 1}`);
+  return (distinct.terms as Struct[]).map(({ args }) => [
+    exported(args[0]!),
+    exported(args[1]!),
+    exported(args[2]!),
+  ]);
 }
 
 function groundFacts(

@@ -5,7 +5,7 @@ import type { Snapshot } from "./facts/database.js";
 import { LimitError } from "./limits.js";
 import { Meter, type Settings } from "./meter.js";
 import { Scope, Tables } from "./tabling/tables.js";
-import { Cons, deref, sameLiteral, Struct, type Term, Var } from "./terms/term.js";
+import { Cons, deref, sameLiteral, sameScalar, Struct, type Term, Var } from "./terms/term.js";
 
 /** Unification recurses this far before it turns to a stack of its own. */
 const NATIVE_DEPTH = 64;
@@ -148,15 +148,20 @@ export class Machine extends Meter {
   /** Unifies with an atom or an integer. */
   match(input: Term, constant: string | number | bigint): boolean {
     const term = deref(input);
-    if (!(term instanceof Var)) return term === constant;
+    if (!(term instanceof Var)) return sameScalar(constant, term);
     this.bind(term, constant);
     return true;
   }
 
   /** On failure some bindings may remain, for backtracking to undo. */
-  unify(left: Term, right: Term): boolean {
-    this.unified = 0;
-    return this.unifyWithin(left, right, NATIVE_DEPTH, undefined);
+  unify(leftInput: Term, rightInput: Term): boolean {
+    const left = deref(leftInput);
+    const right = deref(rightInput);
+    if (left instanceof Var) this.bindEither(left, right);
+    else if (right instanceof Var) this.bind(right, left);
+    else if (typeof left !== "object") return sameScalar(left, right);
+    else return this.unifyObjects(left, right);
+    return true;
   }
 
   /** Leaves nothing bound. */
@@ -169,48 +174,56 @@ export class Machine extends Meter {
     return unifies;
   }
 
-  private unifyWithin(left: Term, right: Term, room: number, later: Term[] | undefined): boolean {
-    for (;;) {
-      left = deref(left);
-      right = deref(right);
-      if (left instanceof Var) {
-        if (right instanceof Var && right.age > left.age) this.bind(right, left);
-        else if (left !== right) this.bind(left, right);
-        return true;
-      }
-      if (right instanceof Var) {
-        this.bind(right, left);
-        return true;
-      }
-      if (left === right) return true;
-      if (typeof left !== "object") return false;
-      if (room === 0) return later ? later.push(left, right) > 0 : this.unifyDeep(left, right);
-      this.checkSize(++this.unified);
+  /** Of two variables the younger is bound, as it is the less likely to need trailing. */
+  private bindEither(variable: Var, term: Term): void {
+    if (!(term instanceof Var) || term.age < variable.age) this.bind(variable, term);
+    else if (term !== variable) this.bind(term, variable);
+  }
 
-      if (left instanceof Cons) {
-        if (!(right instanceof Cons)) return false;
-        if (!this.unifyWithin(left.head, right.head, room - 1, later)) return false;
-        left = left.tail;
-        right = right.tail;
-      } else if (left instanceof Struct) {
+  private unifyObjects(left: Term, right: Term): boolean {
+    this.unified = 0;
+    return this.unifyWithin(left, right, NATIVE_DEPTH, undefined);
+  }
+
+  /** With no `room` left to recurse in, it leaves pairs of terms for `later`. */
+  private unifyWithin(left: Term, right: Term, room: number, later: Term[] | undefined): boolean {
+    if (room === 0) return later ? later.push(left, right) > 0 : this.unifyDeep(left, right);
+    for (;;) {
+      if (typeof right !== "object") return false;
+      if (left === right) return true;
+      this.checkSize(++this.unified);
+      if (left instanceof Struct) {
         if (!(right instanceof Struct) || left.name !== right.name) return false;
-        const last = left.args.length - 1;
-        if (right.args.length !== last + 1) return false;
-        if (last < 0) return true;
-        for (let at = 0; at < last; at++)
-          if (!this.unifyWithin(left.args[at]!, right.args[at]!, room - 1, later)) return false;
-        left = left.args[last]!;
-        right = right.args[last]!;
-      } else {
-        return sameLiteral(left, right);
+        const { args } = left;
+        if (args.length !== right.args.length) return false;
+        for (let at = 0; at < args.length; at++)
+          if (!this.unifyPart(args[at]!, right.args[at]!, room, later)) return false;
+        return true;
       }
+      if (!(left instanceof Cons)) return sameLiteral(left, right);
+      if (!(right instanceof Cons) || !this.unifyPart(left.head, right.head, room, later))
+        return false;
+      left = deref(left.tail);
+      right = deref(right.tail);
+      if (!(left instanceof Cons) || right instanceof Var)
+        return this.unifyPart(left, right, room, later);
     }
+  }
+
+  private unifyPart(leftPart: Term, rightPart: Term, room: number, later?: Term[]): boolean {
+    const left = deref(leftPart);
+    const right = deref(rightPart);
+    if (left instanceof Var) this.bindEither(left, right);
+    else if (right instanceof Var) this.bind(right, left);
+    else if (typeof left !== "object") return sameScalar(left, right);
+    else return this.unifyWithin(left, right, room - 1, later);
+    return true;
   }
 
   private unifyDeep(left: Term, right: Term): boolean {
     const later = [left, right];
     while (later.length > 0)
-      if (!this.unifyWithin(later.pop()!, later.pop()!, NATIVE_DEPTH, later)) return false;
+      if (!this.unifyPart(later.pop()!, later.pop()!, NATIVE_DEPTH, later)) return false;
     return true;
   }
 }

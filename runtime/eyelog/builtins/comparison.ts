@@ -1,6 +1,6 @@
 import type { Machine } from "../machine.js";
 import { compareText, textOf } from "../terms/print.js";
-import { deref, type Term } from "../terms/term.js";
+import { deref, sameScalar, type Term } from "../terms/term.js";
 import { doubleOf, integerOf, writtenText } from "./operands.js";
 
 const DURATION = /^P(?=\d)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)D)?$/;
@@ -12,7 +12,7 @@ export function eq(m: Machine, left: Term, right: Term): boolean {
 export function neq(m: Machine, left: Term, right: Term): boolean {
   const a = deref(left);
   const b = deref(right);
-  return typeof a !== "object" && typeof b !== "object" ? a !== b : !m.canUnify(a, b);
+  return typeof a !== "object" && typeof b !== "object" ? !sameScalar(a, b) : !m.canUnify(a, b);
 }
 
 export function lt(m: Machine, left: Term, right: Term): boolean {

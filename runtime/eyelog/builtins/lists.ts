@@ -1,6 +1,6 @@
 import type { Step } from "../definition.js";
 import { type Machine, tryEach } from "../machine.js";
-import { Cons, deref, listOf, NIL, type Term, Var } from "../terms/term.js";
+import { Cons, deref, listOf, NIL, sameScalar, type Term, Var } from "../terms/term.js";
 import { integerOf, itemsOf, lengthOf } from "./operands.js";
 
 export function append(
@@ -41,7 +41,7 @@ export function notMember(m: Machine, item: Term, list: Term): boolean {
   for (let length = 1; rest instanceof Cons; rest = deref(rest.tail), m.checkSize(++length)) {
     const other = deref(rest.head);
     const areScalars = typeof wanted !== "object" && typeof other !== "object";
-    if (areScalars ? wanted === other : m.canUnify(wanted, other)) return false;
+    if (areScalars ? sameScalar(wanted, other) : m.canUnify(wanted, other)) return false;
   }
   return rest === NIL;
 }

@@ -6,9 +6,12 @@ import { Cons, deref, isCompound, Struct, type Term, Var } from "./term.js";
 
 /** Copies a term without its bindings. Parts that are known to be ground are shared. */
 export function copy(root: Term, guard: SizeGuard, replace: (variable: Var) => Term): Term {
-  let term = deref(root);
-  if (!needsCopy(term)) return term instanceof Var ? replace(term) : term;
+  const term = deref(root);
+  if (needsCopy(term)) return copyCompound(term, guard, replace);
+  return term instanceof Var ? replace(term) : term;
+}
 
+function copyCompound(term: Term, guard: SizeGuard, replace: (variable: Var) => Term): Term {
   const parents: (Cons | Struct)[] = [];
   /** Where each parent's finished arguments begin in `finished`. */
   const starts: number[] = [];

@@ -76,12 +76,20 @@ export function argumentsOf(term: Cons | Struct): readonly Term[] {
 }
 
 export function listOf(items: readonly Term[], tail: Term = NIL): Term {
-  return items.reduceRight<Term>((rest, item) => new Cons(item, rest), tail);
+  let list = tail;
+  for (let at = items.length - 1; at >= 0; at--) list = new Cons(items[at]!, list);
+  return list;
 }
 
 /** `(a, b, c)`, nested to the right. One item stands for itself. */
 export function conjunctionOf(items: readonly Term[]): Term {
   return items.reduceRight((rest, item) => new Struct(",", [item, rest]));
+}
+
+/** `===`, split by type so that the engine compares in line. */
+export function sameScalar(left: string | number | bigint, right: Term): boolean {
+  if (typeof left === "string") return typeof right === "string" && left === right;
+  return typeof left === "number" ? typeof right === "number" && left === right : left === right;
 }
 
 /** Whether two terms that are not `===` are the same string or numeral. */

@@ -1,18 +1,15 @@
-import type { Answers } from "#runtime/eyelog/answers.js";
 import type { Options } from "#runtime/eyelog/api/program.js";
 import type { Instance } from "#runtime/eyelog/instance.js";
-import { compareText } from "#runtime/eyelog/terms/print.js";
 import { InputError } from "../../diagnostics/failure.js";
 import type { RunOptions } from "../../language.js";
+import { AnswerRows } from "./answer-rows.js";
 import { readGoal } from "./goal.js";
 import { hostFor, inUsersTerms } from "./limits.js";
+import { printAnswers } from "./print.js";
 
 interface GeneratedModule {
   createProgram(options: Options): Instance;
 }
-
-const CHUNK_LENGTH = 1 << 16;
-const SURROGATE = /[\ud800-\udfff]/;
 
 export async function run(module: unknown, options: RunOptions): Promise<void> {
   refuseForeignFlags(options);
@@ -21,10 +18,11 @@ export async function run(module: unknown, options: RunOptions): Promise<void> {
   try {
     const program = (module as GeneratedModule).createProgram({ limits });
     const goal = query === undefined ? undefined : readGoal(query, program, options.log);
-    const answers = program.collect(goal?.text, hostFor(options));
+    const answers = program.search(goal?.text, hostFor(options));
+    const rows = new AnswerRows(answers, goal !== undefined);
     options.showStatus?.("");
-    if (options.count) await options.print(`${goal?.name ?? "triple"}\t${answers.count}\n`);
-    else await printLines(goal ? linesOf(answers) : inByteOrder([...linesOf(answers)]), options);
+    if (options.count) await options.print(`${goal?.name ?? "triple"}\t${rows.count}\n`);
+    else for (const chunk of printAnswers(answers, rows, !goal)) await options.print(chunk);
   } catch (error) {
     options.showStatus?.("");
     throw inUsersTerms(error, options);
@@ -49,23 +47,4 @@ function refuseForeignFlags(options: RunOptions): void {
   throw new InputError(
     `${given[0]} is for Eclair; an Eyelog program reads facts from its own files, and prints its triples or the answers to --query`,
   );
-}
-
-function* linesOf(answers: Answers): Generator<string> {
-  for (let at = 0; at < answers.count; at++) yield `${answers.print(at)}.\n`;
-}
-
-/** The engine's own order is much faster, and is the same for text within the basic plane. */
-function inByteOrder(lines: string[]): string[] {
-  return lines.some((line) => SURROGATE.test(line)) ? lines.sort(compareText) : lines.sort();
-}
-
-async function printLines(lines: Iterable<string>, { print }: RunOptions): Promise<void> {
-  let chunk = "";
-  for (const line of lines) {
-    if ((chunk += line).length < CHUNK_LENGTH) continue;
-    await print(chunk);
-    chunk = "";
-  }
-  if (chunk !== "") await print(chunk);
 }
