@@ -46,6 +46,13 @@ export function findall(m: Machine, template: Term, result: Term, next: Step): S
   };
 }
 
+/** `findall` for a list of which only the length is wanted. */
+export function count(m: Machine, result: Term, next: Step): Step {
+  let total = 0;
+  openScope(m, Scope.EXACT, () => (m.match(result, total) ? next : undefined));
+  return () => void total++;
+}
+
 /** Runs what follows in `inner`. When that has no more answers, the search goes on with `after`. */
 export function openScope(m: Machine, inner: Scope, after: Step | undefined): void {
   const { scope } = m;

@@ -9,7 +9,7 @@ export type { Term, Value } from "./api/terms.js";
 export { LimitError } from "./limits.js";
 
 export { callTerm, deferCall } from "./call.js";
-export { fail, findall, not, once } from "./control.js";
+export { count, fail, findall, not, once } from "./control.js";
 export { type Definition, NEW_CALL, type Predicate, type Step } from "./definition.js";
 export { solveRows } from "./facts/solve.js";
 export { instantiate } from "./instance.js";

@@ -58,8 +58,8 @@ export interface List {
 export type Goal = { readonly args: readonly Pattern[]; readonly span: Span } & (
   | { readonly kind: "call"; readonly predicate: Predicate }
   | { readonly kind: "builtin"; readonly builtin: Builtin }
-  // The arguments of `findall` are its template and its result.
-  | { readonly kind: "not" | "once" | "findall"; readonly body: readonly Goal[] }
+  // The arguments of `findall` are its template and its result; `count` has only a result.
+  | { readonly kind: "not" | "once" | "findall" | "count"; readonly body: readonly Goal[] }
   // Its argument is solved as a goal, at run time.
   | { readonly kind: "term" }
   // It always fails.

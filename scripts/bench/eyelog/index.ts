@@ -47,6 +47,7 @@ const eyelog: Suite = {
 
 export const suites = [eyelog];
 
+/** SWI-Prolog prints answers as it finds them, and without spaces. */
 function canonical(output: string): string {
-  return output.replaceAll(" ", "").split("\n").sort().join("\n");
+  return [...new Set(output.replaceAll(" ", "").split("\n"))].sort().join("\n");
 }

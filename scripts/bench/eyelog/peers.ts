@@ -1,7 +1,7 @@
 import { type Command, measure, type Measurement } from "../measure.js";
 import type { Workload } from "./workloads.js";
 
-const PRINT_TRIPLES = "forall(distinct(triple(S, P, O)), (writeq(triple(S, P, O)), writeln('.')))";
+const PRINT_TRIPLES = "forall(triple(S, P, O), (writeq(triple(S, P, O)), writeln('.')))";
 
 const REFERENCE_SECONDS = 120;
 const REFERENCE_KILOBYTES = 4_000_000;

@@ -5,6 +5,7 @@ import { BUILTINS, isBuiltIn, REPLACEABLE, WITH_FALLBACK } from "../builtins.js"
 import { MAX_GOALS, MAX_VARIABLES } from "../limits.js";
 import { type Clause, type Goal, goalsIn, type Predicate, type Program } from "../program.js";
 import type * as syntax from "../syntax.js";
+import { withCounts } from "./counting.js";
 import { Patterns, Refusal } from "./patterns.js";
 
 /** Groups clauses by predicate, and works out what each goal calls. */
@@ -46,7 +47,7 @@ class Lowering {
     const patterns = (this.patterns = new Patterns());
     const clause = {
       head: head.kind === "compound" ? patterns.argumentsOf(head) : [],
-      body: body.flatMap((goal) => this.goals(goal, false)),
+      body: withCounts(body.flatMap((goal) => this.goals(goal, false))),
       variables: patterns.variables,
       span,
     };

@@ -16,6 +16,7 @@ const IMPORTED = [
   "Cell",
   "Cons",
   "constant",
+  "count",
   "deferCall",
   "Definition",
   "deref",
