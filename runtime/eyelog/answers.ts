@@ -65,9 +65,19 @@ export class NumberedAnswers {
   }
 
   private numberOf(term: Term): number {
-    const { query, values } = this;
-    if (typeof term !== "object")
+    // The engine hashes a large integer by its last digits alone.
+    if (typeof term === "string" || typeof term === "number")
       return this.scalars.get(term) ?? this.add(this.scalars, term, term);
+    const { m } = this.query;
+    const { visited } = m;
+    const count = this.valueCount;
+    const number = this.numberOfObject(term);
+    if (number === count) m.keep(visited);
+    return number;
+  }
+
+  private numberOfObject(term: Term): number {
+    const { query, values } = this;
     const frozen = freeze(term, query.m);
     if (isFrozenGround(frozen))
       return (this.objectNumbers[this.objects.intern(frozen)] ??= values.push(frozen) - 1);

@@ -92,9 +92,11 @@ function* bindingsOf(query: Query): Generator<Bindings, void> {
 function triplesOf(query: Query): Triple[] {
   const { m, goal } = query;
   const distinct = new TermSet();
-  while (query.advance())
-    if (distinct.add(freeze(goal, m)) && distinct.terms.length > m.limits.answers)
-      m.exceed("answers");
+  while (query.advance()) {
+    const { visited } = m;
+    if (distinct.add(freeze(goal, m))) m.keep(visited);
+    if (distinct.terms.length > m.limits.answers) m.exceed("answers");
+  }
   const exported = (term: Term): PublicTerm => exportTerm(term, m, ({ age }) => `_${age + 1}`);
   return (distinct.terms as Struct[]).map(({ args }) => [
     exported(args[0]!),

@@ -6,7 +6,7 @@ export interface Limits {
   readonly depth: number;
   /** Answers that are kept for one tabled call and those that it depends on. */
   readonly answers: number;
-  /** Parts of one term. A cyclic term has no end of them. */
+  /** Parts of one term, or of all the large answers that are kept. A cyclic term has no end of them. */
   readonly size: number;
 }
 
@@ -21,7 +21,7 @@ const COMPLAINTS: Readonly<Record<keyof Limits, (value: number) => string>> = {
   steps: (value) => `the search took more than ${value} steps`,
   depth: (value) => `calls are nested more than ${value} deep`,
   answers: (value) => `there are more than ${value} answers`,
-  size: (value) => `a term is cyclic or has more than ${value} parts`,
+  size: (value) => `a term is cyclic, or terms have more than ${value} parts`,
 };
 
 /** A query went past one of its limits. */

@@ -34,7 +34,10 @@ interface Overrun {
 /** Counts the work of one query, and holds it to its limits. */
 export class Meter {
   readonly limits: Limits;
+  /** How many parts of large terms have been visited. */
+  visited = 0;
   protected fuel = FUEL;
+  private kept = 0;
   private steps = 0;
   private nextPoll = STEPS_BETWEEN_POLLS;
   private overrun: Overrun | undefined = undefined;
@@ -78,7 +81,15 @@ export class Meter {
   checkSize(parts: number): void {
     if (parts % FUEL !== 0 && parts <= this.maxSize) return;
     if (parts > this.maxSize) this.exceed("size");
+    this.visited += FUEL;
     this.charge(FUEL);
+  }
+
+  /** Counts an answer that is kept until the query ends, and was copied since `visited` was read. */
+  keep(visited: number): void {
+    if (this.visited === visited) return;
+    this.kept += this.visited - visited;
+    if (this.kept > this.maxSize) this.exceed("size");
   }
 
   poll(): void {

@@ -33,7 +33,7 @@ export { mul, neg, pow, rounded, sin, sub } from "./builtins/arithmetic.js";
 export { ge, gt, le, lt, neq } from "./builtins/comparison.js";
 export { difference, localTime } from "./builtins/dates.js";
 export { between, formulaTriple, smallestDivisorFrom } from "./builtins/generators.js";
-export { append, isList, length, member, notMember, nth0 } from "./builtins/lists.js";
+export { anyBound, append, isList, length, member, notMember, nth0 } from "./builtins/lists.js";
 export { rest, reverse, setNth0 } from "./builtins/lists.js";
 export { sort } from "./builtins/sort.js";
 export { sudoku } from "./builtins/sudoku.js";

@@ -71,8 +71,11 @@ export interface Builtin {
   /** `name/arity` */
   readonly key: string;
   readonly kind: Kind;
-  readonly name: ValueOf<(typeof BY_KIND)[Kind]>;
+  readonly name: ValueOf<(typeof BY_KIND)[Kind]> | "anyBound";
 }
+
+/** A test that only the planner writes: whether some item of a list is not a variable. */
+export const ANY_BOUND: Builtin = { key: "any_bound/1", kind: "test", name: "anyBound" };
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   Object.entries(BY_KIND).flatMap(([kind, table]) =>

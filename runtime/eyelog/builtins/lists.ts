@@ -96,3 +96,7 @@ export function length(m: Machine, list: Term): Term | undefined {
 export function isList(m: Machine, list: Term): boolean {
   return lengthOf(m, list) >= 0;
 }
+
+export function anyBound(m: Machine, list: Term): boolean {
+  return itemsOf(m, list)!.some((item) => !(deref(item) instanceof Var));
+}

@@ -5,8 +5,9 @@ import { freeze } from "../terms/copy.js";
 import { deref, Struct, type Term, type Var } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
 import { type Call, instanceOf } from "./call.js";
+import type { Group } from "./group.js";
 import { isWorthComputing, solveFromModel } from "./model.js";
-import { type Group, Scope } from "./tables.js";
+import { Scope } from "./tables.js";
 
 interface Table {
   readonly answers: TermSet;
@@ -122,7 +123,7 @@ export class Fixpoint extends Scope {
     this.grow(predicate);
     this.laterTasks.push(() => {
       const { args, template } = instanceOf(m, key);
-      const collect: Step = () => this.add(table, predicate, freeze(template, m));
+      const collect: Step = () => this.add(table, predicate, template);
       this.producer = { table, template, collect };
       return deferCall(m, predicate, this.root.depth + 1, args, collect);
     });
@@ -148,9 +149,12 @@ export class Fixpoint extends Scope {
     return undefined;
   }
 
-  private add(table: Table, predicate: Predicate, answer: Term): undefined {
+  private add(table: Table, predicate: Predicate, template: Term): undefined {
+    const { m } = this;
+    const { visited } = m;
     this.group.work++;
-    if (!table.answers.add(answer)) return undefined;
+    if (!table.answers.add(freeze(template, m))) return undefined;
+    m.keep(visited);
     this.grow(predicate);
     this.group.largestTable = Math.max(this.group.largestTable, table.answers.terms.length);
     for (const consumer of table.consumers) if (!consumer.isQueued) this.wake(consumer);

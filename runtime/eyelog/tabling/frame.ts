@@ -57,6 +57,7 @@ export class Frame extends Scope {
     const { m, predicate } = this.call;
     m.current = predicate;
     m.step();
+    if (this.found) m.tables.group(predicate.group!).isRelation = true;
     if (!this.record(answer)) return undefined;
     if (this.answers().length > m.limits.answers) m.exceed("answers");
     if (this.waits) return undefined;

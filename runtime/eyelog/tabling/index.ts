@@ -1,6 +1,8 @@
 // A predicate that may call a variant of a running call is solved in the first way that suffices:
 // depth first while no such call happens (frame.ts), then by a fixpoint over the calls that it
 // leads to (fixpoint.ts), and for Datalog by computing the whole model (model.ts).
+// One that turns out to be a plain function has most of its calls left untabled (group.ts).
+import { deferCall } from "../call.js";
 import type { Predicate, Step } from "../definition.js";
 import type { Machine } from "../machine.js";
 import { deref, type Term, Var } from "../terms/term.js";
@@ -17,9 +19,13 @@ export function solveTabled(
   args: readonly Term[],
   next: Step,
 ): Step | undefined {
-  const isOpen = args.every((arg) => deref(arg) instanceof Var);
   const group = m.tables.group(predicate.group!);
   const model = m.facts.database.models.get(predicate.group!);
+  if (!model && !predicate.memoized && group.maySkip(m.choice?.height ?? 0)) {
+    const watched = group.watch(next);
+    return deferCall(m, predicate, watched === next ? depth : depth + 1, args, watched);
+  }
+  const isOpen = args.every((arg) => deref(arg) instanceof Var);
   if (model && (isOpen || m.facts.computed.has(model) || isWorthComputing(m, group)))
     return solveFromModel(m, model, predicate, depth, args, next);
 
@@ -30,8 +36,11 @@ export function solveTabled(
   const isMemoized = predicate.memoized === true && !isOpen;
   const isDistinct = isMemoized || model !== undefined || !scope.keepsDuplicates;
   const entry = m.tables.entryOf(call.key, isMemoized || model !== undefined);
-  if (entry.answers && (isDistinct || group.needsFixpoint || !entry.isThinned))
+  if (entry.answers && (isDistinct || group.needsFixpoint || !entry.isThinned)) {
+    group.hits++;
     return call.replay(entry.answers);
+  }
   if (group.needsFixpoint) return new Fixpoint(call, new TermSet()).start();
+  group.misses++;
   return new Frame(call, entry, isDistinct, isMemoized).start();
 }

@@ -14,7 +14,8 @@ import { constant } from "../terms/constant.js";
 import { freeze, isFrozenGround } from "../terms/copy.js";
 import { indicator, print } from "../terms/print.js";
 import { deref, type Term, Var } from "../terms/term.js";
-import { type Group, Scope } from "./tables.js";
+import type { Group } from "./group.js";
+import { Scope } from "./tables.js";
 
 /** Tabling gives way once it has been asked about one in this many of the values at hand. */
 const BROAD_SHARE = 64;

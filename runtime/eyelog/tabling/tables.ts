@@ -1,5 +1,6 @@
 import type { Term } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
+import { Group } from "./group.js";
 
 /** What the goal that is running has been called from. */
 export class Scope {
@@ -21,17 +22,6 @@ export class Entry {
 
   /** `isWanted` if the program asked for the answers to be kept. */
   constructor(readonly isWanted: boolean) {}
-}
-
-/** What a query has learnt about a group of mutually recursive predicates. */
-export class Group {
-  /** Whether depth-first search has been found wanting, so that calls go straight to a fixpoint. */
-  needsFixpoint = false;
-  /** Calls with unbound arguments that have been tabled. */
-  openCalls = 0;
-  /** Answers that have been handed from one table to another. */
-  work = 0;
-  largestTable = 0;
 }
 
 /** Finished calls that nobody asked to keep are forgotten when there are this many. */

@@ -2,7 +2,7 @@ import { Cons, deref, Numeral, sameLiteral, Struct, type Term, Text, Var } from 
 
 /** Keeps a hash within what engines store without boxing. */
 export const HASH_MASK = 0x3fffffff;
-const LOW_BITS = 0xffffffffn;
+const LARGE_PRIME = 2147483629n;
 
 export function mix(hash: number, value: number): number {
   const mixed = Math.imul(hash ^ value, 0x9e3779b1);
@@ -13,7 +13,7 @@ export function mix(hash: number, value: number): number {
 export function hashSymbol(term: Term): number {
   if (typeof term === "number") return term | 0;
   if (typeof term === "string") return hashText(term, 1);
-  if (typeof term === "bigint") return Number(term & LOW_BITS) ^ hashDouble(Number(term));
+  if (typeof term === "bigint") return Number(term % LARGE_PRIME);
   if (term instanceof Cons) return 0x2e2e2e;
   if (term instanceof Struct) return hashText(term.name, term.args.length + 3);
   if (term instanceof Var) return ~term.age;

@@ -12,6 +12,7 @@ import type { Predicate } from "../program.js";
 
 const IMPORTED = [
   ...RUNTIME_NAMES,
+  "anyBound",
   "callTerm",
   "Cell",
   "Cons",

@@ -22,7 +22,7 @@ export function emitPredicate(plan: PredicatePlan, id: number, module: EyelogMod
 
   let functions: Statements;
   if (layout.kind === "code") {
-    functions = emitProcedure(plan, module);
+    functions = emitProcedure(plan, layout.clauses, module);
   } else {
     const rules = layout.shapes.map(() => module.scope.fresh(`${descriptor.text}Rule`));
     if (rules.length > 0) properties.push(["rules", array(rules)]);

@@ -32,8 +32,12 @@ const ATTEMPT = id("attempt");
 /** A call counts once more against the JavaScript stack for each this many locals. */
 const LOCALS_PER_WEIGHT = 64;
 
-export function emitProcedure(plan: PredicatePlan, module: EyelogModule): Statements {
-  return new Procedure(plan, module).emit();
+export function emitProcedure(
+  plan: PredicatePlan,
+  clauses: readonly Clause[],
+  module: EyelogModule,
+): Statements {
+  return new Procedure(plan, clauses, module).emit();
 }
 
 class Procedure {
@@ -48,19 +52,19 @@ class Procedure {
 
   constructor(
     private readonly plan: PredicatePlan,
+    private readonly clauses: readonly Clause[],
     private readonly module: EyelogModule,
   ) {
     const { descriptor, procedure } = module.namesOf((this.predicate = plan.predicate));
     this.name = procedure!;
-    if (this.predicate.clauses.length > 1)
-      this.retry = module.scope.fresh(camelCase("retry", descriptor.text));
+    if (clauses.length > 1) this.retry = module.scope.fresh(camelCase("retry", descriptor.text));
     this.scope = new Scope(module.scope);
     this.args = argumentNames(this.predicate, this.scope);
   }
 
   emit(): Statements {
     const { module, args } = this;
-    const { clauses } = this.predicate;
+    const { clauses } = this;
     const newCall = module.runtime.value("NEW_CALL");
     const body = [
       this.entry(binary(CLAUSES, "===", newCall)),
@@ -90,7 +94,7 @@ class Procedure {
   private entry(isNew: ts.Expression): ts.Statement {
     const { module, args, predicate } = this;
     const { descriptor } = module.namesOf(predicate);
-    const locals = Math.max(...predicate.clauses.map(({ variables }) => variables.length));
+    const locals = Math.max(...this.clauses.map(({ variables }) => variables.length));
     const weight = locals > LOCALS_PER_WEIGHT ? [Math.ceil(locals / LOCALS_PER_WEIGHT)] : [];
     const tabling = emitTabling(this.plan, args, module);
     if (tabling.some(ts.isReturnStatement)) return ifThen(isNew, tabling[0]!);
@@ -108,7 +112,7 @@ class Procedure {
   }
 
   private tryClause(clause: Clause, position: number): Statements {
-    const { clauses } = this.predicate;
+    const { clauses } = this;
     const compiler = new ClauseCompiler(this.predicate, clause, this.scope, this.module);
     const bit = clauseSet(clauses, (at) => at === position);
     const code =

@@ -5,7 +5,7 @@ import { Cons, Struct, type Term } from "#runtime/eyelog/terms/term.js";
 import { binary, call, not, operand, type Operator, text } from "../../emit/expressions.js";
 import { block, ifThen, statement, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
-import { type Clause, partsOf, type Pattern } from "../program.js";
+import { type Clause, partsOf, type Pattern, variablesIn } from "../program.js";
 import { CLAUSES, type EyelogModule } from "./context.js";
 
 const { factory } = ts;
@@ -25,6 +25,8 @@ const REFUTATIONS: Readonly<Record<string, Operator>> = {
   ge: "<",
   neq: "===",
 };
+
+const MAX_GUARDS = 3;
 
 export function emitSelection(
   clauses: readonly Clause[],
@@ -106,7 +108,7 @@ function hasPrincipal(
     : binary(arg, "===", constant);
 }
 
-/** Rules out a later clause whose first comparison the arguments already refute. */
+/** Rules out a later clause with a comparison that the arguments already refute. */
 function byGuard(
   clauses: readonly Clause[],
   position: number,
@@ -117,20 +119,20 @@ function byGuard(
   const { head, body } = clauses[position]!;
   const isAtHand = (pattern: Pattern): boolean =>
     pattern.kind === "constant" ? typeof pattern.value === "number" : !!placeOf(pattern, head);
-  const guard = body.find(
-    (goal) =>
-      goal.kind === "builtin" && goal.builtin.name in REFUTATIONS && goal.args.every(isAtHand),
-  );
-  if (guard?.kind !== "builtin" || guard.args.every(({ kind }) => kind === "constant")) return [];
-
   const { runtime } = module;
-  const [left, right] = guard.args.map((pattern) => {
+  const integerOf = (pattern: Pattern): ts.Expression => {
     if (pattern.kind === "constant") return operand(pattern.value as number);
     const [at, part] = placeOf(pattern, head)!;
     const term = part === undefined ? args[at]! : call(runtime.value("partOf"), [args[at]!, part]);
     return call(runtime.value("integerIn"), [term]);
+  };
+  const refutations = body.flatMap((goal) => {
+    const operator = goal.kind === "builtin" && REFUTATIONS[goal.builtin.name];
+    if (!operator || !goal.args.every(isAtHand) || variablesIn(goal.args).length === 0) return [];
+    return [binary(integerOf(goal.args[0]!), operator, integerOf(goal.args[1]!))];
   });
-  const isRefuted = binary(left!, REFUTATIONS[guard.builtin.name]!, right!);
+  if (refutations.length === 0) return [];
+  const isRefuted = refutations.slice(0, MAX_GUARDS).reduce((a, b) => binary(a, "||", b));
   return [
     ifThen(
       isRefuted,

@@ -1,6 +1,7 @@
 import type { Optimizations } from "../../datalog/optimizations.js";
-import { declaredBy, type Predicate, type Program } from "../program.js";
+import { type Clause, declaredBy, type Predicate, type Program } from "../program.js";
 import { DatalogFragment } from "./datalog-fragment.js";
+import { withEitherOrder } from "./goal-order.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { type Model, modelOf } from "./model.js";
 import { recursiveGroups } from "./recursion.js";
@@ -35,6 +36,7 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
   const sizes = new AnswerSizes();
   const tablings = new Map<Predicate, Tabling>();
   const models: Model[] = [];
+  const rewritten = new Map<Predicate, Clause[]>();
 
   recursiveGroups(predicates).forEach(({ members, calls }, group) => {
     const isDatalog = calls.length > 0 && fragment.contains(members);
@@ -42,6 +44,11 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
     if (model) models.push(model);
     const risks = model ? undefined : reentryRisks(calls, sizes);
     for (const member of members) {
+      if (model)
+        rewritten.set(
+          member,
+          member.clauses.flatMap((each) => withEitherOrder(each, members)),
+        );
       const isMemoized = memoized.has(member);
       const when = isMemoized || !risks ? ALWAYS : risks.get(member);
       if (when) tablings.set(member, { group, when, isMemoized });
@@ -50,7 +57,7 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
   return {
     predicates: predicates.map((predicate) => ({
       predicate,
-      layout: layoutOf(predicate),
+      layout: layoutOf(predicate, rewritten.get(predicate)),
       tabling: tablings.get(predicate),
     })),
     models,

@@ -15,7 +15,7 @@ import {
 } from "../program.js";
 
 export type Layout =
-  | { readonly kind: "code" }
+  | { readonly kind: "code"; readonly clauses: readonly Clause[] }
   // Each row is Eyelog text, as the runtime's `Predicate` describes it.
   | { readonly kind: "rows"; readonly rows: readonly string[]; readonly shapes: readonly Shape[] };
 
@@ -34,8 +34,13 @@ export function isKeptAsRows({ clauses }: Predicate): boolean {
   return clauses.length > MAX_COMPILED_CLAUSES || clauses.every(isGroundFact);
 }
 
-export function layoutOf(predicate: Predicate): Layout {
-  if (!isKeptAsRows(predicate)) return { kind: "code" };
+/** `compiled` is what to put in place of the clauses, if they become code. */
+export function layoutOf(predicate: Predicate, compiled = predicate.clauses): Layout {
+  if (!isKeptAsRows(predicate))
+    return {
+      kind: "code",
+      clauses: compiled.length > MAX_COMPILED_CLAUSES ? predicate.clauses : compiled,
+    };
   const families = new Map<string, Clause[]>();
   for (const clause of predicate.clauses) {
     if (isGroundFact(clause)) continue;
