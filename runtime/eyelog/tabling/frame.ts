@@ -6,10 +6,13 @@ import type { Term } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
 import { type Call, instanceOf } from "./call.js";
 import { Fixpoint } from "./fixpoint.js";
+import type { Group } from "./group.js";
 import { type Entry, Scope } from "./tables.js";
 
 /** An answer passes through every frame above it, so a deep Datalog search turns quadratic. */
 const MAX_DATALOG_NESTING = 128;
+/** Keeps the cost of an exponential search finite. */
+const MAX_COST = 1 << 29;
 const NO_ANSWERS: readonly Term[] = [];
 
 /**
@@ -22,6 +25,8 @@ export class Frame extends Scope {
   private readonly root: Frame;
   private readonly nesting: number;
   private readonly shadowed: Scope | undefined;
+  private readonly group: Group;
+  private readonly callsBefore: number;
   private choice: Choice | undefined = undefined;
   /** A list where repetitions count, and a set where they do not. */
   private found: Term[] | TermSet | undefined = undefined;
@@ -36,10 +41,12 @@ export class Frame extends Scope {
   ) {
     super(!isDistinct);
     const outer = (this.outer = call.m.scope);
-    const isNested = outer instanceof Frame && outer.call.predicate.group === call.predicate.group;
+    this.group = call.m.tables.group(call.predicate.group!);
+    const isNested = outer instanceof Frame && outer.group === this.group;
     this.root = isNested ? outer.root : this;
     this.nesting = isNested ? outer.nesting + 1 : 0;
     this.shadowed = entry.running;
+    this.callsBefore = this.group.plainCalls;
   }
 
   start(): Step | undefined {
@@ -57,7 +64,7 @@ export class Frame extends Scope {
     const { m, predicate } = this.call;
     m.current = predicate;
     m.step();
-    if (this.found) m.tables.group(predicate.group!).isRelation = true;
+    if (this.found) this.group.isRelation = true;
     if (!this.record(answer)) return undefined;
     if (this.answers().length > m.limits.answers) m.exceed("answers");
     if (this.waits) return undefined;
@@ -96,14 +103,15 @@ export class Frame extends Scope {
 
   private complete(): void {
     this.entry.answers = this.answers();
+    this.entry.cost = Math.min(this.group.plainCalls - this.callsBefore + 1, MAX_COST);
     this.entry.isThinned = !this.keepsDuplicates;
   }
 
   /** Backtracks to the root, past every choice made since. */
   private abandon(): undefined {
-    const { m, predicate } = this.call;
+    const { m } = this.call;
     while (m.scope !== this.root) (m.scope as Frame).leave();
-    m.tables.group(predicate.group!).needsFixpoint = true;
+    this.group.needsFixpoint = true;
     this.root.isAbandoned = true;
     m.cutTo(this.root.choice);
     return undefined;

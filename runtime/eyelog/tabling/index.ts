@@ -37,10 +37,10 @@ export function solveTabled(
   const isDistinct = isMemoized || model !== undefined || !scope.keepsDuplicates;
   const entry = m.tables.entryOf(call.key, isMemoized || model !== undefined);
   if (entry.answers && (isDistinct || group.needsFixpoint || !entry.isThinned)) {
-    group.hits++;
+    group.plainCalls += entry.cost;
     return call.replay(entry.answers);
   }
   if (group.needsFixpoint) return new Fixpoint(call, new TermSet()).start();
-  group.misses++;
+  group.miss();
   return new Frame(call, entry, isDistinct, isMemoized).start();
 }

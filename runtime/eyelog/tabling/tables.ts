@@ -17,6 +17,8 @@ export class Entry {
   answers: readonly Term[] | undefined = undefined;
   /** Whether `answers` lacks repetitions that plain search would have given. */
   isThinned = false;
+  /** How many calls it would take to find the answers again. */
+  cost = 0;
   /** The innermost call that is running its clauses. */
   running: Scope | undefined = undefined;
 

@@ -4,9 +4,10 @@ import { Cons, deref, Numeral, sameLiteral, Struct, type Term, Text, Var } from 
 export const HASH_MASK = 0x3fffffff;
 const LARGE_PRIME = 2147483629n;
 
+/** It loses no bits of the mask, or the hashes of `s(0)`, `s(s(0))`... would soon go in circles. */
 export function mix(hash: number, value: number): number {
-  const mixed = Math.imul(hash ^ value, 0x9e3779b1);
-  return (mixed ^ (mixed >>> 15)) + 0x7f4a7c15;
+  const mixed = Math.imul(hash ^ value, 0x9e3779b1) & HASH_MASK;
+  return ((mixed ^ (mixed >>> 15)) + 0x1f4a7c15) & HASH_MASK;
 }
 
 /** Hashes a scalar, a variable's age, or a compound's name and arity. */

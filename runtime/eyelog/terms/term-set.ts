@@ -20,7 +20,7 @@ export class TermSet {
   intern(term: Term): number {
     const { terms, slots } = this;
     if (slots === undefined) return this.internBySearch(term);
-    const hash = mix(0, hashOf(term)) | 0;
+    const hash = mix(0, hashOf(term));
     const slot = this.slotOf(slots, term, hash);
     if (slots[slot + 1] !== 0) return slots[slot + 1]! - 1;
     slots[slot] = hash;
@@ -33,7 +33,7 @@ export class TermSet {
   find(term: Term): number {
     const { terms, slots } = this;
     if (slots === undefined) return terms.findIndex((each) => identical(each, term));
-    return slots[this.slotOf(slots, term, mix(0, hashOf(term)) | 0) + 1]! - 1;
+    return slots[this.slotOf(slots, term, mix(0, hashOf(term))) + 1]! - 1;
   }
 
   private internBySearch(term: Term): number {
