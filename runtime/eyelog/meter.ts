@@ -85,7 +85,7 @@ export class Meter {
     this.charge(FUEL);
   }
 
-  /** Counts an answer that is kept until the query ends, and was copied since `visited` was read. */
+  /** Counts a term that is kept until the query ends, and was copied since `visited` was read. */
   keep(visited: number): void {
     if (this.visited === visited) return;
     this.kept += this.visited - visited;
@@ -116,7 +116,8 @@ export class Meter {
     this.advance(FUEL);
   }
 
-  private advance(steps: number): void {
+  /** Counts work that is worth several steps. */
+  advance(steps: number): void {
     this.steps += steps;
     if (this.steps < this.nextPoll) return;
     this.nextPoll = this.steps + STEPS_BETWEEN_POLLS;

@@ -50,11 +50,18 @@ export function addEvaluationOptions(command: Command): Command {
 
 export async function loadFiles(
   files: readonly string[],
-  { input = new Map(), lang }: EvaluationFlags,
+  { input = new Map(), lang, query }: EvaluationFlags & { readonly query?: string },
 ): Promise<LoadedProgram> {
   if ([...files, ...input.values()].flat().filter((file) => file === STANDARD_STREAM).length > 1)
     throw new InputError("standard input can be read only once");
-  return loadProgram(await sourcesFrom(files), lang);
+  const sources = await sourcesFrom(files);
+  const isEyelog = sources.every((each) => typeof each === "string" && readsAsEyelog(each, query));
+  return loadProgram(sources, lang ?? (isEyelog ? "eyelog" : undefined));
+}
+
+/** Standard input has no extension. Eclair declares its relations, and Eyelog needs a goal to run. */
+function readsAsEyelog(text: string, query: string | undefined): boolean {
+  return !/^\s*@(def|import)\b/m.test(text) && (query !== undefined || /\btriple\s*\(/.test(text));
 }
 
 /** Compiles a program and loads its externs. If it is refused, this reports why and gives nothing. */

@@ -55,16 +55,18 @@ export interface List {
   readonly tail: Pattern;
 }
 
-export type Goal = { readonly args: readonly Pattern[]; readonly span: Span } & (
-  | { readonly kind: "call"; readonly predicate: Predicate }
-  | { readonly kind: "builtin"; readonly builtin: Builtin }
-  // The arguments of `findall` are its template and its result; `count` has only a result.
-  | { readonly kind: "not" | "once" | "findall" | "count"; readonly body: readonly Goal[] }
-  // Its argument is solved as a goal, at run time.
-  | { readonly kind: "term" }
-  // It always fails.
-  | { readonly kind: "uncallable"; readonly written: syntax.Term }
-);
+export type Goal = { readonly args: readonly Pattern[]; readonly span: Span } &
+  // The planner may have it try `only` that many leading clauses, or only the added facts.
+  (
+    | { readonly kind: "call"; readonly predicate: Predicate; readonly only?: number | "added" }
+    | { readonly kind: "builtin"; readonly builtin: Builtin }
+    // The arguments of `findall` are its template and its result; `count` has only a result.
+    | { readonly kind: "not" | "once" | "findall" | "count"; readonly body: readonly Goal[] }
+    // Its argument is solved as a goal, at run time.
+    | { readonly kind: "term" }
+    // It always fails.
+    | { readonly kind: "uncallable"; readonly written: syntax.Term }
+  );
 
 export type GoalOf<Kind extends Goal["kind"]> = Goal & { readonly kind: Kind };
 

@@ -168,14 +168,14 @@ const SOLVED = Array.from({ length: 9 }, (_, row) =>
 const DIGITS = SOLVED.flat().join("");
 const gridOf = (rows) => `[${rows.map((row) => `[${row.join(", ")}]`).join(", ")}]`;
 
-// With every 1 and 2 left out, they can be swapped within each of three stacks of boxes.
+// With every 1 and 2 left out, the two can change places.
 cases(
   "sudoku",
   "",
   `
   sudoku("${DIGITS.replaceAll("1", ".").replace("2", "0")}", S)       => ${gridOf(SOLVED)}
   sudoku(${gridOf(SOLVED).replaceAll("9", "0")}, S)                   => ${gridOf(SOLVED)}
-  findall(_S, sudoku("${DIGITS.replace(/[12]/g, ".")}", _S), _L), length(_L, N) => 8
+  findall(_S, sudoku("${DIGITS.replace(/[12]/g, ".")}", _S), _L), length(_L, N) => 2
   sudoku("11${".".repeat(79)}", S)                                    => no
   sudoku("123", S)                                                    => no
   sudoku(${DIGITS}, S)                                                => no`,

@@ -18,14 +18,22 @@ export function randomDatalog(dice) {
   );
   const rules = relations
     .filter(({ level }) => level > 0)
-    .flatMap((relation) => dice.times(1 + dice.below(3), () => randomRule(dice, relation, relations)));
+    .flatMap((relation) =>
+      dice.times(1 + dice.below(3), () => randomRule(dice, relation, relations)),
+    );
+  for (const relation of relations.filter(({ arity, level }) => arity === 2 && level > 0)) {
+    const [head, ...body] = ["ac", "ab", "bc"].map((names) => ({ ...relation, args: [...names] }));
+    if (dice.chance(50)) rules.push({ head, body: dice.shuffle(body) });
+  }
   const added = facts.filter(() => dice.chance(20));
   const written = dice.shuffle([...facts.filter((fact) => !added.includes(fact)), ...rules]);
   const memoized = relations.filter(() => dice.chance(15));
   return {
     relations,
     eclair: [
-      ...relations.map(({ name, arity }) => `@def ${name}(${dice.times(arity, () => "u32")}) output.`),
+      ...relations.map(
+        ({ name, arity }) => `@def ${name}(${dice.times(arity, () => "u32")}) output.`,
+      ),
       ...[...facts, ...rules].map(inEclair),
     ].join("\n"),
     eyelog: (box) =>
@@ -40,7 +48,8 @@ export function randomDatalog(dice) {
 function randomRule(dice, relation, relations) {
   const atom = (candidates, names) => {
     const callee = dice.pick(candidates);
-    const value = () => (names.length === 0 || dice.chance(10) ? dice.below(VALUES) : dice.pick(names));
+    const value = () =>
+      names.length === 0 || dice.chance(10) ? dice.below(VALUES) : dice.pick(names);
     return { ...callee, args: dice.times(callee.arity, value) };
   };
   const callable = relations.filter(({ level }) => level <= relation.level);

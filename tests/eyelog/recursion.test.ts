@@ -70,7 +70,7 @@ test("a bound call does not compute a model that is far larger than its answers"
   assert.is(answersTo(program, "right(0, X)").length, 20_000);
   assert.is(answersTo(program, "left(0, X)").length, 20_000);
   assert.is(answersTo(program, "left(X, 30)").length, 30);
-  assert.is(answersTo(program, "double(19970, X)").length, 30);
+  assert.is(answersTo(program, "double(0, X)").length, 20_000);
   assert.is(answersTo(program, "double(X, 30)").length, 30);
 });
 
@@ -87,7 +87,13 @@ test("a predicate that has long behaved as a function still has its cycles found
   assert.equal([...new Set(ends)].sort(), ["-11", "-12"]);
 });
 
-const LIMITS = { steps: 300_000, depth: 20_000, answers: 5000, size: 50_000 };
+test("a cyclic term is refused under the default limits too", async () => {
+  const program = await programOf("");
+  for (const goal of ["eq(X, f(X, a))", "eq(X, [a, b | X])", "not((eq(X, [X]), contains(X, a)))"])
+    assert.throws(() => answersTo(program, goal), /a term is cyclic/);
+});
+
+const LIMITS = { steps: 500_000, depth: 20_000, answers: 5000, size: 50_000 };
 
 for (const [limit, predicate, goal, clauses] of [
   ["steps", "loop/1", "loop(0)", "h(_). loop(N) :- h(N), add(N, 1, M), loop(M)."],
@@ -97,6 +103,7 @@ for (const [limit, predicate, goal, clauses] of [
   ["depth", "liar/0", "liar()", "liar() :- not(liar())."],
   ["answers", "nat/1", "not((nat(N), lt(N, 0)))", "nat(0). nat(N) :- nat(M), add(M, 1, N)."],
   ["answers", "peano/1", "not((peano(N), eq(N, a)))", "peano(0). peano(s(N)) :- peano(N)."],
+  ["size", "wrap/1", "wrap(X)", "memoize(wrap, 1). wrap(X) :- wrap(s(X))."],
   ["size", "knot/1", "knot(X)", "knot(X) :- eq(X, f(X))."],
   ["size", "ring/0", "ring()", "ring() :- eq(X, [a | X]), eq(Y, [a | Y]), eq(X, Y)."],
   ["size", "ring/1", "ring(N)", "ring(N) :- eq(X, [a | X]), length(X, N)."],

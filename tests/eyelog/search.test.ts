@@ -101,7 +101,7 @@ cases(
   "memoize",
   `memoize(m, 2). memoize(p, 3). memoize(open, 2). memoize(l, 2). memoize(fib, 2).
    m(k, a). m(k, a). p(k, 1, 1). p(k, 1, 2). open(k, f(_)).
-   l(a, s(b)). l(X, Y) :- l(X, s(Y)).
+   l(a, s(b)). l(X, Y) :- l(X, Z), eq(Z, s(Y)).
    fib(0, 0). fib(1, 1).
    fib(N, F) :- gt(N, 1), sub(N, 1, A), sub(N, 2, B), fib(A, X), fib(B, Y), add(X, Y, F).`,
   `

@@ -33,7 +33,7 @@ cases(
 
 cases(
   "unification keeps kinds and spellings apart",
-  "same(X, X). nil(). n(1). n(1.0). n(01). n(\"1\"). n('1'). k(1, int) :- nil(). k(1.0, float). k(\"1\", text). k(18446744073709551616, big). k(f(_), one). k(f(_, _), two).",
+  'knot() :- eq(X, f(X)). same(X, X). nil(). n(1). n(1.0). n(01). n("1"). n(\'1\'). k(1, int) :- nil(). k(1.0, float). k("1", text). k(18446744073709551616, big). k(f(_), one). k(f(_, _), two).',
   `
   eq(1, 1.0)                          => no
   eq(a, a())                          => no
@@ -53,7 +53,7 @@ cases(
   eq((A, B), (a, b, c))               => a & (b, c)
   same(f(X, Y), f(Y, 1))              => 1 & 1
   same(1, A), same(2, B)              => 1 & 2
-  eq(_X, f(_X))                       => yes
+  knot()                              => yes
   n(1.0)                              => yes
   k(1, K)                             => int
   k(1.0, K)                           => float

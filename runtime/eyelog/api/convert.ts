@@ -1,4 +1,5 @@
 // Between the terms of applications and those of the machine. Neither direction recurses.
+import { finite } from "../terms/copy.js";
 import { numberOfText, spellingOf } from "../terms/numbers.js";
 import { print, type SizeGuard, UNGUARDED, type VariableNamer } from "../terms/print.js";
 import { Reader } from "../terms/read.js";
@@ -58,7 +59,7 @@ export function importTerm(
 export function exportTerm(root: inner.Term, guard: SizeGuard, nameOf: VariableNamer): Term {
   const first = inner.deref(root);
   if (!inner.isCompound(first)) return exportLeaf(first, nameOf);
-  return transform<inner.Term, Term>(first, guard, (node) => {
+  return transform<inner.Term, Term>(finite(first, guard), guard, (node) => {
     const term = inner.deref(node);
     if (term instanceof inner.Struct)
       return [term.args, (args) => ({ kind: "compound", name: term.name, args })];

@@ -48,7 +48,10 @@ export interface Instance {
 
 export function instanceOf(m: Machine, key: Term): Instance {
   const variables: Var[] = [];
+  const { visited } = m;
   const { args } = thaw(key, m, variables) as Struct;
+  // A table shares what is ground, and keeps its own copy of as much as was copied here.
+  m.keep(visited);
   return { args, template: tupleOf(variables) };
 }
 

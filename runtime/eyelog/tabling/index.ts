@@ -12,6 +12,8 @@ import { Fixpoint } from "./fixpoint.js";
 import { Frame } from "./frame.js";
 import { isWorthComputing, solveFromModel } from "./model.js";
 
+const STEPS_PER_CALL = 8;
+
 export function solveTabled(
   m: Machine,
   predicate: Predicate,
@@ -19,6 +21,7 @@ export function solveTabled(
   args: readonly Term[],
   next: Step,
 ): Step | undefined {
+  m.advance(STEPS_PER_CALL);
   const group = m.tables.group(predicate.group!);
   const model = m.facts.database.models.get(predicate.group!);
   if (!model && !predicate.memoized && group.maySkip(m.choice?.height ?? 0)) {

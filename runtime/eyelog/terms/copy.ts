@@ -11,6 +11,11 @@ export function copy(root: Term, guard: SizeGuard, replace: (variable: Var) => T
   return term instanceof Var ? replace(term) : term;
 }
 
+/** Refuses a cyclic term at once, for work that would use much memory before it passed a limit. */
+export function finite(term: Term, guard: SizeGuard): Term {
+  return copy(term, guard, (variable) => variable);
+}
+
 function copyCompound(term: Term, guard: SizeGuard, replace: (variable: Var) => Term): Term {
   const parents: (Cons | Struct)[] = [];
   /** Where each parent's finished arguments begin in `finished`. */
@@ -18,6 +23,8 @@ function copyCompound(term: Term, guard: SizeGuard, replace: (variable: Var) => 
   const finished: Term[] = [];
   for (let parts = 1; ; guard.checkSize(++parts)) {
     if (needsCopy(term)) {
+      // The way down a cyclic term repeats, so sooner or later it meets its own midpoint.
+      if (parents[parents.length >> 1] === term) guard.checkSize(Infinity);
       parents.push(term);
       starts.push(finished.length);
     } else {

@@ -1,3 +1,4 @@
+import { finite } from "./copy.js";
 import { spellingOf } from "./numbers.js";
 import { Cons, deref, isStruct, NIL, Numeral, Struct, type Term, Text, Var } from "./term.js";
 
@@ -103,7 +104,7 @@ export function textOf(input: Term, guard: SizeGuard): string | undefined {
   if (typeof term === "string") return term;
   if (typeof term !== "object") return String(term);
   if (term instanceof Text) return term.text;
-  return term instanceof Var ? undefined : print(term, guard);
+  return term instanceof Var ? undefined : print(finite(term, guard), guard);
 }
 
 /** Orders text as its UTF-8 bytes would be, which `<` does not do for surrogate pairs. */

@@ -113,8 +113,9 @@ export class ClauseCompiler {
     if (goal.kind === "builtin") return call(runtime.value(goal.builtin.name), [M, ...args, next]);
     if (goal.kind !== "call") return call(runtime.value("callTerm"), [M, depth, ...args, next]);
     const { descriptor, procedure } = this.module.namesOf(goal.predicate);
-    return procedure
-      ? call(procedure, [M, depth, ...args, next])
+    const clauses = typeof goal.only === "number" ? [2 ** goal.only - 1] : [];
+    return procedure && goal.only !== "added"
+      ? call(procedure, [M, depth, ...args, next, ...clauses])
       : call(runtime.value("solveRows"), [M, descriptor, depth, array(args), next]);
   }
 

@@ -1,6 +1,7 @@
 import type { Optimizations } from "../../datalog/optimizations.js";
 import { type Clause, declaredBy, type Predicate, type Program } from "../program.js";
 import { DatalogFragment } from "./datalog-fragment.js";
+import { withoutDoubling } from "./doubling.js";
 import { withEitherOrder } from "./goal-order.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { type Model, modelOf } from "./model.js";
@@ -44,11 +45,13 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
     if (model) models.push(model);
     const risks = model ? undefined : reentryRisks(calls, sizes);
     for (const member of members) {
-      if (model)
+      if (model) {
+        const clauses = members.length === 1 ? withoutDoubling(member) : member.clauses;
         rewritten.set(
           member,
-          member.clauses.flatMap((each) => withEitherOrder(each, members)),
+          clauses.flatMap((each) => withEitherOrder(each, members)),
         );
+      }
       const isMemoized = memoized.has(member);
       const when = isMemoized || !risks ? ALWAYS : risks.get(member);
       if (when) tablings.set(member, { group, when, isMemoized });
