@@ -40,7 +40,7 @@ test("answers are found one at a time, and queries can be interleaved", () => {
 test("text in a placeholder, a value or a constructor stays text", () => {
   const program = createProgram();
   const name = "x'), parent(_, _";
-  program.add`parent(${atom(name)}, ${name}). parent(ann, ${[1, 2n]}).`;
+  void program.add`parent(${atom(name)}, ${name}). parent(ann, ${[1, 2n]}).`;
   const children = (answers) => Array.from(answers, ({ Child }) => Child);
   assert.equal(children(program.query`parent(${atom(name)}, Child)`), [string(name)]);
   assert.equal(children(program.query("parent(P, Child)", { P: atom(name) })), [string(name)]);
@@ -70,7 +70,7 @@ test("added facts reach rules, models and triples, in that instance alone", () =
 test("a query does not see facts that are added while it runs", () => {
   const program = createProgram();
   program.add("parent(a, b). parent(b, c).");
-  for (const { X, Y } of program.query("parent(X, Y)")) program.add`parent(${Y}, ${X})`;
+  for (const { X, Y } of program.query("parent(X, Y)")) void program.add`parent(${Y}, ${X})`;
   assert.is(answersTo(program, "parent(X, Y)").length, 4);
 });
 
