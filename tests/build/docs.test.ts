@@ -7,7 +7,16 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { CLI, USER_ENVIRONMENT, workspace } from "../support/workspace.js";
 
-const GUIDES = ["typed-modules", "bundling", "snapshots", "fact-files", "eclair", "live-queries"];
+const GUIDES = [
+  "typed-modules",
+  "bundling",
+  "snapshots",
+  "fact-files",
+  "eclair",
+  "live-queries",
+  "eyelog",
+  "eyelog-api",
+];
 const BLOCK = /(?:`(?<file>[^`\n]+)`:\n\n)?^```(?<language>\w*)\n(?<text>[^]*?)^```$/gm;
 const COMMANDS = {
   phyllo: CLI,

@@ -58,7 +58,10 @@ test("standard input is a program, alone or beside files", () => {
   const stdout = lines(...[0, 1, 2, 3].map((n) => `triple(${n}, is, even).`));
   assert.is(phyllo("run - --lang eyelog", { input }).stdout, stdout);
   assert.is(phyllo("run -", { input }).stdout, stdout);
-  assert.is(phyllo("run facts.pl - --query e(X)", { input: "e(X) :- once(d(X))." }).stdout, "e(a).\n");
+  assert.is(
+    phyllo("run facts.pl - --query e(X)", { input: "e(X) :- once(d(X))." }).stdout,
+    "e(a).\n",
+  );
 });
 
 test("a refused program prints no answers", () => {

@@ -26,7 +26,9 @@ const { term: anyTerm } = fc.letrec((tie) => ({
     fc
       .tuple(fc.oneof(anyText, fc.constantFrom(",", ".", "[]", "-")), tie("some"))
       .map(([name, args]) => compound(name, ...args)),
-    fc.tuple(tie("some"), fc.option(tie("term"), { nil: undefined })).map((parts) => list(...parts)),
+    fc
+      .tuple(tie("some"), fc.option(tie("term"), { nil: undefined }))
+      .map((parts) => list(...parts)),
   ),
   some: fc.array(tie("term"), { maxLength: 3 }),
 }));
@@ -87,7 +89,11 @@ test("compiled clauses answer as a naive interpreter does, and pass strict tsc",
       if (expected === undefined) continue;
       answered += Math.min(expected.length, 1);
       const found = answersTo(program, `eq(Goal, ${formatTerm(goal)}), ${formatTerm(goal)}`);
-      assert.equal(found.map(numberVariables), expected.map(numberVariables), `${formatTerm(goal)} in\n${text}`);
+      assert.equal(
+        found.map(numberVariables),
+        expected.map(numberVariables),
+        `${formatTerm(goal)} in\n${text}`,
+      );
     }
   });
   assert.ok(answered > 200, `only ${answered} goals had answers`);

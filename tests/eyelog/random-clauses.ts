@@ -8,7 +8,13 @@ export function randomClauses(dice) {
   const term = (names, depth = 2) => {
     if (dice.chance(55)) return variable(dice.pick(names));
     if (depth === 0 || dice.chance(50)) return dice.pick(CONSTANTS);
-    const [name, arity] = dice.pick([[".", 2], [".", 2], ["f", 1], ["f", 2], ["f", 0]]);
+    const [name, arity] = dice.pick([
+      [".", 2],
+      [".", 2],
+      ["f", 1],
+      ["f", 2],
+      ["f", 0],
+    ]);
     return compound(name, ...dice.times(arity, () => term(names, depth - 1)));
   };
   const call = ({ name, arity }, names) => compound(name, ...dice.times(arity, () => term(names)));
