@@ -129,6 +129,20 @@ export class Relation implements Changing, Growth {
     return sets;
   }
 
+  /** Whether a row of the delta has `values` in `columns`. */
+  deltaHas(columns: Columns, values: readonly number[]): boolean {
+    const { delta } = this;
+    const { data, width } = delta.keys;
+    const positions = columns.map((column) => delta.columns.indexOf(column));
+    for (let set = 0; set < delta.setCount; set++) {
+      this.rows.store.tick();
+      const fits = (position: number, i: number): boolean =>
+        position < width ? data[set * width + position] === values[i] : delta.has(set, values[i]!);
+      if (positions.every(fits)) return true;
+    }
+    return false;
+  }
+
   /** All rows so far, for a rule that has no key to look them up by. */
   snapshot(): Rows {
     const { store, memory, arity, length } = this.rows;

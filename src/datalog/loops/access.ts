@@ -65,8 +65,7 @@ export function setsOn(
 export function findSet(view: SetView, nest: Nest): Operand {
   const { atom, key } = view;
   const set = keyNumber(setsOn(view, false, nest), "find", valuesAt(atom, key, nest));
-  // A relation that is still growing may gain the set while an inner loop runs.
-  if (nest.frame.representation(atom.relation) !== "Rows") return set;
+  // A growing relation may gain the set after this, but then the next round sees its rows as new.
   const variables = variablesOf(key.map((column) => atom.terms[column]!));
   return nest.lift(variables, [nest.frame.relation(atom.relation).text, "of", ...variables], set);
 }

@@ -1,9 +1,15 @@
 import { array, binary, construct, element, member, method, not } from "../../emit/expressions.js";
-import { declareConst, statement, type Statements } from "../../emit/statements.js";
+import {
+  declareConst,
+  ifThen,
+  returns,
+  statement,
+  type Statements,
+} from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, Order, Step, StepOf, Storage } from "../plan/plan.js";
 import { variable } from "../rules.js";
-import { findSet, keyNumber, setsOn, withTuple } from "./access.js";
+import { findSet, keyNumber, setsOn, valuesAt, withTuple } from "./access.js";
 import { Nest, type RuleFrame } from "./frame.js";
 import { emitGroups, emitIntersect, emitLookup, emitScan, emitScanSets } from "./loops.js";
 import { type Flow, StepEmitter, type StorageStep, unless } from "./steps.js";
@@ -27,6 +33,7 @@ export class BatchSteps extends StepEmitter {
   }
 
   override emit(steps: readonly Step[]): Statements {
+    this.skipUnlessDeltaFits(steps);
     const flushesOnce = this.storage.kind === "scratch" && this.groupedColumns.length === 0;
     const flush = flushesOnce ? [this.flush()] : [];
     return [...super.emit(steps), ...flush];
@@ -61,6 +68,25 @@ export class BatchSteps extends StepEmitter {
       case "union":
         return [statement(this.insertion(step))];
     }
+  }
+
+  /** Goes before the indexes, so that a rule for one constant keeps none up while others grow. */
+  private skipUnlessDeltaFits(steps: readonly Step[]): void {
+    const { nest, storage } = this;
+    const { delta } = nest.frame.version;
+    if (
+      !delta ||
+      storage.kind !== "packed" ||
+      !steps.some((step) => "isDelta" in step && step.isDelta)
+    )
+      return;
+    const columns = delta.terms.flatMap(({ kind }, column) =>
+      kind === "constant" ? [column] : [],
+    );
+    if (columns.length === 0) return;
+    const values = array(valuesAt(delta, columns, nest));
+    const fits = method(nest.frame.relation(delta.relation), "deltaHas", array(columns), values);
+    nest.prologue.push(ifThen(not(fits), returns()));
   }
 
   private probeFails({ atom, key }: StepOf<"probe">): ts.Expression {

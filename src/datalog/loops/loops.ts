@@ -95,7 +95,9 @@ function scanDeltaSets(
   const set = nest.scope.fresh("set");
   const outer = keyUses.map((use) => (use === repeat ? { ...use, binds: true } : use));
   const inner = valueUses.map((use) => (repeat ? { ...use, binds: false } : use));
-  return [loopOverKeys(delta, set, { atom, key }, outer, nest, () => [values(set, inner)])];
+  // No set of a delta is empty, so values that nothing uses need no loop.
+  const perSet: Body = inner.length > 0 ? () => nest.inLoop(() => [values(set, inner)]) : body;
+  return [loopOverKeys(delta, set, { atom, key }, outer, nest, perSet)];
 }
 
 export function emitLookup(
