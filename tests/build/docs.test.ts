@@ -16,6 +16,9 @@ const GUIDES = [
   "live-queries",
   "eyelog",
   "eyelog-api",
+  "eclexia",
+  "eclexia-resources",
+  "eclexia-modules",
 ];
 const BLOCK = /(?:`(?<file>[^`\n]+)`:\n\n)?^```(?<language>\w*)\n(?<text>[^]*?)^```$/gm;
 const COMMANDS = {
