@@ -72,7 +72,10 @@ export function randomProgram(below) {
       const [items, at] = [place.run().get(), index.run() & 1];
       return { get: () => items[at], set: (value) => (items[at] = value) };
     };
-    return [place, ...placesIn({ type: "P", code: `${place.code}[(${index.code}) & 1]`, run }, depth)];
+    return [
+      place,
+      ...placesIn({ type: "P", code: `${place.code}[(${index.code}) & 1]`, run }, depth),
+    ];
   }
 
   function placeOf(type, depth) {
@@ -81,7 +84,9 @@ export function randomProgram(below) {
       code: variable.name,
       run: () => ({ get: () => variable.value, set: (value) => (variable.value = value) }),
     }));
-    return pick(roots.flatMap((root) => placesIn(root, depth)).filter((place) => place.type === type));
+    return pick(
+      roots.flatMap((root) => placesIn(root, depth)).filter((place) => place.type === type),
+    );
   }
 
   const literal = (value) => ({ code: String(value), run: () => value });
@@ -96,22 +101,46 @@ export function randomProgram(below) {
       case "Int":
         return literal(below(9));
       case "P":
-        return built(of("Int", "Int"), (y, x) => `(P { y: ${y}, x: ${x} })`, (y, x) => ({ x, y }));
+        return built(
+          of("Int", "Int"),
+          (y, x) => `(P { y: ${y}, x: ${x} })`,
+          (y, x) => ({ x, y }),
+        );
       case "W":
-        return built(of("P", "(P, Int)", "[P]"), (p, t, v) => `(W { p: ${p}, t: ${t}, v: ${v} })`, (p, t, v) => ({ p, t, v }));
+        return built(
+          of("P", "(P, Int)", "[P]"),
+          (p, t, v) => `(W { p: ${p}, t: ${t}, v: ${v} })`,
+          (p, t, v) => ({ p, t, v }),
+        );
       case "(P, Int)":
-        return built(of("P", "Int"), (p, n) => `(${p}, ${n})`, (p, n) => ({ 0: p, 1: n }));
+        return built(
+          of("P", "Int"),
+          (p, n) => `(${p}, ${n})`,
+          (p, n) => ({ 0: p, 1: n }),
+        );
       case "[P]":
-        return built(of("P", "P"), (a, b) => `[${a}, ${b}]`, (a, b) => [a, b]);
+        return built(
+          of("P", "P"),
+          (a, b) => `[${a}, ${b}]`,
+          (a, b) => [a, b],
+        );
       default:
-        return built(of("P"), (p) => `Some(${p})`, (some) => ({ some }));
+        return built(
+          of("P"),
+          (p) => `Some(${p})`,
+          (some) => ({ some }),
+        );
     }
   }
 
   function lending(name, type, argument, effect, depth) {
     const place = placeOf(type, depth);
     if (!place) return undefined;
-    return built([place, expression(argument, depth - 1)], (a, b) => `${name}(&mut ${a}, ${b})`, effect);
+    return built(
+      [place, expression(argument, depth - 1)],
+      (a, b) => `${name}(&mut ${a}, ${b})`,
+      effect,
+    );
   }
 
   function intOperation(depth) {
@@ -123,8 +152,18 @@ export function randomProgram(below) {
     const type = pick(TYPES);
     const operands = () => [expression("Int", depth - 1), expression("Int", depth - 1)];
     return pick([
-      () => built(operands(), (a, b) => `(${a} - ${b})`, (a, b) => a - b),
-      () => built([expression("P", depth - 1)], (p) => `(${p}).y`, (p) => p.y),
+      () =>
+        built(
+          operands(),
+          (a, b) => `(${a} - ${b})`,
+          (a, b) => a - b,
+        ),
+      () =>
+        built(
+          [expression("P", depth - 1)],
+          (p) => `(${p}).y`,
+          (p) => p.y,
+        ),
       () => lending("shift", "P", "Int", shift, depth),
       () => lending("renew", "W", "Int", renew, depth),
       () => lending("put", type, type, (place, value) => (place.set(value), 1), depth),
@@ -133,17 +172,26 @@ export function randomProgram(below) {
 
   function matching(type, depth) {
     const subject = expression("Option<P>", depth - 1);
-    const [bound, guard, taken] = scoped(() => [declare("P"), condition(depth - 1), expression(type, depth - 1)]);
+    const [bound, guard, taken] = scoped(() => [
+      declare("P"),
+      condition(depth - 1),
+      expression(type, depth - 1),
+    ]);
     const otherwise = expression(type, depth - 1);
     return {
       code: `(match (${subject.code}) { Some(mut ${bound.name}) if ${guard.code} => (${taken.code}), _ => (${otherwise.code}) })`,
-      run: () => ((bound.value = subject.run().some) && guard.run() ? taken.run() : otherwise.run()),
+      run: () =>
+        (bound.value = subject.run().some) && guard.run() ? taken.run() : otherwise.run(),
     };
   }
 
   function condition(depth) {
     const compared = () =>
-      built([expression("Int", depth), literal(below(4))], (a, b) => `(${a}) != ${b}`, (a, b) => a !== b);
+      built(
+        [expression("Int", depth), literal(below(4))],
+        (a, b) => `(${a}) != ${b}`,
+        (a, b) => a !== b,
+      );
     if (below(3) > 0) return compared();
     const [left, right] = [compared(), compared()];
     return { code: `${left.code} && ${right.code}`, run: () => left.run() && right.run() };
@@ -152,7 +200,11 @@ export function randomProgram(below) {
   function block(type, depth) {
     return scoped(() => {
       const steps = [statement(depth - 1), statement(depth - 1), expression(type, depth - 1)];
-      return built(steps, (a, b, c) => `{ ${a}; ${b}; ${c} }`, (_a, _b, value) => value);
+      return built(
+        steps,
+        (a, b, c) => `{ ${a}; ${b}; ${c} }`,
+        (_a, _b, value) => value,
+      );
     });
   }
 
@@ -162,12 +214,24 @@ export function randomProgram(below) {
       return place && { code: place.code, run: () => copy(place.run().get()) };
     };
     const branching = () => {
-      const [test, yes, no] = [condition(depth - 1), expression(type, depth - 1), expression(type, depth - 1)];
-      return { code: `(if ${test.code} { ${yes.code} } else { ${no.code} })`, run: () => (test.run() ? yes.run() : no.run()) };
+      const [test, yes, no] = [
+        condition(depth - 1),
+        expression(type, depth - 1),
+        expression(type, depth - 1),
+      ];
+      return {
+        code: `(if ${test.code} { ${yes.code} } else { ${no.code} })`,
+        run: () => (test.run() ? yes.run() : no.run()),
+      };
     };
     const special = () => {
       if (type === "Int") return intOperation(depth);
-      if (type === "P") return built([expression("P", depth - 1)], (p) => `bumped(${p})`, ({ x, y }) => ({ x, y: y + 1 }));
+      if (type === "P")
+        return built(
+          [expression("P", depth - 1)],
+          (p) => `bumped(${p})`,
+          ({ x, y }) => ({ x, y: y + 1 }),
+        );
       return undefined;
     };
     const wrapped = (code) => () => built([block(type, depth)], code, (value) => value);
@@ -192,10 +256,18 @@ export function randomProgram(below) {
     const value = expression(type, depth);
     if (!place) {
       const variable = declare(type);
-      return built([value], (code) => `let mut ${variable.name} = ${code}`, (given) => (variable.value = given));
+      return built(
+        [value],
+        (code) => `let mut ${variable.name} = ${code}`,
+        (given) => (variable.value = given),
+      );
     }
     if (type !== "Int" || below(2) === 0)
-      return built([place, value], (a, b) => `${a} = ${b}`, (target, given) => target.set(given));
+      return built(
+        [place, value],
+        (a, b) => `${a} = ${b}`,
+        (target, given) => target.set(given),
+      );
     const run = () => {
       const target = place.run();
       target.set(target.get() + value.run());

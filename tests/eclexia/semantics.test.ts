@@ -13,7 +13,11 @@ test("random programs do what copying every value would do, and pass strict tsc"
     assert.is(transcript, output, `${source}\nprints\n${transcript}instead of\n${output}`);
     modules.push([`random${modules.length}.ts`, code]);
   };
-  await fc.assert(fc.asyncProperty(fc.noBias(fc.gen()), agrees), { seed: 6, numRuns: 60, endOnFailure: true });
+  await fc.assert(fc.asyncProperty(fc.noBias(fc.gen()), agrees), {
+    seed: 6,
+    numRuns: 60,
+    endOnFailure: true,
+  });
   assert.equal(typeErrors(Object.fromEntries(modules)), []);
 });
 

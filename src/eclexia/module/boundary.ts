@@ -14,6 +14,15 @@ export function differenceOf(type: Type): Difference {
   return has("function") ? "form" : "brand";
 }
 
+const differences = new WeakMap<TypeDefinition, Difference>();
+
+/** Apart from what its type arguments bring. */
+export function differenceIn(definition: TypeDefinition): Difference {
+  if (!differences.has(definition))
+    differences.set(definition, differenceOf({ kind: "named", definition, parts: [] }));
+  return differences.get(definition)!;
+}
+
 const shownByProgram = new WeakMap<Program, ReadonlySet<TypeDefinition | Alias>>();
 
 /** The exported types, and those that the other exports mention. */

@@ -1,16 +1,17 @@
 import { call, member } from "../../emit/expressions.js";
 import ts from "../../emit/typescript.cjs";
+import { isQuiet } from "../analysis/effects.js";
 import { dispatch } from "../dispatch.js";
 import { type FunctionDefinition, ownGenerics } from "../program.js";
 import type { Expression, Of, Variable } from "../tree.js";
 import { compound, substituted, substitution, type Type } from "../types.js";
-import { exactValue, inOrder, type Step, valueOf } from "./expressions.js";
+import { exactValue, inOrder, type Step, valueOf, valuesOf } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { type Code, lowerFunction, requireFunction } from "./functions.js";
 import { hiddenArguments, takesHidden } from "./generics.js";
 import { emitLibraryCall } from "./library.js";
-import { lambda, orAbsent } from "./nodes.js";
-import { loanOf } from "./places.js";
+import { lambda, nothing, orAbsent } from "./nodes.js";
+import { bareLoan, delayedLoan, refTo } from "./places.js";
 import { typeNode } from "./types.js";
 
 export function emitCall(frame: Frame, node: Of<"call">): ts.Expression {
@@ -18,33 +19,57 @@ export function emitCall(frame: Frame, node: Of<"call">): ts.Expression {
   if (callee.builtin && !through) return emitLibraryCall(frame, node);
   const generics = through ? ownGenerics(callee) : callee.generics;
   const types = allTypes.slice(allTypes.length - generics.length);
-  const steps = node.items.map((item, position) =>
-    argument(frame, item, through ? undefined : callee.parameters[position]),
-  );
+  const values = argumentsOf(frame, node.items, through ? [] : callee.parameters);
   return call(
     through
       ? member(frame.dictionaries.get(through)!, callee.name)
       : requireFunction(frame.module, callee),
-    [...inOrder(frame, steps), ...hiddenArguments(frame, generics, types)],
+    [...values, ...hiddenArguments(frame, generics, types)],
     orAbsent(types.map((type) => typeNode(frame, type))),
   );
 }
 
 export function emitApply(frame: Frame, { target, items }: Of<"apply">): ts.Expression {
-  const [callee, ...values] = inOrder(frame, [
-    { node: target, lower: () => exactValue(frame, target) },
-    ...items.map((item) => argument(frame, item)),
-  ]);
+  const [callee, ...values] = valuesOf(frame, [target, ...items], (_, node) =>
+    node === target ? exactValue(frame, node) : argument(frame, node),
+  );
   return call(callee!, values);
 }
 
-function argument(frame: Frame, node: Expression, parameter?: Variable): Step {
-  if (node.kind !== "lend") return { node, lower: () => valueOf(frame, node) };
-  const isBare = parameter && !frame.module.mutation.isRef(parameter);
-  return {
-    node: isBare ? { ...node, type: node.target.type } : node,
-    lower: () => loanOf(frame, node, parameter),
-  };
+function argument(frame: Frame, node: Expression): ts.Expression {
+  return node.kind === "lend" ? refTo(frame, node) : valueOf(frame, node);
+}
+
+/** `parameters` is empty if the callee is not known. */
+function argumentsOf(
+  frame: Frame,
+  items: readonly Expression[],
+  parameters: readonly Variable[],
+): ts.Expression[] {
+  const { mutation } = frame.module;
+  const delayed = new Map<number, () => ts.Expression>();
+  const steps = items.map((node, position): Step => {
+    const parameter = parameters[position];
+    if (node.kind !== "lend" || !parameter || mutation.isRef(parameter))
+      return { node, lower: () => argument(frame, node) };
+    const { target } = node;
+    const isFixed =
+      target.kind === "variable" &&
+      !mutation.isReassigned(target.variable) &&
+      !mutation.isRef(target.variable);
+    const lower = (): ts.Expression => {
+      if (isFixed || items.slice(position + 1).every(isQuiet)) return bareLoan(frame, node);
+      delayed.set(position, delayedLoan(frame, node));
+      return nothing();
+    };
+    return { node: { ...node, type: target.type }, lower };
+  });
+  const values = inOrder(frame, steps);
+  if (delayed.size === 0) return values;
+  const evaluated = values.map((value, position) =>
+    frame.stable(value, steps[position]!.node.type),
+  );
+  return evaluated.map((value, position) => delayed.get(position)?.() ?? value);
 }
 
 export function functionValue(frame: Frame, node: Of<"function">): ts.Expression {

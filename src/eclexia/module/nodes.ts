@@ -24,7 +24,13 @@ export function negated(value: ts.Expression): ts.Expression {
 }
 
 export function cast(value: ts.Expression, type: ts.TypeNode): ts.Expression {
-  return factory.createAsExpression(value, type);
+  // Unlike the factory's other operators, this one adds no parentheses of its own.
+  const isLoose =
+    ts.isBinaryExpression(value) || ts.isConditionalExpression(value) || ts.isArrowFunction(value);
+  return factory.createAsExpression(
+    isLoose ? factory.createParenthesizedExpression(value) : value,
+    type,
+  );
 }
 
 export function conditional(test: ts.Expression, yes: Operand, no: Operand): ts.Expression {

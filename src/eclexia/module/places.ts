@@ -209,17 +209,26 @@ function valueFor(frame: Frame, place: Expression, value: Expression): ts.Expres
   return keptValue(frame, value, frame.module.mutation.owns(place));
 }
 
-/** The argument for a `&mut` parameter, which is absent if the callee is not known. */
-export function loanOf(frame: Frame, { target }: Of<"lend">, borrower?: Variable): ts.Expression {
+/** The struct or collection itself, for a `&mut` parameter that is no `Ref`. */
+export function bareLoan(frame: Frame, { target }: Of<"lend">): ts.Expression {
   const { mutation } = frame.module;
-  if (borrower && !mutation.isRef(borrower)) {
-    if (!mutation.isChanged(target.type) || mutation.owns(target)) {
-      const root = rootOf(target);
-      if (root.kind !== "variable" || !mutation.isRef(root.variable)) return peek(frame, target);
-    }
-    const isHeld = ["variable", "field", "index"].includes(target.kind);
-    return isHeld ? placeOf(frame, target, "once").open() : ownedValue(frame, target);
-  }
+  if (!mutation.isChanged(target.type)) return peek(frame, target);
+  if (!["variable", "field", "index"].includes(target.kind)) return ownedValue(frame, target);
+  const root = rootOf(target);
+  const isInRef = root.kind === "variable" && mutation.isRef(root.variable);
+  return mutation.owns(target) && !isInRef
+    ? peek(frame, target)
+    : placeOf(frame, target, "once").open();
+}
+
+/** Finds the place now, and what it holds later, as the arguments in between may replace that. */
+export function delayedLoan(frame: Frame, { target }: Of<"lend">): () => ts.Expression {
+  const place = placeOf(frame, target, "each time");
+  return frame.module.mutation.isChanged(target.type) ? place.open : place.read;
+}
+
+export function refTo(frame: Frame, { target }: Of<"lend">): ts.Expression {
+  const { mutation } = frame.module;
   if (target.kind === "variable" && mutation.isRef(target.variable))
     return frame.variables.get(target.variable)!;
 

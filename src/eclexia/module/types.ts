@@ -9,7 +9,7 @@ import ts from "../../emit/typescript.cjs";
 import { type Dimension, nameOf, NAMED_DIMENSIONS, unitOf } from "../dimensions.js";
 import type { Alias, TypeDefinition, Variant } from "../program.js";
 import { isQuantity, resolved, type Type, type TypeParameter } from "../types.js";
-import { differenceOf, hostTypes } from "./boundary.js";
+import { differenceIn, hostTypes } from "./boundary.js";
 import type { Module } from "./context.js";
 import { Frame } from "./frame.js";
 import { bigintType, exportAs, literalType, orAbsent, plainTupleType } from "./nodes.js";
@@ -88,7 +88,7 @@ export function typeName(
     side === "program" &&
     definition.kind !== "alias" &&
     hostTypes(module.program).has(definition) &&
-    differenceOf({ kind: "named", definition, parts: [] }) !== "none";
+    differenceIn(definition) !== "none";
   if (isTwin) return module.name("twin", definition, `${definition.name}Impl`);
   return module.name("type", definition, definition.name.replace(TYPE_KEYWORDS, "$&_"));
 }

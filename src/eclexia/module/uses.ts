@@ -15,8 +15,12 @@ export class Uses {
     this.note(statements);
     return statements.flatMap((each) => {
       if (!ts.isVariableStatement(each) || each.modifiers) return [each];
-      const { name } = each.declarationList.declarations[0]!;
-      return [each, ...this.idleUse(name as ts.Identifier)];
+      const { name, type, initializer } = each.declarationList.declarations[0]!;
+      if (this.read.has(name)) return [each];
+      return [
+        initializer ? each : assumedAssigned(name, type),
+        ...this.idleUse(name as ts.Identifier),
+      ];
     });
   }
 
@@ -47,6 +51,16 @@ export class Uses {
       });
     }
   };
+}
+
+/** `let name!: type` */
+function assumedAssigned(name: ts.BindingName, type: ts.TypeNode | undefined): ts.Statement {
+  const mark = factory.createToken(SyntaxKind.ExclamationToken);
+  const declarations = [factory.createVariableDeclaration(name, mark, type)];
+  return factory.createVariableStatement(
+    undefined,
+    factory.createVariableDeclarationList(declarations, ts.NodeFlags.Let),
+  );
 }
 
 function writtenBy(node: ts.Node): ts.Node | undefined {
