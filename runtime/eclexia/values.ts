@@ -55,12 +55,21 @@ export function clone<T>(value: T): T {
   return isPlain(value) ? withFields<T>(value, clone) : value;
 }
 
+/** A collection can hold itself, so a long comparison starts to note where it has been. */
+const STEPS_BEFORE_SUSPICION = 10_000;
+
 export function equal(first: unknown, second: unknown): boolean {
   if (typeof first !== "object") return first === second;
   // A list of its own, as a recursive enum can be longer than the call stack is deep.
   const pending = [first, second];
-  while (pending.length > 0) {
+  let entered: Map<unknown, Set<unknown>> | undefined;
+  for (let steps = 0; pending.length > 0; steps++) {
     const [b, a] = [pending.pop(), pending.pop()];
+    if (steps > STEPS_BEFORE_SUSPICION && (Array.isArray(a) || a instanceof HashMap)) {
+      const partners = (entered ??= new Map()).get(a) ?? new Set();
+      if (partners.has(b)) continue;
+      entered.set(a, partners.add(b));
+    }
     if (!equalOutside(a, b, pending)) return false;
   }
   return true;

@@ -1,6 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { workspace } from "../support/workspace.js";
+import { CLI, workspace } from "../support/workspace.js";
 
 const success = (stdout) => ({ status: 0, stdout, stderr: "" });
 
@@ -24,6 +25,17 @@ test("run passes on output of any size, and nests calls deeply", () => {
   const lines = Array.from({ length: 100_000 }, (_, i) => `€ ${i}\n`);
   const { status, stdout } = phyllo("run - --lang eclexia", { input });
   assert.ok(status === 0 && stdout === `${lines.join("")}100000\n`);
+});
+
+test("run stops quietly when its reader leaves", () => {
+  const { folder, cache } = workspace({ "yes.ecl": 'fn main() { loop { println("y") } }' });
+  const script = '"$0" "$1" run yes.ecl --timeout 60s | head -n 1';
+  const { stdout, stderr } = spawnSync("sh", ["-c", script, process.execPath, CLI], {
+    cwd: folder,
+    env: { ...process.env, PHYLLO_CACHE_DIR: cache },
+    encoding: "utf8",
+  });
+  assert.equal([stdout, stderr], ["y\n", ""]);
 });
 
 test("a compile error runs nothing, and a program without main prints nothing", () => {

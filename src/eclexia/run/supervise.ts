@@ -22,6 +22,8 @@ export async function supervise(
   const reader = new PipeReader(pipe);
   const worker = new Worker(new URL("./worker.js", import.meta.url), {
     workerData: { code, file, pipe } satisfies Job,
+    // Otherwise Node pipes the worker's own output to ours, and crashes when the reader leaves.
+    stdout: true,
     resourceLimits: {
       stackSizeMb: STACK_MEGABYTES,
       maxOldGenerationSizeMb: Math.max(megabytes * HEAP_ALLOWANCE, 2048),
