@@ -103,7 +103,14 @@ export function construct(type: ts.Expression, args: readonly Operand[]): ts.Exp
 }
 
 export function binary(left: Operand, operator: Operator, right: Operand): ts.Expression {
-  return factory.createBinaryExpression(operand(left), OPERATORS[operator], operand(right));
+  const last = operand(right);
+  // The factory takes `*` and `+` to be associative, which on floats they are not.
+  const mayRegroup =
+    (operator === "*" || operator === "+") &&
+    ts.isBinaryExpression(last) &&
+    last.operatorToken.kind === OPERATORS[operator];
+  const kept = mayRegroup ? factory.createParenthesizedExpression(last) : last;
+  return factory.createBinaryExpression(operand(left), OPERATORS[operator], kept);
 }
 
 export function not(condition: ts.Expression): ts.Expression {
