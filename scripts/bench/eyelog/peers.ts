@@ -3,7 +3,7 @@ import type { Workload } from "./workloads.js";
 
 const PRINT_TRIPLES = "forall(triple(S, P, O), (writeq(triple(S, P, O)), writeln('.')))";
 
-const REFERENCE_SECONDS = 120;
+const REFERENCE_SECONDS = 60;
 const REFERENCE_KILOBYTES = 4_000_000;
 /** The C program recurses on the system's stack, so it gets all that the system allows. */
 const BOUNDED = `ulimit -s hard; ulimit -d ${REFERENCE_KILOBYTES}; timeout ${REFERENCE_SECONDS} "$@" || echo "status $?"`;

@@ -15,11 +15,11 @@ const size = (value: number): string => `size(${Math.max(Math.round(value), 1)})
 
 /** Each gives its facts. The work grows roughly in proportion to the scale. */
 export const WORKLOADS: Readonly<Record<string, (settings: Settings) => string>> = {
-  reverse: ({ scale }) => size(1000 * scale),
+  reverse: ({ scale }) => size(1500 * scale),
   // Each further queen costs about five times as much.
-  queens: ({ scale }) => size(11 + Math.log(scale) / Math.log(5)),
+  queens: ({ scale }) => size(12 + Math.log(scale) / Math.log(5)),
   zebra: ({ scale }) => size(1000 * scale),
-  takeuchi: ({ scale }) => size(400 * scale),
+  takeuchi: ({ scale }) => size(800 * scale),
   closure: ({ scale, seed }) => randomEdges(Math.round(2000 * Math.sqrt(scale)), seed),
 };
 
