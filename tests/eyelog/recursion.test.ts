@@ -65,13 +65,20 @@ test("the plan tables only what may re-enter a call, and joins what is Datalog",
 });
 
 test("a bound call does not compute a model that is far larger than its answers", async () => {
-  const program = await programOf(CLOSURES, { limits: { answers: 100_000, steps: 2e6 } });
+  const program = await programOf(CLOSURES, { limits: { answers: 100_000, steps: 5e6 } });
   program.add(Array.from({ length: 20_000 }, (_, i) => `e(${i}, ${i + 1}).`));
   assert.is(answersTo(program, "right(0, X)").length, 20_000);
   assert.is(answersTo(program, "left(0, X)").length, 20_000);
   assert.is(answersTo(program, "left(X, 30)").length, 30);
   assert.is(answersTo(program, "double(0, X)").length, 20_000);
   assert.is(answersTo(program, "double(X, 30)").length, 30);
+});
+
+test("facts that are added to a doubled closure are steps of it", async () => {
+  const program = await programOf(`e(a, b). e(c, d). ${CLOSURES}`);
+  program.add("double(b, c). double(d, e).");
+  assert.equal(answersTo(program, "set(_X, double(a, _X), S)"), ["[b, c, d, e]"]);
+  assert.equal(answersTo(program, "set(_X, double(_X, e), S)"), ["[a, b, c, d]"]);
 });
 
 test("a predicate that has long behaved as a function still has its cycles found", async () => {

@@ -12,7 +12,7 @@ import { Fixpoint } from "./fixpoint.js";
 import { Frame } from "./frame.js";
 import { isWorthComputing, solveFromModel } from "./model.js";
 
-const STEPS_PER_CALL = 8;
+const STEPS_PER_CALL = 16;
 
 export function solveTabled(
   m: Machine,

@@ -1,4 +1,6 @@
+// Whole processes, Phyllo's with a warm cache. A ratio is the peer's time over Phyllo's.
 import {
+  type Command,
   geometricMean,
   isInstalled,
   measure,
@@ -6,46 +8,64 @@ import {
   measureInTurns,
   phyllo,
 } from "../measure.js";
-import type { Suite } from "../suite.js";
+import type { Settings, Suite } from "../suite.js";
 import { startTable, timeAndMemory, times } from "../table.js";
 import { runReference, swiProlog } from "./peers.js";
-import { prepare, WORKLOADS } from "./workloads.js";
+import { prepare, type Workload, WORKLOADS } from "./workloads.js";
 
-/** Whole processes against SWI-Prolog and Eyelog's C program. A ratio is the peer's time over Phyllo's. */
-const eyelog: Suite = {
+/** The C program takes seconds on this share of the work, where it finishes at all. */
+const REFERENCE_SCALE = 0.01;
+
+/** Phyllo's run, and the peer's or else why it has none. */
+type Race = (
+  ours: Command,
+  workload: Workload,
+  output: string,
+) => [Measurement, Measurement | string];
+
+const swi: Suite = {
   name: "eyelog",
-  async run(settings) {
-    const [hasSwi, hasReference] = ["swipl", "eyelog"].map(
-      (peer) => settings.wantsPeer(peer) && isInstalled(peer),
-    );
-    if (!hasSwi && !hasReference) console.log("No peer: put swipl or eyelog on the PATH.\n");
-    const row = startTable("Workload", "Phyllo", "SWI-Prolog", "ratio", "Eyelog in C", "ratio");
-    const ratios: [number[], number[]] = [[], []];
-    for (const name of Object.keys(WORKLOADS).filter(settings.wantsWorkload)) {
-      const workload = prepare(name, settings);
-      const command = phyllo("run", workload.facts, workload.program);
-      // This run fills the cache.
-      const { output } = measure(command);
-      const [ours, swi] = measureInTurns(
-        [command, ...(hasSwi ? [swiProlog(workload)] : [])],
-        settings.runs,
-      );
-      if (swi && canonical(swi.output) !== canonical(output))
-        throw new Error(`${name}: SWI-Prolog's answers differ from Phyllo's`);
-      const peers = [swi, hasReference ? runReference(workload, output) : undefined];
-      const cellsFor = (peer: Measurement | string | undefined, column: number): string[] => {
-        if (typeof peer !== "object") return [peer ?? "", ""];
-        ratios[column]!.push(peer.seconds / ours!.seconds);
-        return [timeAndMemory(peer), times(peer.seconds / ours!.seconds)];
-      };
-      row(name, timeAndMemory(ours!), ...peers.flatMap(cellsFor));
-    }
-    const means = ratios.map((each) => (each.length > 0 ? times(geometricMean(each)) : ""));
-    row("geometric mean", "", ...means.flatMap((mean) => ["", mean]));
-  },
+  run: async (settings) =>
+    compare("swipl", settings, (command, workload, output) => {
+      const [ours, theirs] = measureInTurns([command, swiProlog(workload)], settings.runs);
+      if (canonical(theirs!.output) === canonical(output)) return [ours!, theirs!];
+      throw new Error(`SWI-Prolog's answers to ${workload.program} differ from Phyllo's`);
+    }),
 };
 
-export const suites = [eyelog];
+const reference: Suite = {
+  name: "eyelog-reference",
+  run: async (settings) =>
+    compare(
+      "eyelog",
+      { ...settings, scale: settings.scale * REFERENCE_SCALE },
+      (command, workload, output) => [
+        measureInTurns([command], settings.runs)[0]!,
+        runReference(workload, output),
+      ],
+    ),
+};
+
+export const suites = [swi, reference];
+
+function compare(peer: string, settings: Settings, race: Race): void {
+  if (!settings.wantsPeer(peer) || !isInstalled(peer))
+    return console.log(`No peer: put ${peer} on the PATH.`);
+  const row = startTable("Workload", "Phyllo", peer, "ratio");
+  const ratios: number[] = [];
+  for (const name of Object.keys(WORKLOADS).filter(settings.wantsWorkload)) {
+    const workload = prepare(name, settings);
+    const command = phyllo("run", workload.facts, workload.program);
+    const [ours, theirs] = race(command, workload, measure(command).output);
+    if (typeof theirs === "string") {
+      row(name, timeAndMemory(ours), theirs);
+    } else {
+      ratios.push(theirs.seconds / ours.seconds);
+      row(name, timeAndMemory(ours), timeAndMemory(theirs), times(ratios.at(-1)!));
+    }
+  }
+  if (ratios.length > 0) row("geometric mean", "", "", times(geometricMean(ratios)));
+}
 
 /** SWI-Prolog prints answers as it finds them, and without spaces. */
 function canonical(output: string): string {

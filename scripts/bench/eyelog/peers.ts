@@ -19,5 +19,5 @@ export function runReference({ facts, program }: Workload, expected: string): Me
   const run = measure(["bash", "-c", BOUNDED, "bash", "eyelog", facts, program]);
   if (run.output === expected) return run;
   if (run.output.includes(TIMED_OUT)) return `over ${REFERENCE_SECONDS} s`;
-  return /status \d+\n$/.test(run.output) ? "out of memory" : "answers missing";
+  return /status \d+\n$/.test(run.output) ? "out of memory" : "no answer";
 }
