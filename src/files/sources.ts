@@ -13,7 +13,7 @@ export interface LoadedProgram {
   readonly sources: readonly SourceFile[];
 }
 
-export const MAX_SOURCE_BYTES = 32 * 2 ** 20;
+const MAX_SOURCE_BYTES = 32 * 2 ** 20;
 
 /** What messages call text that has no file. */
 export const UNNAMED = "<input>";

@@ -147,7 +147,7 @@ const wrapped = (integer, type) =>
   Number((type === "u32" ? BigInt.asUintN : BigInt.asIntN)(32, integer));
 
 /** Every double is a whole number of 2^-1074, and those have exact decimal forms for `Number` to round. */
-export function exactSum(values) {
+function exactSum(values) {
   if (!values.every(Number.isFinite))
     return values.filter((value) => !Number.isFinite(value)).reduce((a, b) => a + b);
   const units = (value) => {

@@ -21,7 +21,7 @@ export function simplifyRule(original: Rule): Rule | undefined {
 }
 
 /** Folds constants, and leaves the variables as they are. */
-export function foldRule(rule: Rule): Rule | undefined {
+function foldRule(rule: Rule): Rule | undefined {
   const body = foldBody(rule.body);
   return body && { ...rule, head: { ...rule.head, args: rule.head.args.map(fold) }, body };
 }
