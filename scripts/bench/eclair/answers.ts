@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { measure } from "../measure.js";
 import type { Settings } from "../suite.js";
@@ -17,16 +17,25 @@ export async function checkRows(
   try {
     measure(runCommand(workload, settings, "-D", join(scratch, "phyllo")));
     const isStandard = settings.scale === 1 && settings.seed === 1 && !settings.scatter;
-    let expected = isStandard ? recordedDigests(workload.name) : undefined;
-    if (expected === undefined && hasSouffle) {
-      await writeSouffleRows(workload, join(scratch, "souffle"));
-      expected = digestsIn(join(scratch, "souffle"));
-    }
+    const expected =
+      (isStandard ? recordedDigests(workload.name) : undefined) ??
+      (hasSouffle ? await souffleDigests(workload, join(scratch, "souffle")) : undefined);
     if (expected !== undefined)
       requireAgreement(workload.name, digestsIn(join(scratch, "phyllo")), expected);
   } finally {
     rmSync(scratch, { recursive: true });
   }
+}
+
+/** They are kept beside the facts, as Soufflé's interpreter takes longer than all timed runs. */
+async function souffleDigests(workload: Workload, scratch: string): Promise<string> {
+  const program = createHash("sha256").update(readFileSync(workload.program)).digest("hex");
+  const record = `${workload.facts}-${program.slice(0, 8)}.digests`;
+  if (!existsSync(record)) {
+    await writeSouffleRows(workload, scratch);
+    writeFileSync(record, digestsIn(scratch));
+  }
+  return readFileSync(record, "utf8");
 }
 
 /** Lines of `RELATION<tab>SHA-256 of the sorted rows`, for the tab-separated files in a folder. */
