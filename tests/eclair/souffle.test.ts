@@ -7,7 +7,7 @@ const DECLARATIONS = "@def e(u32, u32) input. @def s(string) input. @def out(u32
 const translate = (rules) => compile(`${DECLARATIONS}\n${rules}`, { emit: "souffle" });
 
 const TRANSLATED = [
-  ["out(count : { e(_, _) }).", "out(to_unsigned(__2)) :- __2 = count : { e(__0, __1) }."],
+  ["out(count : { e(_, _) }).", "out(to_unsigned(?count2)) :- ?count2 = count : { e(__0, __1) }."],
   ["out(x / y) :- e(x, y).", "out((x / max(y, 1u))) :- e(x, y), y != 0u."],
   ["out(x), out(y) :- (e(x, y); e(y, x)).", "out(y) :- (e(x, y); e(y, x))."],
   [

@@ -137,7 +137,8 @@ class RuleTranslation {
     const [target, guards] = value ? this.guarded(() => this.value(value)) : ["", []];
     const clauses = [...this.body(body), ...guards];
     this.aggregateDepth--;
-    const result = this.temporary();
+    // Soufflé warns about a name with a leading `_` that is used twice.
+    const result = `?${operator}${this.temporaries++}`;
     const head = value ? `${operator} ${target}` : operator;
     this.guards.push(`${result} = ${head} : { ${clauses.join(", ")} }`);
     return operator === "count" ? `to_unsigned(${result})` : result;
