@@ -217,7 +217,10 @@ export function repeated(frame: Frame, node: Of<"repeat">, asBytes = false): ts.
   // Made at its own site, an array of numbers is not taken for one of objects.
   const item = hasCall(value) || !isQuiet(node.count) ? frame.stable(value, type) : value;
   const length = frame.call("checkedLength", [count, site]);
-  if (asBytes) return method(construct(id("Uint8Array"), [length]), "fill", byteOf(item));
+  if (asBytes) {
+    const bytes = construct(id("Uint8Array"), [length]);
+    return item.kind === ts.SyntaxKind.FalseKeyword ? bytes : method(bytes, "fill", byteOf(item));
+  }
   const items = factory.createNewExpression(id("Array"), [typeNode(frame, type)], [length]);
   return method(items, "fill", item);
 }

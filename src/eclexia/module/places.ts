@@ -50,17 +50,13 @@ export function peek(frame: Frame, node: Expression): ts.Expression {
 
 function readElement(frame: Frame, node: Of<"index">): ts.Expression {
   const [items, index] = indexParts(frame, node);
-  const checked = (): ts.Expression => checkedIndex(frame, node, items, index);
-  if (isFlag(frame, node)) return binary(element(items, checked()), "===", 1);
-  const mayBeUndefined = isUnit(node.type) || kindOf(node.type) === "parameter";
-  if (mayBeUndefined || !rangeOf(index) || !isArithmetic(index)) return elementAt(items, checked());
-  // This form shares the engine's own check of the index.
-  const failure = frame.call("outOfBounds", [
-    index,
-    member(items, "length"),
-    frame.module.site(node.span),
-  ]);
-  return binary(element(items, index), "??", failure);
+  // `??` shares the engine's own check of the index, but would box a Float and mistake a Unit.
+  const suitsFallback = !isUnit(node.type) && !["float", "parameter"].includes(kindOf(node.type));
+  const value =
+    suitsFallback && rangeOf(index) && isArithmetic(index)
+      ? binary(element(items, index), "??", outOfBounds(frame, node, items, index))
+      : elementAt(items, checkedIndex(frame, node, items, index));
+  return isFlag(frame, node) ? binary(value, "===", 1) : value;
 }
 
 function isFlag({ module }: Frame, { target }: Of<"index">): boolean {
@@ -93,11 +89,24 @@ function indexParts(frame: Frame, { target, index }: Of<"index">): [ts.Expressio
 /** The access itself stays at its site, where the engine learns what kind of array it is. */
 function checkedIndex(
   frame: Frame,
+  node: Expression,
+  items: ts.Expression,
+  index: ts.Expression,
+): ts.Expression {
+  const length = member(items, "length");
+  const [least = -1] = rangeOf(index) ?? [];
+  if (least < 0 || !ts.isIdentifier(index))
+    return frame.call("checkedIndex", [index, length, frame.module.site(node.span)]);
+  return conditional(binary(index, "<", length), index, outOfBounds(frame, node, items, index));
+}
+
+function outOfBounds(
+  frame: Frame,
   { span }: Expression,
   items: ts.Expression,
   index: ts.Expression,
 ): ts.Expression {
-  return frame.call("checkedIndex", [index, member(items, "length"), frame.module.site(span)]);
+  return frame.call("outOfBounds", [index, member(items, "length"), frame.module.site(span)]);
 }
 
 function elementAt(items: ts.Expression, index: ts.Expression): ts.Expression {
