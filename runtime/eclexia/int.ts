@@ -16,7 +16,8 @@ export function wrapped(value: bigint): Int {
   return exact >= -9007199254740991n && exact <= 9007199254740991n ? Number(exact) : exact;
 }
 
-// The bounds are written out, so that the engine drops the test where it knows 32-bit operands.
+// The engine drops a test for 32 bits while it has seen nothing wider. Sums outgrow that too often
+// for such a test to pay.
 
 export function addInt(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number") {
@@ -33,7 +34,7 @@ export function addWide(a: Int, b: Int): Int {
 export function subInt(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number") {
     const difference = a - b;
-    if (difference <= 9007199254740991 && difference >= -9007199254740991) return difference;
+    if ((difference | 0) === difference || isSafeInteger(difference)) return difference;
   }
   return subWide(a, b);
 }
@@ -47,7 +48,7 @@ function subWide(a: Int, b: Int): Int {
 export function mulInt(a: Int, b: Int): Int {
   if (typeof a === "number" && typeof b === "number") {
     const product = a * b + 0;
-    if (product <= 9007199254740991 && product >= -9007199254740991) return product;
+    if ((product | 0) === product || isSafeInteger(product)) return product;
   }
   return mulWide(a, b);
 }
