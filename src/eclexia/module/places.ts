@@ -89,7 +89,7 @@ function indexParts(frame: Frame, { target, index }: Of<"index">): [ts.Expressio
 /** The access itself stays at its site, where the engine learns what kind of array it is. */
 function checkedIndex(
   frame: Frame,
-  node: Expression,
+  node: Of<"index">,
   items: ts.Expression,
   index: ts.Expression,
 ): ts.Expression {
@@ -97,7 +97,11 @@ function checkedIndex(
   const [least = -1] = rangeOf(index) ?? [];
   if (least < 0 || !ts.isIdentifier(index))
     return frame.call("checkedIndex", [index, length, frame.module.site(node.span)]);
-  return conditional(binary(index, "<", length), index, outOfBounds(frame, node, items, index));
+  // On bytes, the engine merges `in` with its own check, where `<` doubles the cost of a write.
+  const isInside = isFlag(frame, node)
+    ? factory.createBinaryExpression(index, SyntaxKind.InKeyword, items)
+    : binary(index, "<", length);
+  return conditional(isInside, index, outOfBounds(frame, node, items, index));
 }
 
 function outOfBounds(
