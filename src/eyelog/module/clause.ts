@@ -13,6 +13,7 @@ import {
   type Statements,
 } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
+import { pilesUp } from "../plan/piling.js";
 import {
   type Clause,
   type Goal,
@@ -71,6 +72,7 @@ export class ClauseCompiler {
   rest(repeat?: Repeat): Statements {
     const goals = splitInline(this.clause.body)[1];
     const [last] = goals;
+    if (pilesUp(this.predicate)) return this.goals(goals, { step: NEXT, isTail: false });
     if (repeat && goals.length === 1 && last?.kind === "call" && last.predicate === this.predicate)
       return [...this.terms.prepare(last.args), ...repeat(this.terms.buildAll(last.args))];
     return this.goals(goals, { step: NEXT, isTail: true });
