@@ -8,8 +8,11 @@ import type { Definition } from "../../../src/eclair/syntax.js";
 import type { Command } from "../measure.js";
 import type { Workload } from "./workloads.js";
 
+/** It is stopped after this long, which leaves the workload out of its mean. */
+export const GRINGO_SECONDS = 30;
+
 /** gringo has no way to keep its rows to itself, so they are counted as they stream past. */
-const COUNT_ROWS = `gringo --text --warn=none "$1" | awk -F'(' -v names="$2" '
+const COUNT_ROWS = `timeout ${GRINGO_SECONDS} gringo --text --warn=none "$1" | awk -F'(' -v names="$2" '
   { count[$1]++ } END { n = split(names, name, " "); for (i = 1; i <= n; i++) print name[i] "\\t" count[name[i]] + 0 }'`;
 
 /** Covers what the workloads use: its integers are signed, so large ids are only fit for equality. */

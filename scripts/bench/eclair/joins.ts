@@ -2,7 +2,7 @@ import { geometricMean, isInstalled, measure, measureInTurns } from "../measure.
 import type { Suite } from "../suite.js";
 import { startTable, timeAndMemory, times } from "../table.js";
 import { checkRows, requireAgreement } from "./answers.js";
-import { gringo } from "./gringo.js";
+import { gringo, GRINGO_SECONDS } from "./gringo.js";
 import { compiledSouffle } from "./souffle.js";
 import { GROUPS, prepare, runCommand } from "./workloads.js";
 
@@ -29,22 +29,27 @@ export const joins: Suite = {
           settings.runs,
         );
         // It is so much slower that one run settles the ratio.
-        if (peers.includes("gringo")) theirs.push(measure(gringo(workload, settings.folder)));
-        theirs.forEach(({ output }, i) =>
+        const slow = peers.includes("gringo") ? [measure(gringo(workload, settings.folder))] : [];
+        const finished = [...theirs, ...slow.filter(({ seconds }) => seconds < GRINGO_SECONDS)];
+        finished.forEach(({ output }, i) =>
           requireAgreement(`${name}, with ${peers[i]}`, ours!.output, output),
         );
-        ratios.push(theirs.map(({ seconds }) => seconds / ours!.seconds));
+        ratios.push(finished.map(({ seconds }) => seconds / ours!.seconds));
         row(
           name,
           timeAndMemory(ours!),
-          ...theirs.flatMap((peer) => [timeAndMemory(peer), times(peer.seconds / ours!.seconds)]),
+          ...finished.flatMap((peer) => [timeAndMemory(peer), times(peer.seconds / ours!.seconds)]),
+          ...(finished.length < peers.length ? [`over ${GRINGO_SECONDS} s`] : []),
         );
       }
       if (ratios.length === 0) continue;
       row(
         `geometric mean, ${group}`,
         "",
-        ...peers.flatMap((_, i) => ["", times(geometricMean(ratios.map((each) => each[i]!)))]),
+        ...peers.flatMap((_, i) => [
+          "",
+          times(geometricMean(ratios.flatMap((each) => each[i] ?? []))),
+        ]),
       );
     }
   },
