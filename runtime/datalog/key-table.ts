@@ -171,7 +171,8 @@ export class KeyTable {
     const slots = this.memory.allocate(this.slots.length * 2);
     const mask = slots.length - 1;
     const needed = (slots.length / 2) * this.width;
-    if (needed > this.data.length) this.data = this.memory.grow(this.data, needed);
+    if (needed > this.data.length)
+      this.data = this.memory.grow(this.data, needed, this.count * this.width);
     for (let id = 0; id < this.count; id++) {
       this.memory.store.tick();
       const hash = this.hashAt(this.data, id * this.width);

@@ -22,14 +22,14 @@ export class Memory {
     throw new OutOfMemoryError(this.owner);
   }
 
-  /** A copy of `array` with room for at least `needed` items. */
-  grow(array: Int32Array, needed: number): Int32Array {
+  /** A copy of the `used` items of `array`, with room for at least `needed`. */
+  grow(array: Int32Array, needed: number, used = array.length): Int32Array {
     const { length } = array;
     const factor = this.store.options.budget?.bytes ? 2 : growthFactor(length);
     const grown =
       this.attempt(Math.max(needed, length * factor)) ??
       this.allocate(Math.max(needed, Math.ceil(length * 1.5)));
-    grown.set(array);
+    grown.set(array.subarray(0, used));
     this.store.charge(length * -4);
     return grown;
   }

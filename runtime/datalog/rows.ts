@@ -51,7 +51,7 @@ export class Rows {
   /** Makes room for `items` more values, and returns the array that has it. */
   reserve(items: number): Int32Array {
     const needed = this.length + items;
-    if (needed > this.data.length) this.values = this.memory.grow(this.values, needed);
+    if (needed > this.data.length) this.values = this.memory.grow(this.values, needed, this.length);
     return this.values;
   }
 
