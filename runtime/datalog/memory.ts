@@ -4,6 +4,9 @@ import type { Store } from "./store.js";
 /** Offsets into an array are themselves stored as 32-bit integers. */
 const MAX_LENGTH = 0x7fffffff;
 
+/** A large array is copied in parts, so that a time budget can stop it. */
+const COPIED_AT_ONCE = 1 << 20;
+
 /** Writing to a fresh page is slow and an unwritten one is free, so arrays grow in few, large steps. */
 function growthFactor(length: number): number {
   return length < 1 << 21 ? 16 : length < 1 << 25 ? 4 : 2;
@@ -29,7 +32,11 @@ export class Memory {
     const grown =
       this.attempt(Math.max(needed, length * factor)) ??
       this.allocate(Math.max(needed, Math.ceil(length * 1.5)));
-    grown.set(array.subarray(0, used));
+    for (let from = 0; from < used; from += COPIED_AT_ONCE) {
+      const part = array.subarray(from, Math.min(from + COPIED_AT_ONCE, used));
+      this.store.tick(part.length >> 4);
+      grown.set(part, from);
+    }
     this.store.charge(length * -4);
     return grown;
   }

@@ -150,6 +150,7 @@ export class PackedSets {
     const { arena } = this;
     for (let from = old; from < old + oldSlots * 2; from += 2) {
       if (arena[from + 1] === 0) continue;
+      this.memory.store.tick();
       const to = this.slotOf(head, arena[from]!);
       arena[to] = arena[from]!;
       arena[to + 1] = arena[from + 1]!;

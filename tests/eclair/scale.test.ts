@@ -5,7 +5,7 @@ import * as assert from "uvu/assert";
 import { CORE } from "../../scripts/bench/eclair/core-facts.js";
 import { Dice, rows, scatter } from "../../scripts/bench/eclair/random.js";
 import { OPTIMIZATIONS } from "../../src/datalog/optimizations.js";
-import { load, sorted } from "../support/modules.js";
+import { generate, load, sorted } from "../support/modules.js";
 
 /** The same for the same rows in any order, and different if one is repeated. */
 function fingerprint(output) {
@@ -26,6 +26,27 @@ for (const name of ["points-to", "value-flow", "triangles", "routes", "orders"])
     const results = [tuned, plain].map(({ run }) => Object.values(run(facts)).map(fingerprint));
     assert.ok(results[0].every(([size]) => size > 0));
     assert.equal(results[0], results[1]);
+  });
+}
+
+for (const name of ["points-to", "value-flow", "same-generation", "orders", "cliques"]) {
+  test(`${name} has the same steps with its clauses reversed`, async () => {
+    const source = readFileSync(`fixtures/workloads/${name}.eclair`, "utf8");
+    const reversed = source.replace(
+      /:-([^.]+)\./g,
+      (_, body) =>
+        `:- ${body
+          .trim()
+          .split(/,\s*(?![^(]*\))/)
+          .reverse()
+          .join(", ")}.`,
+    );
+    const stepsOf = async (text) =>
+      (await generate(text, { emit: "plan" }))
+        .split("\n")
+        .filter((line) => !/:-|done with|renumber/.test(line));
+    assert.is.not(reversed, source);
+    assert.equal(await stepsOf(reversed), await stepsOf(source));
   });
 }
 

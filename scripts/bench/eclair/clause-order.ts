@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { sourceFile, textOf } from "../../../src/diagnostics/source.js";
 import { parse } from "../../../src/eclair/parse.js";
-import { measure, measureInTurns } from "../measure.js";
+import { measure } from "../measure.js";
 import type { Suite } from "../suite.js";
 import { startTable, times } from "../table.js";
 import { requireAgreement } from "./answers.js";
@@ -39,7 +39,9 @@ export const clauseOrder: Suite = {
       });
       const [first, ...others] = commands.map(measure);
       for (const { output } of others) requireAgreement(name, first!.output, output);
-      const seconds = measureInTurns(commands, settings.runs).map((each) => each.seconds);
+      // Noise only adds time, and the worst of six medians would mostly measure that.
+      const rounds = rows(settings.runs, () => commands.map(measure));
+      const seconds = commands.map((_, i) => Math.min(...rounds.map((round) => round[i]!.seconds)));
       const [best, worst] = [Math.min(...seconds), Math.max(...seconds)];
       row(name, `${best.toFixed(2)} s`, `${worst.toFixed(2)} s`, times(worst / best));
     }

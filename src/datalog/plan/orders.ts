@@ -33,11 +33,7 @@ interface Prefix extends Candidate {
  */
 export function candidateOrders(request: OrderRequest): Candidate[] {
   const { body, known, first, limit } = request;
-  const atoms = body
-    .filter(isPositiveAtom)
-    .map((atom) => ({ atom, text: describeLiteral(atom) }))
-    .sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)))
-    .map(({ atom }) => atom);
+  const atoms = inFixedOrder(body.filter(isPositiveAtom));
   const empty: Prefix = {
     atoms: [],
     crossProducts: 0,
@@ -58,6 +54,14 @@ export function candidateOrders(request: OrderRequest): Candidate[] {
   }
   const fewest = Math.min(...prefixes.map(({ crossProducts }) => crossProducts));
   return prefixes.filter(({ crossProducts }) => crossProducts === fewest);
+}
+
+/** An order that does not depend on the written one. */
+export function inFixedOrder(atoms: readonly Atom[]): Atom[] {
+  return atoms
+    .map((atom) => ({ atom, text: describeLiteral(atom) }))
+    .sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)))
+    .map(({ atom }) => atom);
 }
 
 /** The atoms worth a loop next, those likely to match fewest rows first. */

@@ -3,7 +3,7 @@ import { type Atom, isPositiveAtom, type Relation, type Rule } from "../rules.js
 import { recursiveAtoms } from "../strata.js";
 import { variablesOf } from "../variables.js";
 import { guardCalls } from "./guards.js";
-import { type Candidate, candidateOrders, type OrderRequest } from "./orders.js";
+import { type Candidate, candidateOrders, inFixedOrder, type OrderRequest } from "./orders.js";
 import type { Order, Storage, Version } from "./plan.js";
 import { describeSteps } from "./print.js";
 import { schedule, type ScheduleRequest } from "./schedule.js";
@@ -24,7 +24,7 @@ export interface VersionContext {
 export function planVersions(written: Rule, context: VersionContext): Version[] {
   const { relations, storage, optimizations } = context;
   const { rule, guards } = guardCalls(written, relations);
-  const deltas = recursiveAtoms(rule, relations);
+  const deltas = inFixedOrder(recursiveAtoms(rule, relations));
   const loops = rule.body.filter(isPositiveAtom).length * Math.max(deltas.length, 1);
   const most = deltas.length > 0 ? MAX_ORDERS_PER_DELTA : MAX_ORDERS;
   const limit = optimizations.has("join-order")
