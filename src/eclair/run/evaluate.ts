@@ -5,18 +5,19 @@ import type { Instance } from "#runtime/eclair/instance.js";
 import type { BudgetError } from "#runtime/errors.js";
 import { InputError, messageOf, RunError } from "../../diagnostics/failure.js";
 import type { Evaluation } from "../../language.js";
+import {
+  allocationGuard,
+  outOfMemory,
+  QUIET_MILLISECONDS,
+  REFRESH_MILLISECONDS,
+} from "../../run-limits.js";
 
 interface GeneratedModule {
   createProgram(options: { externs?: object }): Instance;
 }
 
-/** Smaller arrays are not worth asking the system about. */
-const CHECKED_ALLOCATION = 1 << 20;
-/** A run that ends sooner shows no progress. */
-const QUIET_MILLISECONDS = 400;
-const REFRESH_MILLISECONDS = 100;
-
-export function createProgram(module: unknown, { externs, maxMemory }: Evaluation): Instance {
+export function createProgram(module: unknown, evaluation: Evaluation): Instance {
+  const { externs } = evaluation;
   let program: Instance;
   try {
     program = (module as GeneratedModule).createProgram({ externs });
@@ -27,8 +28,7 @@ export function createProgram(module: unknown, { externs, maxMemory }: Evaluatio
     throw new InputError(`${messageOf(error)}; ${remedy}`, { cause: error });
   }
   const { store } = program;
-  store.mayAllocate = (bytes) =>
-    bytes < CHECKED_ALLOCATION || process.memoryUsage.rss() + bytes <= maxMemory;
+  store.mayAllocate = allocationGuard(evaluation);
   store.runsOnce = true;
   nameFailingExterns(store);
   return program;
@@ -68,11 +68,6 @@ export function inUsersTerms(error: unknown, evaluation: Evaluation): unknown {
     default:
       return error;
   }
-}
-
-function outOfMemory(message: string, { maxMemory }: Evaluation): RunError {
-  const limit = `${Math.round(maxMemory / 2 ** 20)}M`;
-  return new RunError(`${message}\nhint: the limit is ${limit}, and --max-memory changes it`);
 }
 
 function nameFailingExterns({ externs }: Store): void {

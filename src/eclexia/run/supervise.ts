@@ -2,6 +2,7 @@
 import { Worker } from "node:worker_threads";
 import { RunError } from "../../diagnostics/failure.js";
 import type { Evaluation } from "../../language.js";
+import { outOfMemory } from "../../run-limits.js";
 import type { Outcome } from "./execute.js";
 import { createPipe, PipeReader } from "./pipe.js";
 import type { Job, Message } from "./worker.js";
@@ -55,11 +56,7 @@ export async function supervise(
             ),
           );
         else if (process.memoryUsage.rss() > maxMemory)
-          reject(
-            new RunError(
-              `out of memory\nhint: the limit is ${megabytes}M, and --max-memory changes it`,
-            ),
-          );
+          reject(outOfMemory("out of memory", evaluation));
       }, WATCH_MILLISECONDS);
     });
   } finally {

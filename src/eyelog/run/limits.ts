@@ -4,6 +4,13 @@ import type { Host } from "#runtime/eyelog/meter.js";
 import { getHeapStatistics } from "node:v8";
 import { messageOf, RunError } from "../../diagnostics/failure.js";
 import type { Evaluation } from "../../language.js";
+import {
+  allocationGuard,
+  megabytes,
+  outOfMemory,
+  QUIET_MILLISECONDS,
+  REFRESH_MILLISECONDS,
+} from "../../run-limits.js";
 
 const FLAGS: Readonly<Record<LimitError["limit"], string>> = {
   steps: "--max-steps",
@@ -12,24 +19,18 @@ const FLAGS: Readonly<Record<LimitError["limit"], string>> = {
   size: "--max-term-size",
 };
 
-/** Smaller arrays are not worth asking the system about. */
-const CHECKED_ALLOCATION = 1 << 20;
 const CHECK_MILLISECONDS = 10;
-/** A run that ends sooner shows no progress. */
-const QUIET_MILLISECONDS = 400;
-const REFRESH_MILLISECONDS = 100;
 /** With more of the heap than this in use, the engine may abort the process. */
 const USABLE_HEAP = 0.75;
 
 export function hostFor(evaluation: Evaluation): Host {
-  const { timeout = Infinity, maxRows, maxMemory, showStatus } = evaluation;
+  const { timeout = Infinity, maxRows, showStatus } = evaluation;
   const start = performance.now();
   let nextCheck = CHECK_MILLISECONDS;
   let nextStatus = QUIET_MILLISECONDS;
   return {
     maxRows,
-    mayAllocate: (bytes) =>
-      bytes < CHECKED_ALLOCATION || process.memoryUsage.rss() + bytes <= maxMemory,
+    mayAllocate: allocationGuard(evaluation),
     poll(predicate, steps) {
       const elapsed = performance.now() - start;
       if (elapsed > timeout) {
@@ -69,13 +70,4 @@ function checkMemory(message: string, evaluation: Evaluation): void {
   throw new RunError(
     `${message}\nhint: Node's heap is limited to ${megabytes(limit)}, and NODE_OPTIONS=--max-old-space-size=MEGABYTES changes that`,
   );
-}
-
-function outOfMemory(message: string, { maxMemory }: Evaluation): RunError {
-  const hint = `the limit is ${megabytes(maxMemory)}, and --max-memory changes it`;
-  return new RunError(`${message}\nhint: ${hint}`);
-}
-
-function megabytes(bytes: number): string {
-  return `${Math.round(bytes / 2 ** 20)}M`;
 }

@@ -1,0 +1,23 @@
+// What the runners of all languages share in holding a program to the command line's limits.
+import { RunError } from "./diagnostics/failure.js";
+import type { Evaluation } from "./language.js";
+
+/** A run that ends sooner shows no progress. */
+export const QUIET_MILLISECONDS = 400;
+export const REFRESH_MILLISECONDS = 100;
+
+/** Smaller arrays are not worth asking the system about. */
+const CHECKED_ALLOCATION = 1 << 20;
+
+export function allocationGuard({ maxMemory }: Evaluation): (bytes: number) => boolean {
+  return (bytes) => bytes < CHECKED_ALLOCATION || process.memoryUsage.rss() + bytes <= maxMemory;
+}
+
+export function outOfMemory(message: string, { maxMemory }: Evaluation): RunError {
+  const hint = `the limit is ${megabytes(maxMemory)}, and --max-memory changes it`;
+  return new RunError(`${message}\nhint: ${hint}`);
+}
+
+export function megabytes(bytes: number): string {
+  return `${Math.round(bytes / 2 ** 20)}M`;
+}
