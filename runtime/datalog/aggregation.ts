@@ -10,7 +10,7 @@ const EMPTY = 1;
 const KNOWN = 2;
 
 /** One aggregate's results, group by group. Loops `add` the matches between `open` and `close`. */
-export class Aggregation {
+class Aggregation {
   /** Numbers the groups. */
   readonly keys: KeyTable;
   /** The current group's matches, where a body with alternatives could find one twice. */

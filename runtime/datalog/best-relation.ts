@@ -1,5 +1,5 @@
 import { Heap } from "./heap.js";
-import { costFunction, type NumberType } from "./order.js";
+import type { NumberType } from "./order.js";
 import { Relation } from "./relation.js";
 import { Rows } from "./rows.js";
 import type { Store } from "./store.js";
@@ -71,4 +71,15 @@ export class BestRelation extends Relation {
     }
     return best;
   }
+}
+
+/** Gives a stored value a cost, which is lower the better the value is. */
+function costFunction(
+  store: Store,
+  best: "min" | "max",
+  type: NumberType,
+): (stored: number) => number {
+  const sign = best === "min" ? 1 : -1;
+  if (type === "f64") return (stored) => sign * store.floats.value(stored);
+  return type === "u32" ? (stored) => sign * (stored >>> 0) : (stored) => sign * stored;
 }

@@ -1,4 +1,4 @@
-import type { Store } from "./store.js";
+import { compareUnits } from "../text.js";
 import type { Symbols } from "./symbols.js";
 
 export type NumberType = "u32" | "i32" | "f64";
@@ -10,23 +10,7 @@ export function compareSymbols({ units, starts }: Symbols, a: number, b: number)
   for (let i = 0; i < lengthA && i < lengthB; i++) {
     const unitA = units[starts[a]! + i]!;
     const unitB = units[starts[b]! + i]!;
-    if (unitA !== unitB) return codePointOrder(unitA) - codePointOrder(unitB);
+    if (unitA !== unitB) return compareUnits(unitA, unitB);
   }
   return lengthA - lengthB;
-}
-
-/** Surrogates stand for code points above all other units, though U+E000 to U+FFFF exceed them. */
-function codePointOrder(unit: number): number {
-  return unit >= 0xd800 && unit <= 0xdfff ? unit + 0x10000 : unit;
-}
-
-/** Gives a stored value a cost, which is lower the better the value is. */
-export function costFunction(
-  store: Store,
-  best: "min" | "max",
-  type: NumberType,
-): (stored: number) => number {
-  const sign = best === "min" ? 1 : -1;
-  if (type === "f64") return (stored) => sign * store.floats.value(stored);
-  return type === "u32" ? (stored) => sign * (stored >>> 0) : (stored) => sign * stored;
 }

@@ -92,7 +92,7 @@ export function instantiateLive<Program>(
   const output = viewsOf("output", LiveOutput);
   const program: LiveProgram = { ...setup, network, schemas, outputs: Object.values(output) };
   for (const extend of definition.extensions) extend(program);
-  for (const { table, facts } of network.tables) if (facts) insertAll(table, facts(store));
+  for (const { table, facts } of network.tables) if (facts) table.supply(facts(store));
 
   const strata = network.strata.map((rules) => new LiveStratum(store, rules));
   let afterwards: (() => void) | undefined;
@@ -146,15 +146,6 @@ function commit({ schemas, afterRun }: LiveProgram): void {
   }
 }
 
-function insertAll(table: Table, { data, arity, length, store }: Rows): void {
-  table.expect(length / arity);
-  for (let at = 0; at < length; at += arity) {
-    store.tick();
-    for (let column = 0; column < arity; column++) table.seed[column] = data[at + column]!;
-    table.insert(table.seed);
-  }
-}
-
 /** Its `rows` are only the additions that have not reached the table yet. */
 class LiveInput extends Input {
   constructor(
@@ -178,7 +169,7 @@ class LiveInput extends Input {
 
   override settle(): void {
     if (this.rows.length === 0) return;
-    insertAll(this.table, this.rows);
+    this.table.supply(this.rows);
     this.rows.free();
   }
 }

@@ -1,5 +1,6 @@
 // What can be done to a value of any type. Arrays and tuples are arrays here, and structs and
 // variants are plain objects. Only a variant has a `type`, as no field can take a keyword's name.
+import { compareText } from "../text.js";
 import { HashMap, HashSet } from "./collections.js";
 
 type Fields = Record<string, unknown>;
@@ -107,13 +108,4 @@ export function compare(a: unknown, b: unknown): number {
   }
   if (a === b) return 0;
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : NaN;
-}
-
-/** By code point, where `<` would go by UTF-16 unit. */
-function compareText(a: string, b: string): number {
-  const shared = Math.min(a.length, b.length);
-  for (let i = 0; i < shared; i++) {
-    if (a.charCodeAt(i) !== b.charCodeAt(i)) return a.codePointAt(i)! - b.codePointAt(i)!;
-  }
-  return a.length - b.length;
 }

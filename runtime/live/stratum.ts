@@ -70,14 +70,12 @@ export class LiveStratum {
     this.fullWork = this.clock + (store.ticks - ticksBefore) / TICKS_PER_STEP;
   }
 
-  private load(table: Table, { data, arity }: Rows, start: number, end: number): void {
-    const { seed } = table;
+  private load(table: Table, rows: Rows, start: number, end: number): void {
     const keepsBest = this.rules.best?.includes(table);
-    for (let at = start; at < end; at += arity) {
-      this.store.tick();
-      for (let column = 0; column < arity; column++) seed[column] = data[at + column]!;
-      if (keepsBest) table.withdrawRivalOf(seed);
-      table.insert(seed, ++this.clock);
+    for (let at = start; at < end; at += table.arity) {
+      const row = table.stage(rows, at);
+      if (keepsBest) table.withdrawRivalOf(row);
+      table.insert(row, ++this.clock);
     }
   }
 }

@@ -166,6 +166,20 @@ export class Table implements Changing, Growth {
     return row;
   }
 
+  /** Inserts rows that no rule derived. */
+  supply(rows: Rows): void {
+    this.expect(rows.count);
+    for (let at = 0; at < rows.length; at += this.arity) this.insert(this.stage(rows, at));
+  }
+
+  /** Makes the row at offset `at` of `rows` the seed. */
+  stage({ data, store }: Rows, at: number): Int32Array {
+    const { seed } = this;
+    store.tick();
+    for (let column = 0; column < seed.length; column++) seed[column] = data[at + column]!;
+    return seed;
+  }
+
   /** `flags` says whether proofs lose the row as well. */
   withdraw(row: number, flags = NOW | PROVEN): void {
     if ((this.flags[row]! & flags) === 0) return;

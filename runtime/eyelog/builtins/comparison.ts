@@ -1,5 +1,6 @@
+import { compareText } from "../../text.js";
 import type { Machine } from "../machine.js";
-import { compareText, textOf } from "../terms/print.js";
+import { textOf } from "../terms/print.js";
 import { deref, sameScalar, type Term } from "../terms/term.js";
 import { doubleOf, integerOf, writtenText } from "./operands.js";
 

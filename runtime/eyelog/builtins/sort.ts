@@ -1,5 +1,5 @@
+import { compareText } from "../../text.js";
 import type { Machine } from "../machine.js";
-import { compareText } from "../terms/print.js";
 import {
   argumentsOf,
   deref,

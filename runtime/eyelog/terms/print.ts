@@ -106,18 +106,3 @@ export function textOf(input: Term, guard: SizeGuard): string | undefined {
   if (term instanceof Text) return term.text;
   return term instanceof Var ? undefined : print(finite(term, guard), guard);
 }
-
-/** Orders text as its UTF-8 bytes would be, which `<` does not do for surrogate pairs. */
-export function compareText(left: string, right: string): number {
-  const shared = Math.min(left.length, right.length);
-  for (let at = 0; at < shared; at++) {
-    const a = left.charCodeAt(at);
-    const b = right.charCodeAt(at);
-    if (a !== b) return byteRank(a) - byteRank(b);
-  }
-  return left.length - right.length;
-}
-
-function byteRank(unit: number): number {
-  return unit >= 0xd800 && unit < 0xe000 ? unit + 0x2800 : unit;
-}

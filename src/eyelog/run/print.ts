@@ -1,5 +1,5 @@
 import type { NumberedAnswers } from "#runtime/eyelog/answers.js";
-import { compareText } from "#runtime/eyelog/terms/print.js";
+import { compareText } from "#runtime/text.js";
 import type { AnswerRows } from "./answer-rows.js";
 
 const CHUNK_BYTES = 1 << 16;
