@@ -13,13 +13,12 @@ import {
   type Statements,
 } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
-import { pilesUp } from "../plan/piling.js";
+import type { PredicatePlan } from "../plan/index.js";
 import {
   type Clause,
   type Goal,
   type GoalOf,
   type Pattern,
-  type Predicate,
   type Variable,
   variablesOfGoals,
 } from "../program.js";
@@ -45,7 +44,7 @@ export class ClauseCompiler {
   private readonly scope: Scope;
 
   constructor(
-    private readonly predicate: Predicate,
+    private readonly plan: PredicatePlan,
     private readonly clause: Clause,
     outer: Scope,
     private readonly module: EyelogModule,
@@ -72,8 +71,13 @@ export class ClauseCompiler {
   rest(repeat?: Repeat): Statements {
     const goals = splitInline(this.clause.body)[1];
     const [last] = goals;
-    if (pilesUp(this.predicate)) return this.goals(goals, { step: NEXT, isTail: false });
-    if (repeat && goals.length === 1 && last?.kind === "call" && last.predicate === this.predicate)
+    if (this.plan.pilesUp) return this.goals(goals, { step: NEXT, isTail: false });
+    if (
+      repeat &&
+      goals.length === 1 &&
+      last?.kind === "call" &&
+      last.predicate === this.plan.predicate
+    )
       return [...this.terms.prepare(last.args), ...repeat(this.terms.buildAll(last.args))];
     return this.goals(goals, { step: NEXT, isTail: true });
   }
@@ -126,7 +130,7 @@ export class ClauseCompiler {
     const [first] = goals;
     if (!first) return exit.step;
     const { module, continuations } = this;
-    const name = module.scope.fresh(`${module.namesOf(this.predicate).descriptor.text}Then`);
+    const name = module.scope.fresh(`${module.namesOf(this.plan.predicate).descriptor.text}Then`);
     const position = continuations.length;
     const available = [M, DEPTH, ...this.terms.locals()];
     const body = this.goals(goals, { ...exit, step: NEXT });

@@ -29,7 +29,7 @@ export function emitPredicate(plan: PredicatePlan, id: number, module: EyelogMod
     properties.push(["rows", emitRowText(layout.rows)]);
     functions = [
       ...emitTabledRows(plan, module),
-      ...layout.shapes.flatMap((shape, at) => emitShape(rules[at]!, predicate, shape, module)),
+      ...layout.shapes.flatMap((shape, at) => emitShape(rules[at]!, plan, shape, module)),
     ];
   }
   const description = object(properties, layout.kind === "rows");

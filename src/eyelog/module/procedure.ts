@@ -113,7 +113,7 @@ class Procedure {
 
   private tryClause(clause: Clause, position: number): Statements {
     const { clauses } = this;
-    const compiler = new ClauseCompiler(this.predicate, clause, this.scope, this.module);
+    const compiler = new ClauseCompiler(this.plan, clause, this.scope, this.module);
     const bit = clauseSet(clauses, (at) => at === position);
     const code =
       position === clauses.length - 1

@@ -7,7 +7,6 @@ import { declareFunction, parameter, returns, type Statements } from "../../emit
 import ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
 import type { Shape } from "../plan/layout.js";
-import type { Predicate } from "../program.js";
 import { ClauseCompiler } from "./clause.js";
 import { DEPTH, type EyelogModule, M, NEXT } from "./context.js";
 import { excerpt } from "./excerpt.js";
@@ -33,13 +32,13 @@ export function emitRowText(rows: readonly string[]): ts.Expression {
 
 export function emitShape(
   name: ts.Identifier,
-  predicate: Predicate,
+  plan: PredicatePlan,
   { clause, parameters, count }: Shape,
   module: EyelogModule,
 ): Statements {
   const scope = new Scope(module.scope);
-  const args = argumentNames(predicate, scope);
-  const compiler = new ClauseCompiler(predicate, clause, scope, module, parameters);
+  const args = argumentNames(plan.predicate, scope);
+  const compiler = new ClauseCompiler(plan, clause, scope, module, parameters);
   const given = parameters.map((variable) => compiler.terms.nameOf(variable));
   const body = [...compiler.neck(args, backtracks), ...compiler.rest()];
   const used = identifiersIn(body);

@@ -5,8 +5,10 @@ import { withoutDoubling } from "./doubling.js";
 import { withEitherOrder } from "./goal-order.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { type Model, modelOf } from "./model.js";
+import { pilesUp } from "./piling.js";
 import { recursiveGroups } from "./recursion.js";
 import { ALWAYS, type ReentryRisk, reentryRisks } from "./reentry.js";
+import { lapsOf } from "./size-change.js";
 import { AnswerSizes } from "./sizes.js";
 
 export interface Plan {
@@ -19,9 +21,11 @@ export interface PredicatePlan {
   readonly layout: Layout;
   /** Absent if plain depth-first search solves every call. */
   readonly tabling?: Tabling;
+  /** Whether even its last calls count as depth. */
+  readonly pilesUp: boolean;
 }
 
-export interface Tabling {
+interface Tabling {
   /** A number that it shares with the predicates that it recurses through. */
   readonly group: number;
   /** The calls that are tabled. */
@@ -36,6 +40,7 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
   const fragment = new DatalogFragment(predicates);
   const sizes = new AnswerSizes();
   const tablings = new Map<Predicate, Tabling>();
+  const piling = new Set<Predicate>();
   const models: Model[] = [];
   const rewritten = new Map<Predicate, Clause[]>();
 
@@ -43,7 +48,9 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
     const isDatalog = calls.length > 0 && fragment.contains(members);
     const model = isDatalog ? modelOf(group, members, optimizations) : undefined;
     if (model) models.push(model);
-    const risks = model ? undefined : reentryRisks(calls, sizes);
+    const laps = model ? [] : lapsOf(calls, sizes);
+    const risks = reentryRisks(laps);
+    if (pilesUp(members, laps)) for (const member of members) piling.add(member);
     for (const member of members) {
       if (model) {
         const clauses = members.length === 1 ? withoutDoubling(member) : member.clauses;
@@ -53,7 +60,7 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
         );
       }
       const isMemoized = memoized.has(member);
-      const when = isMemoized || !risks ? ALWAYS : risks.get(member);
+      const when = isMemoized || model ? ALWAYS : risks.get(member);
       if (when) tablings.set(member, { group, when, isMemoized });
     }
   });
@@ -62,6 +69,7 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
       predicate,
       layout: layoutOf(predicate, rewritten.get(predicate)),
       tabling: tablings.get(predicate),
+      pilesUp: piling.has(predicate),
     })),
     models,
   };
