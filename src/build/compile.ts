@@ -1,7 +1,7 @@
 // From a checked program to the text of a module, for the library, the commands and the plugins.
 import { resolve } from "node:path";
-import { InputError } from "../diagnostics/failure.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { GeneratedModule } from "../emit/print.js";
 import { type LoadedProgram, UNNAMED } from "../files/sources.js";
@@ -76,7 +76,7 @@ export function emitOptionsFor(
 }
 
 /** The declarations of a module, as the text of `file`. */
-export async function declarationFile(
+async function declarationFile(
   module: GeneratedModule,
   file: string | undefined,
   format = true,

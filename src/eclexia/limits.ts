@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { Span } from "../diagnostics/source.js";
 
 // The checker, the emitter and the tools that read generated code all recurse.
-export const LIMITS = {
+const LIMITS = {
   brackets: { what: "open brackets", limit: 500, hint: "name parts of it with `let`" },
   braces: { what: "nested blocks", limit: 100, hint: "move the inner blocks into a function" },
   height: {

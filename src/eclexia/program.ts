@@ -124,3 +124,8 @@ export function ownGenerics({ owner, generics }: FunctionDefinition): readonly T
 export function needsImpl({ generics }: FunctionDefinition): boolean {
   return generics.some(({ bounds }) => bounds.some(({ trait }) => !trait.structural));
 }
+
+/** The declared types of all that a struct or an enum can hold. */
+export function contentsOf({ fields, variants }: TypeDefinition): Type[] {
+  return [...fields.map(({ type }) => type), ...variants.flatMap((variant) => variant.fields)];
+}

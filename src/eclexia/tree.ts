@@ -9,7 +9,7 @@ import type {
   Variant,
 } from "./program.js";
 import type { ArithmeticOperator, BinaryOperator } from "./syntax.js";
-import type { Type } from "./types.js";
+import { compound, type Type } from "./types.js";
 
 export interface Variable {
   readonly kind: "variable";
@@ -226,4 +226,8 @@ export function bindingsOf(pattern: Pattern): Variable[] {
   if (pattern.kind === "binding") return [pattern.variable];
   if (pattern.kind === "or") return bindingsOf(pattern.items[0]!);
   return "items" in pattern ? pattern.items.flatMap(bindingsOf) : [];
+}
+
+export function loanOf(target: Expression, span: Span): Expression {
+  return { kind: "lend", target, type: compound("lent", target.type), span };
 }

@@ -26,8 +26,12 @@ const OPERATORS = {
   "??": SyntaxKind.QuestionQuestionToken,
   "=": SyntaxKind.EqualsToken,
   "+=": SyntaxKind.PlusEqualsToken,
+  "*=": SyntaxKind.AsteriskEqualsToken,
+  "/=": SyntaxKind.SlashEqualsToken,
+  "%=": SyntaxKind.PercentEqualsToken,
   "-=": SyntaxKind.MinusEqualsToken,
   "&=": SyntaxKind.AmpersandEqualsToken,
+  in: SyntaxKind.InKeyword,
   instanceof: SyntaxKind.InstanceOfKeyword,
 } as const;
 
@@ -36,8 +40,11 @@ export type Operator = keyof typeof OPERATORS;
 export function operand(value: Operand): ts.Expression {
   if (typeof value !== "number") return value;
   if (Number.isNaN(value) || value === Infinity) return factory.createIdentifier(String(value));
-  if (value >= 0) return factory.createNumericLiteral(value);
-  return factory.createPrefixUnaryExpression(SyntaxKind.MinusToken, operand(-value));
+  return value >= 0 ? factory.createNumericLiteral(value) : negated(operand(-value));
+}
+
+export function bigint(value: bigint): ts.Expression {
+  return value < 0 ? negated(bigint(-value)) : factory.createBigIntLiteral(`${value}n`);
 }
 
 /** The printer does not check identifiers, so this is where a user's text is kept from becoming code. */
@@ -85,9 +92,9 @@ export function knownElement(list: ts.Expression, index: Operand): ts.Expression
 export function call(
   callee: ts.Expression,
   args: readonly Operand[] = [],
-  types?: readonly ts.TypeNode[],
+  types: readonly ts.TypeNode[] = [],
 ): ts.Expression {
-  return factory.createCallExpression(callee, types, args.map(operand));
+  return factory.createCallExpression(callee, orAbsent(types), args.map(operand));
 }
 
 export function method(
@@ -117,6 +124,24 @@ export function not(condition: ts.Expression): ts.Expression {
   return factory.createLogicalNot(condition);
 }
 
+export function negated(value: ts.Expression): ts.Expression {
+  return factory.createPrefixMinus(value);
+}
+
+export function cast(value: ts.Expression, type: ts.TypeNode): ts.Expression {
+  // Unlike the factory's other operators, this one adds no parentheses of its own.
+  const isLoose =
+    ts.isBinaryExpression(value) || ts.isConditionalExpression(value) || ts.isArrowFunction(value);
+  return factory.createAsExpression(
+    isLoose ? factory.createParenthesizedExpression(value) : value,
+    type,
+  );
+}
+
+export function conditional(test: ts.Expression, yes: Operand, no: Operand): ts.Expression {
+  return factory.createConditionalExpression(test, undefined, operand(yes), undefined, operand(no));
+}
+
 export function array(items: readonly Operand[], multiLine = false): ts.Expression {
   return factory.createArrayLiteralExpression(items.map(operand), multiLine);
 }
@@ -142,4 +167,9 @@ export function arrow(
   body: ts.ConciseBody,
 ): ts.Expression {
   return factory.createArrowFunction(undefined, undefined, parameters, undefined, undefined, body);
+}
+
+/** The factory prints an empty list of type arguments or parameters as `<>`. */
+export function orAbsent<T>(list: readonly T[]): readonly T[] | undefined {
+  return list.length > 0 ? list : undefined;
 }

@@ -1,11 +1,13 @@
-import { id, propertyName } from "./expressions.js";
-import { exportModifier } from "./statements.js";
+import { exportModifier } from "./declarations.js";
+import { id, orAbsent, propertyName, text } from "./expressions.js";
 import ts from "./typescript.cjs";
 
 const { factory, SyntaxKind } = ts;
 
 const KEYWORDS = {
   number: SyntaxKind.NumberKeyword,
+  bigint: SyntaxKind.BigIntKeyword,
+  undefined: SyntaxKind.UndefinedKeyword,
   string: SyntaxKind.StringKeyword,
   boolean: SyntaxKind.BooleanKeyword,
   void: SyntaxKind.VoidKeyword,
@@ -17,16 +19,23 @@ export function keywordType(name: keyof typeof KEYWORDS): ts.TypeNode {
 }
 
 export function namedType(name: ts.Identifier, ...args: readonly ts.TypeNode[]): ts.TypeNode {
-  return factory.createTypeReferenceNode(name, args.length > 0 ? args : undefined);
+  return factory.createTypeReferenceNode(name, orAbsent(args));
 }
 
-export function tupleType(
+export function literalType(value: string): ts.TypeNode {
+  return factory.createLiteralTypeNode(text(value));
+}
+
+export function tupleType(items: readonly ts.TypeNode[]): ts.TypeNode {
+  return ts.setEmitFlags(factory.createTupleTypeNode(items), ts.EmitFlags.SingleLine);
+}
+
+export function labelledTupleType(
   items: readonly (readonly [label: ts.Identifier, type: ts.TypeNode])[],
 ): ts.TypeNode {
-  const members = items.map(([label, type]) =>
-    factory.createNamedTupleMember(undefined, label, undefined, type),
+  return tupleType(
+    items.map(([label, type]) => factory.createNamedTupleMember(undefined, label, undefined, type)),
   );
-  return ts.setEmitFlags(factory.createTupleTypeNode(members), ts.EmitFlags.SingleLine);
 }
 
 export function property(

@@ -1,7 +1,7 @@
 // Random programs that mix copies, loans and effects inside expressions. Each piece has its code,
 // and a function that runs it the slow and obvious way, copying every value that is read.
 
-export const PRELUDE = `
+const PRELUDE = `
 struct P { x: Int, y: Int }
 struct W { p: P, t: (P, Int), v: [P] }
 fn shift(p: &mut P, by: Int) -> Int { p.x += by; p.x }

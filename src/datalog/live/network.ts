@@ -1,4 +1,5 @@
 import { documented } from "../../emit/comments.js";
+import { declareConst, declareFunction, parameter } from "../../emit/declarations.js";
 import {
   array,
   arrow,
@@ -10,13 +11,7 @@ import {
   text,
 } from "../../emit/expressions.js";
 import { camelCase, Scope } from "../../emit/names.js";
-import {
-  declareConst,
-  declareFunction,
-  parameter,
-  returns,
-  type Statements,
-} from "../../emit/statements.js";
+import { returns, type Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import { type ModuleContext, relationName } from "../loops/context.js";
 import { emitFacts } from "../loops/facts.js";

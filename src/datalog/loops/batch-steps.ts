@@ -1,11 +1,6 @@
+import { declareConst } from "../../emit/declarations.js";
 import { array, binary, construct, element, member, method, not } from "../../emit/expressions.js";
-import {
-  declareConst,
-  ifThen,
-  returns,
-  statement,
-  type Statements,
-} from "../../emit/statements.js";
+import { assignment, ifThen, returns, statement, type Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, Order, Step, StepOf, Storage } from "../plan/plan.js";
 import { variable } from "../rules.js";
@@ -138,8 +133,9 @@ export class BatchSteps extends StepEmitter {
   }
 
   private setKey({ variable: name }: StepOf<"groups">): ts.Statement {
-    return statement(
-      binary(element(member(this.slice(), "key"), 0), "=", emitValue(variable(name), this.nest)),
+    return assignment(
+      element(member(this.slice(), "key"), 0),
+      emitValue(variable(name), this.nest),
     );
   }
 

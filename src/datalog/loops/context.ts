@@ -30,7 +30,7 @@ export const RUNTIME_NAMES = [
   "Table",
 ] as const;
 
-export type RuntimeName = (typeof RUNTIME_NAMES)[number];
+type RuntimeName = (typeof RUNTIME_NAMES)[number];
 
 export interface ModuleContext {
   /** The module's top level, with `RUNTIME_NAMES` reserved. */

@@ -1,5 +1,6 @@
+import { declareFunction, parameter } from "../../emit/declarations.js";
 import { array, call, id, text } from "../../emit/expressions.js";
-import { declareFunction, parameter, returns } from "../../emit/statements.js";
+import { returns } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Relation, Value } from "../rules.js";
 import type { ModuleContext } from "./context.js";

@@ -1,6 +1,7 @@
+import { declareConst, parameter } from "../../emit/declarations.js";
 import { call, member, method, type Operand, text } from "../../emit/expressions.js";
 import { camelCase, Scope } from "../../emit/names.js";
-import { declareConst, parameter, statement, type Statements } from "../../emit/statements.js";
+import { statement, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import type { Version } from "../plan/plan.js";

@@ -1,15 +1,13 @@
 import { documented } from "../../emit/comments.js";
-import { id, method, object, text } from "../../emit/expressions.js";
-import { camelCase, Scope } from "../../emit/names.js";
 import {
   declareConst,
   declareFunction,
   objectPattern,
   parameter,
-  returns,
-  statement,
-  type Statements,
-} from "../../emit/statements.js";
+} from "../../emit/declarations.js";
+import { id, method, object, text } from "../../emit/expressions.js";
+import { camelCase, Scope } from "../../emit/names.js";
+import { returns, statement, type Statements } from "../../emit/statements.js";
 import { keywordType, namedType } from "../../emit/types.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Plan, StratumPlan } from "../plan/plan.js";

@@ -1,4 +1,5 @@
 // The steps that open a loop. Each takes a function that gives the statements inside it.
+import { declareConst } from "../../emit/declarations.js";
 import {
   binary,
   construct,
@@ -7,13 +8,7 @@ import {
   method,
   type Operand,
 } from "../../emit/expressions.js";
-import {
-  continues,
-  declareConst,
-  forLoop,
-  ifThen,
-  type Statements,
-} from "../../emit/statements.js";
+import { continues, forLoop, ifThen, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import type { Columns, ColumnUse, SetView, StepOf, StratumPlan } from "../plan/plan.js";
 import type { Atom } from "../rules.js";

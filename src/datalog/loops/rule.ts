@@ -1,4 +1,5 @@
 import { documented } from "../../emit/comments.js";
+import { declareConst, declareFunction } from "../../emit/declarations.js";
 import {
   array,
   call,
@@ -11,13 +12,7 @@ import {
 } from "../../emit/expressions.js";
 import { camelCase } from "../../emit/names.js";
 import { withOrigin } from "../../emit/origin.js";
-import {
-  block,
-  declareConst,
-  declareFunction,
-  statement,
-  type Statements,
-} from "../../emit/statements.js";
+import { block, breaks, statement, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { describeRule, oneLine } from "../describe.js";
@@ -108,9 +103,7 @@ function chooseOrder(join: ts.Identifier, frame: RuleFrame, { emitOrder }: Backe
     ...deltaCount,
   ]);
   const cases = orders.map((order, position) =>
-    factory.createCaseClause(operand(position), [
-      block([...emitOrder(order, frame), factory.createBreakStatement()]),
-    ]),
+    factory.createCaseClause(operand(position), [block([...emitOrder(order, frame), breaks()])]),
   );
   return factory.createSwitchStatement(choice, factory.createCaseBlock(cases));
 }

@@ -1,3 +1,4 @@
+import { declareLet } from "../../emit/declarations.js";
 import {
   binary,
   boolean,
@@ -9,10 +10,12 @@ import {
   text,
 } from "../../emit/expressions.js";
 import {
+  assignment,
   block,
+  breaks,
   continues,
-  declareLet,
   ifThen,
+  labelled,
   returns,
   statement,
   type Statements,
@@ -31,8 +34,6 @@ import { keyNumber, withTuple } from "./access.js";
 import type { Nest } from "./frame.js";
 import type { Body } from "./loops.js";
 import { emitNumber, emitValue, emitViolation } from "./values.js";
-
-const { factory } = ts;
 
 /** The steps that read or write relations, and so depend on how those are stored. */
 export type StorageStep = StepOf<
@@ -117,12 +118,12 @@ export abstract class StepEmitter {
       case "exists": {
         const found = nest.scope.fresh("found");
         const search = this.labelled("search", step.steps, (leave) => [
-          statement(binary(found, "=", boolean(true))),
+          assignment(found, boolean(true)),
           leave(),
         ]);
         return [
           ...this.clearSieves(step.steps),
-          declareLet(found, boolean(false)),
+          declareLet([found, boolean(false)]),
           search,
           ...unless(not(found), flow),
         ];
@@ -150,11 +151,10 @@ export abstract class StepEmitter {
     last: (leave: Flow["giveUp"]) => Statements,
   ): ts.Statement {
     let label: ts.Identifier | undefined;
-    const leave = (): ts.Statement =>
-      factory.createBreakStatement((label ??= this.nest.scope.fresh(name)));
+    const leave = (): ts.Statement => breaks((label ??= this.nest.scope.fresh(name)));
     const body = this.steps(steps, leave, () => last(leave));
     const whole = body.length === 1 ? body[0]! : block(body);
-    return label ? factory.createLabeledStatement(label, whole) : whole;
+    return label ? labelled(label, whole) : whole;
   }
 
   private aggregate(

@@ -1,5 +1,6 @@
 import { positionAt } from "../../diagnostics/source.js";
 import { documented } from "../../emit/comments.js";
+import { declareConst, declareFunction, parameter } from "../../emit/declarations.js";
 import {
   array,
   arrow,
@@ -13,11 +14,9 @@ import {
 } from "../../emit/expressions.js";
 import { camelCase, Scope } from "../../emit/names.js";
 import {
+  assignment,
   block,
-  declareConst,
-  declareFunction,
   ifThen,
-  parameter,
   returns,
   statement,
   type Statements,
@@ -144,7 +143,7 @@ class StratumEmitter {
         ]),
       ),
       ...read.map(([rows, columns]) =>
-        statement(binary(rows, "=", method(numbering, "encode", rows, columns))),
+        assignment(rows, method(numbering, "encode", rows, columns)),
       ),
     ];
   }

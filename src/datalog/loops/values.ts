@@ -1,5 +1,6 @@
 // Every value is stored as a signed 32-bit integer, which engines hold unboxed. It becomes the
 // number that it stands for only to be ordered, divided or converted, or in `f64` arithmetic.
+import { declareConst } from "../../emit/declarations.js";
 import {
   binary,
   call,
@@ -11,7 +12,6 @@ import {
   operand,
   type Operator,
 } from "../../emit/expressions.js";
-import { declareConst } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type {
   Arithmetic,

@@ -1,13 +1,8 @@
 import { documented } from "../../emit/comments.js";
+import { declareConst, declareFunction, parameter } from "../../emit/declarations.js";
 import { array, call, id, object, text } from "../../emit/expressions.js";
-import {
-  declareConst,
-  declareFunction,
-  parameter,
-  returns,
-  type Statements,
-} from "../../emit/statements.js";
-import { namedType } from "../../emit/types.js";
+import { returns, type Statements } from "../../emit/statements.js";
+import { literalType, namedType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { isLive } from "../plans.js";
 import type { Definition, Extern, Field } from "../syntax.js";
@@ -66,10 +61,7 @@ export function emitEntryPoints(module: EclairModule): Statements {
       parameter("inputs", namedType(id("Inputs")), externs.length > 0 ? undefined : object([])),
       runOptions,
     ],
-    result: factory.createIndexedAccessTypeNode(
-      programType,
-      factory.createLiteralTypeNode(text("output")),
-    ),
+    result: factory.createIndexedAccessTypeNode(programType, literalType("output")),
     body: [
       returns(
         call(runtime.value("runOnce"), [

@@ -1,18 +1,19 @@
 import { oneLine } from "../../datalog/describe.js";
 import { textOf } from "../../diagnostics/source.js";
 import { documented } from "../../emit/comments.js";
+import { optionalParameter, parameter } from "../../emit/declarations.js";
 import { id } from "../../emit/expressions.js";
 import { pascalCase, Scope } from "../../emit/names.js";
-import { optionalParameter, parameter, type Statements } from "../../emit/statements.js";
+import { type Statements } from "../../emit/statements.js";
 import {
   exportInterface,
   exportType,
   functionType,
   keywordType,
+  labelledTupleType,
   namedType,
   objectType,
   property,
-  tupleType,
 } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import type { Signature } from "../program.js";
@@ -71,7 +72,10 @@ export function emitTypes(module: EclairModule): Statements {
   );
   return [
     ...exposed.map((relation) =>
-      described(relation, exportType(rowNames.get(relation)!, tupleType(labelled(relation)))),
+      described(
+        relation,
+        exportType(rowNames.get(relation)!, labelledTupleType(labelled(relation))),
+      ),
     ),
     ...(externs.length > 0 ? externTypes(externs) : []),
     program,

@@ -3,7 +3,7 @@ import { unsatisfiedBound } from "../../diagnostics/catalogue/eclexia.js";
 import type { Span } from "../../diagnostics/source.js";
 import { associatedTypes, boundOn, candidateImpls } from "../dispatch.js";
 import { checkLimit } from "../limits.js";
-import type { Trait, TypeDefinition } from "../program.js";
+import { contentsOf, type Trait, type TypeDefinition } from "../program.js";
 import {
   type Bound,
   describeType,
@@ -126,11 +126,7 @@ function isKey(
     return ["int", "bool", "string"].includes(head.kind);
   if (!head.parts.every((part) => isKey(hash, part, entered, own))) return false;
   if (head.kind !== "named" || entered.has(head.definition)) return true;
-  const { fields, variants, generics } = head.definition;
-  entered.add(head.definition);
-  const contents = [
-    ...fields.map((field) => field.type),
-    ...variants.flatMap((each) => each.fields),
-  ];
-  return contents.every((each) => isKey(hash, each, entered, generics));
+  const { definition } = head;
+  entered.add(definition);
+  return contentsOf(definition).every((each) => isKey(hash, each, entered, definition.generics));
 }

@@ -5,7 +5,7 @@ import {
 } from "../../diagnostics/catalogue/eclexia.js";
 import { type Span, textOf } from "../../diagnostics/source.js";
 import type * as written from "../syntax.js";
-import type { Expression, Variable } from "../tree.js";
+import { type Expression, loanOf, type Variable } from "../tree.js";
 import {
   compound,
   describeType,
@@ -26,7 +26,7 @@ import { checkIntrinsic, usualArity } from "./intrinsics.js";
 import { enumOf, findMethod, type Meaning, methodNames, resolvePath, typesFor } from "./paths.js";
 
 /** A receiver is checked before its method is known, and so is any argument of a call that waits. */
-export type Argument =
+type Argument =
   | { readonly syntax: written.Expression; readonly node?: undefined }
   | { readonly node: Expression; readonly isReceiver?: boolean };
 
@@ -216,7 +216,7 @@ function checkedInAdvance(body: Body, call: Call): Call {
 }
 
 /** The arguments of a call that has failed may still have faults of their own. */
-export function abandon(body: Body, call: Call): Expression {
+function abandon(body: Body, call: Call): Expression {
   for (const argument of call.arguments) {
     if (!argument.node) check(body, lentPlace(argument.syntax) ?? argument.syntax, ERROR);
   }
@@ -278,8 +278,4 @@ function checkArgument(
 
 function lentPlace(syntax: written.Expression): written.Expression | undefined {
   return syntax.kind === "unary" && syntax.operator === "&mut" ? syntax.operand : undefined;
-}
-
-function loanOf(target: Expression, span: Span): Expression {
-  return { kind: "lend", target, type: compound("lent", target.type), span };
 }

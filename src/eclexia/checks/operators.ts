@@ -38,7 +38,7 @@ const COMPARISONS: readonly Operator[] = ["==", "!=", "<", "<=", ">", ">="];
 /** Most languages let these bind tighter than exclusive or. */
 const TIGHTER_ELSEWHERE: readonly Operator[] = ["*", "/", "%", "+", "-", "<<", ">>", "&"];
 
-export function isNumeric(type: Type): boolean {
+function isNumeric(type: Type): boolean {
   return kindOf(type) === "int" || kindOf(type) === "float";
 }
 
@@ -220,7 +220,7 @@ function resultOf(operator: Operator, left: Type, exponentOrRight: Expression): 
   }
 }
 
-export function refuseOperands(
+function refuseOperands(
   body: Body,
   operator: Operator,
   first: Type,

@@ -16,7 +16,7 @@ export type Value =
   | { readonly kind: "intrinsic"; readonly name: Intrinsic | "range" };
 
 /** A type parameter or `Self`, with the associated types that an impl gives the latter. */
-export interface LocalType {
+interface LocalType {
   readonly kind: "local";
   readonly type: Type;
   readonly associated?: ReadonlyMap<string, Type>;

@@ -1,5 +1,11 @@
 // Which types a host sees, and how its values differ from the program's.
-import type { Alias, Exportable, Program, TypeDefinition } from "../program.js";
+import {
+  type Alias,
+  contentsOf,
+  type Exportable,
+  type Program,
+  type TypeDefinition,
+} from "../program.js";
 import { isQuantity, partsOf, resolved, type Type } from "../types.js";
 
 /** With "brand", the values are the same, and only their TypeScript types differ. */
@@ -54,11 +60,7 @@ function typesIn(definition: Exportable): Type[] {
 function reachableTypes(roots: readonly Type[]): Type[] {
   const all = new Set(roots.map(resolved));
   for (const type of all) {
-    const { fields = [], variants = [] } = type.kind === "named" ? type.definition : {};
-    const contents = [
-      ...fields.map((field) => field.type),
-      ...variants.flatMap((each) => each.fields),
-    ];
+    const contents = type.kind === "named" ? contentsOf(type.definition) : [];
     for (const part of [...partsOf(type), ...contents]) all.add(resolved(part));
   }
   return [...all];

@@ -3,14 +3,14 @@ import ts from "../../emit/typescript.cjs";
 import { isQuiet } from "../analysis/effects.js";
 import { dispatch } from "../dispatch.js";
 import { type FunctionDefinition, ownGenerics } from "../program.js";
-import type { Expression, Of, Variable } from "../tree.js";
-import { compound, substituted, substitution, type Type } from "../types.js";
+import { type Expression, loanOf, type Of, type Variable } from "../tree.js";
+import { substituted, substitution, type Type } from "../types.js";
 import { exactValue, inOrder, type Step, valueOf, valuesOf } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { type Code, lowerFunction, requireFunction } from "./functions.js";
 import { hiddenArguments, takesHidden } from "./generics.js";
 import { emitLibraryCall } from "./library.js";
-import { lambda, nothing, orAbsent } from "./nodes.js";
+import { lambda, nothing } from "./nodes.js";
 import { bareLoan, delayedLoan, refTo } from "./places.js";
 import { typeNode } from "./types.js";
 
@@ -25,7 +25,7 @@ export function emitCall(frame: Frame, node: Of<"call">): ts.Expression {
       ? member(frame.dictionaries.get(through)!, callee.name)
       : requireFunction(frame.module, callee),
     [...values, ...hiddenArguments(frame, generics, types)],
-    orAbsent(types.map((type) => typeNode(frame, type))),
+    types.map((type) => typeNode(frame, type)),
   );
 }
 
@@ -97,9 +97,7 @@ export function forwarding(callee: FunctionDefinition, types: readonly Type[]): 
   }));
   const items = parameters.map((variable): Expression => {
     const target: Expression = { kind: "variable", variable, type: variable.type, span };
-    return variable.lent
-      ? { kind: "lend", target, type: compound("lent", target.type), span }
-      : target;
+    return variable.lent ? loanOf(target, span) : target;
   });
   return { parameters, result, body: { kind: "call", callee, types, items, type: result, span } };
 }

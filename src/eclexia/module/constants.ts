@@ -1,6 +1,7 @@
+import { declareConst } from "../../emit/declarations.js";
 import { call, id, member } from "../../emit/expressions.js";
 import { withOrigin } from "../../emit/origin.js";
-import { declareConst, returns, type Statements } from "../../emit/statements.js";
+import { returns, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Constant } from "../program.js";

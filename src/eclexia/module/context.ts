@@ -34,7 +34,7 @@ export type RuntimeName = keyof typeof v1 | (typeof RUNTIME_TYPES)[number];
 const GLOBALS = ["Array", "BigInt", "Map", "Number", "Set", "String", "Uint8Array"];
 
 /** The parts of a module, in the order that they are printed and so evaluated. */
-export const SECTIONS = ["types", "tables", "start", "exports", "functions", "helpers"] as const;
+const SECTIONS = ["types", "tables", "start", "exports", "functions", "helpers"] as const;
 export type Section = (typeof SECTIONS)[number];
 
 export interface Declaration {

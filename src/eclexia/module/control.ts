@@ -1,22 +1,28 @@
 // Code that becomes statements. Its value goes to a destination, so that few temporaries are needed.
-import { binary, member, text } from "../../emit/expressions.js";
-import { continues, returns, type Statements } from "../../emit/statements.js";
-import ts from "../../emit/typescript.cjs";
+import { binary, conditional, member, text } from "../../emit/expressions.js";
+import {
+  assignment,
+  breaks,
+  continues,
+  returns,
+  type Statements,
+  throws,
+} from "../../emit/statements.js";
+import type ts from "../../emit/typescript.cjs";
 import { breaksOut } from "../analysis/effects.js";
 import type { Expression, Of } from "../tree.js";
 import { definitionOf, isUnit } from "../types.js";
 import { exactValue, keptValue, valueOf } from "./expressions.js";
 import type { Destination, Frame, Lowered } from "./frame.js";
+import { endsInJump } from "./inspection.js";
 import { emitFor, emitLoop, emitWhile } from "./loops.js";
 import { emitMatch } from "./matches.js";
-import { assignment, conditional, endsInJump, ifElse } from "./nodes.js";
 import type { Tests } from "./narrowing.js";
+import { ifElse } from "./nodes.js";
 import { condition } from "./operators.js";
 import { emitLet } from "./patterns.js";
 import { emitAssignment } from "./places.js";
 import { emitAdaptive } from "./resources.js";
-
-const { factory } = ts;
 
 export function deliver(frame: Frame, node: Expression, destination: Destination): void {
   const outer = frame.origin;
@@ -31,7 +37,7 @@ function deliverByKind(frame: Frame, node: Expression, destination: Destination)
       valueOf(frame, node.items[0]!),
       frame.module.site(node.span),
     ]);
-    return frame.emit(factory.createThrowStatement(error));
+    return frame.emit(throws(error));
   }
   switch (node.kind) {
     case "block":
@@ -56,7 +62,7 @@ function deliverByKind(frame: Frame, node: Expression, destination: Destination)
     case "return":
       return jump(frame, node.value, "return", returns());
     case "break":
-      return jump(frame, node.value, frame.loop, factory.createBreakStatement());
+      return jump(frame, node.value, frame.loop, breaks());
     case "continue":
       return frame.emit(continues());
     case "try":

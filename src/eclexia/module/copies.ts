@@ -1,13 +1,13 @@
+import { declareFunction, parameter } from "../../emit/declarations.js";
 import { call, member, object } from "../../emit/expressions.js";
 import { camelCase } from "../../emit/names.js";
-import { parameter, returns, type Statements } from "../../emit/statements.js";
+import { returns, type Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { TypeDefinition } from "../program.js";
 import { definitionOf, named, type Type } from "../types.js";
 import type { Module } from "./context.js";
 import { lowerCamel } from "./descriptors.js";
 import { Frame } from "./frame.js";
-import { functionDeclaration } from "./nodes.js";
 import { declareGenerics, nameGenerics, typeNode } from "./types.js";
 
 const fresh = new WeakSet<ts.Expression>();
@@ -44,5 +44,5 @@ function declareCopier(module: Module, struct: TypeDefinition, name: ts.Identifi
   );
   const generics = declareGenerics(frame, struct.generics, [result]);
   const signature = { generics, parameters: [parameter(original, result)], result };
-  return [functionDeclaration(name, signature, [returns(object(fields))])];
+  return [declareFunction({ name, ...signature, body: [returns(object(fields))] })];
 }

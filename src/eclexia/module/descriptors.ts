@@ -1,7 +1,8 @@
 // Types as data, for printing values and for passing them to and from the host.
-import { array, arrow, binary, call, id, object, text } from "../../emit/expressions.js";
+import { declareConst, declareFunction, parameter } from "../../emit/declarations.js";
+import { array, arrow, binary, call, cast, id, object, text } from "../../emit/expressions.js";
 import { camelCase } from "../../emit/names.js";
-import { declareConst, parameter, returns, type Statements } from "../../emit/statements.js";
+import { returns, type Statements } from "../../emit/statements.js";
 import { namedType } from "../../emit/types.js";
 import type ts from "../../emit/typescript.cjs";
 import { unitOf } from "../dimensions.js";
@@ -9,7 +10,6 @@ import type { TypeDefinition } from "../program.js";
 import { dimensionOf, isQuantity, kindOf, resolved, type Type } from "../types.js";
 import type { Module } from "./context.js";
 import { Frame } from "./frame.js";
-import { cast, functionDeclaration } from "./nodes.js";
 import { payloadName } from "./types.js";
 
 export function descriptorOf(frame: Frame, type: Type): ts.Expression {
@@ -89,7 +89,7 @@ function declare(module: Module, definition: TypeDefinition, name: ts.Identifier
   const parameters = [...frame.descriptors.values()].map((each) =>
     parameter(module.uses.isMentioned(each) ? each : frame.unused(each), result),
   );
-  return [functionDeclaration(name, { generics: [], parameters, result }, [returns(value)])];
+  return [declareFunction({ name, parameters, result, body: [returns(value)] })];
 }
 
 export function lowerCamel(...words: readonly string[]): string {

@@ -1,8 +1,16 @@
 // What a host sees. A function is exported as it is unless its values need converting, or its
 // recursion could overflow the stack; then a thin one of the same name stands before it.
 import {
+  declareConst,
+  declareFunction,
+  exportConst,
+  exportNames,
+  parameter,
+} from "../../emit/declarations.js";
+import {
   array,
   call,
+  cast,
   construct,
   id,
   member,
@@ -11,7 +19,7 @@ import {
   text,
 } from "../../emit/expressions.js";
 import { withOrigin } from "../../emit/origin.js";
-import { block, declareConst, parameter, returns, statement } from "../../emit/statements.js";
+import { block, returns, statement, throws } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { hasIdentity } from "../analysis/mutation.js";
@@ -26,7 +34,7 @@ import { descriptorOf } from "./descriptors.js";
 import { Frame } from "./frame.js";
 import { functionName, requireFunction } from "./functions.js";
 import { hiddenArguments, takesHidden } from "./generics.js";
-import { cast, exportAs, exportConst, functionDeclaration, lambda, orAbsent } from "./nodes.js";
+import { lambda } from "./nodes.js";
 import { declareGenerics, nameGenerics, requireType, typeNode, withDoc } from "./types.js";
 
 const { factory } = ts;
@@ -76,7 +84,7 @@ export function emitExport(module: Module, definition: Exportable): void {
         : boundary.declareConstant(definition, name, !renamed);
     module.add("exports", [withDoc(withOrigin(declaration, span), doc)], span);
   }
-  if (renamed) module.add("exports", [exportAs(name, publicName(definition), false)], span);
+  if (renamed) module.add("exports", [exportNames([[publicName(definition), name]])], span);
 }
 
 /** The conversions of one export. */
@@ -94,7 +102,7 @@ class Boundary {
       this.newCrossing(),
     );
     const type = typeNode(frame, constant.type, "host");
-    return exported ? exportConst(name, type, value) : declareConst(name, value, type);
+    return exported ? exportConst(name, value, type) : declareConst(name, value, type);
   }
 
   declareFunction(
@@ -110,7 +118,7 @@ class Boundary {
     const called = call(
       requireFunction(frame.module, definition),
       [...values, ...hiddenArguments(frame, generics, generics)],
-      orAbsent(generics.map((generic) => typeNode(frame, generic))),
+      generics.map((generic) => typeNode(frame, generic)),
     );
     const work = isUnit(definition.result)
       ? statement(called)
@@ -126,7 +134,7 @@ class Boundary {
     );
     const result = typeNode(frame, definition.result, "host");
     const declared = declareGenerics(frame, generics, [called]);
-    return functionDeclaration(name, { generics: declared, parameters, result }, body, exported);
+    return declareFunction({ name, generics: declared, parameters, result, body, exported });
   }
 
   private fromHost(value: ts.Expression, variable: Variable): ts.Expression {
@@ -182,10 +190,7 @@ function guarded(
   const error = frame.local("error");
   const recursions = module.require(recursionsName(module));
   const explained = frame.call("explained", [error, module.site(definition.span), recursions]);
-  const handler = factory.createCatchClause(
-    error,
-    block([factory.createThrowStatement(explained)]),
-  );
+  const handler = factory.createCatchClause(error, block([throws(explained)]));
   return factory.createTryStatement(block([work]), handler, ending);
 }
 
@@ -223,5 +228,5 @@ export function emitExterns(module: Module, name: ts.Identifier, externs: readon
       lambda({ parameters }, [guarded(frame, definition, returns(result))]),
     ] as const;
   });
-  module.add("exports", [exportConst(name, undefined, object(functions, true))]);
+  module.add("exports", [exportConst(name, object(functions, true))]);
 }

@@ -1,7 +1,9 @@
 // Gives each expression a TypeScript one. Where that takes statements, they are emitted first.
 import {
   array,
+  bigint,
   boolean,
+  cast,
   construct,
   id,
   method,
@@ -20,18 +22,9 @@ import { conditionalValue, deliver, emitTry } from "./control.js";
 import { copied, unshared } from "./copies.js";
 import type { Frame } from "./frame.js";
 import { closureValue } from "./functions.js";
+import { couldEndTypeArguments, hasCall, isArithmetic, isLiteral } from "./inspection.js";
 import { emitIntrinsic } from "./intrinsics.js";
-import {
-  bigint,
-  cast,
-  couldEndTypeArguments,
-  float,
-  hasCall,
-  ifElse,
-  isArithmetic,
-  isLiteral,
-  nothing,
-} from "./nodes.js";
+import { float, ifElse, nothing } from "./nodes.js";
 import { emitBinary, emitCast, emitUnary } from "./operators.js";
 import { byteOf, peek } from "./places.js";
 import { within } from "./ranges.js";

@@ -1,14 +1,15 @@
 import type { Span } from "../../diagnostics/source.js";
+import { declareConst, declareLet } from "../../emit/declarations.js";
 import { call, type Operand } from "../../emit/expressions.js";
 import { Scope } from "../../emit/names.js";
 import { originOf, withOrigin } from "../../emit/origin.js";
-import { declareConst, statement, type Statements } from "../../emit/statements.js";
+import { statement, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import type { Variable } from "../tree.js";
 import type { Bound, Type, TypeParameter } from "../types.js";
 import type { Module, RuntimeName } from "./context.js";
+import { isLiteral, isNothing, isReference } from "./inspection.js";
 import { Narrowing } from "./narrowing.js";
-import { declareVariable, isLiteral, isNothing, isReference, orAbsent } from "./nodes.js";
 import { inheritRange, rangeOf } from "./ranges.js";
 import { typeNode } from "./types.js";
 
@@ -110,7 +111,7 @@ export class Frame {
   variable(wanted: string, type: Type, value?: ts.Expression): ts.Identifier {
     const name = this.unique(wanted);
     this.reassigned.add(name);
-    this.emit(declareVariable(name, typeNode(this, type), value));
+    this.emit(declareLet([name, value, typeNode(this, type)]));
     return name;
   }
 
@@ -122,7 +123,7 @@ export class Frame {
   }
 
   call(name: RuntimeName, args: readonly Operand[], types: readonly Type[] = []): ts.Expression {
-    const typeArguments = orAbsent(types.map((type) => typeNode(this, type)));
+    const typeArguments = types.map((type) => typeNode(this, type));
     return call(this.module.runtime.value(name), args, typeArguments);
   }
 

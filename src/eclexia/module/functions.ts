@@ -1,5 +1,6 @@
+import { declareFunction, parameter, type Signature } from "../../emit/declarations.js";
 import { withOrigin } from "../../emit/origin.js";
-import { parameter, type Statements } from "../../emit/statements.js";
+import { assignment, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import type ts from "../../emit/typescript.cjs";
 import type { FunctionDefinition } from "../program.js";
@@ -19,7 +20,7 @@ import { lowerCamel } from "./descriptors.js";
 import { exportedName, isExportedAsItIs, isRenamed } from "./exports.js";
 import { Frame } from "./frame.js";
 import { hiddenParameters } from "./generics.js";
-import { assignment, functionDeclaration, lambda, type Signature } from "./nodes.js";
+import { lambda } from "./nodes.js";
 import { named } from "./patterns.js";
 import { rangeOf } from "./ranges.js";
 import { underContract } from "./resources.js";
@@ -46,13 +47,12 @@ export function functionName(module: Module, definition: FunctionDefinition): ts
 export function requireFunction(module: Module, definition: FunctionDefinition): ts.Identifier {
   const build = (name: ts.Identifier): Statements => {
     const frame = new Frame(module);
-    const code = lowerFunction(frame, definition, (run) => underContract(frame, definition, run));
-    const isShown = module.exports.has(definition) && isExportedAsItIs(module, definition);
-    const declaration = functionDeclaration(
-      name,
-      ...code,
-      isShown && !isRenamed(module, definition),
+    const [signature, body] = lowerFunction(frame, definition, (run) =>
+      underContract(frame, definition, run),
     );
+    const isShown = module.exports.has(definition) && isExportedAsItIs(module, definition);
+    const exported = isShown && !isRenamed(module, definition);
+    const declaration = declareFunction({ name, ...signature, body, exported });
     const doc = isShown || !module.exports.has(definition) ? definition.doc : undefined;
     return [withDoc(withOrigin(declaration, definition.span), doc)];
   };

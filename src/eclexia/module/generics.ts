@@ -1,7 +1,8 @@
 // Generic code is emitted once. What it must know of its types comes as further arguments: a
 // dictionary of methods for each trait bound, and a descriptor for each type that it prints.
-import { call, object } from "../../emit/expressions.js";
-import { declareConst, parameter, returns, type Statements } from "../../emit/statements.js";
+import { declareConst, declareFunction, parameter } from "../../emit/declarations.js";
+import { call, object, orAbsent } from "../../emit/expressions.js";
+import { returns, type Statements } from "../../emit/statements.js";
 import { namedType, property } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { associatedTypes, evidenceFor } from "../dispatch.js";
@@ -12,7 +13,7 @@ import type { Module } from "./context.js";
 import { descriptorOf, lowerCamel } from "./descriptors.js";
 import { Frame } from "./frame.js";
 import { lowerFunction } from "./functions.js";
-import { functionDeclaration, lambda, orAbsent } from "./nodes.js";
+import { lambda } from "./nodes.js";
 import { declareGenerics, nameGenerics, typeNode, withDoc } from "./types.js";
 
 const { factory } = ts;
@@ -93,7 +94,7 @@ function declareDictionary(module: Module, impl: Impl, name: ts.Identifier): Sta
     parameter(module.uses.isMentioned(each) ? each : frame.unused(each), type),
   );
   const generics = declareGenerics(frame, impl.generics, [...parameters, result]);
-  return [functionDeclaration(name, { generics, parameters, result }, [returns(value)])];
+  return [declareFunction({ name, generics, parameters, result, body: [returns(value)] })];
 }
 
 function dictionaryType(frame: Frame, trait: Trait, types: readonly Type[]): ts.TypeNode {
@@ -111,7 +112,10 @@ function declareInterface(module: Module, trait: Trait, name: ts.Identifier): ts
   nameGenerics(frame, genericsOf(trait));
   const members = [...trait.methods.values()].map((method) => {
     const code = { ...forwarding(method, method.generics), generics: ownGenerics(method) };
-    const [{ generics, parameters, result }] = lowerFunction(frame, { ...code, body: undefined });
+    const [{ generics = [], parameters, result }] = lowerFunction(frame, {
+      ...code,
+      body: undefined,
+    });
     const type = factory.createFunctionTypeNode(orAbsent(generics), parameters, result);
     return withDoc(property(method.name, type), method.doc);
   });

@@ -1,4 +1,5 @@
 import { documented } from "../../emit/comments.js";
+import { exportNames } from "../../emit/declarations.js";
 import { type GeneratedModule, printModule } from "../../emit/print.js";
 import ts from "../../emit/typescript.cjs";
 import type { EmitOptions } from "../../language.js";
@@ -32,10 +33,7 @@ export function emitModule(
   module.complete();
 
   const statements = [...module.statements()];
-  if (!statements.some(isExport))
-    statements.push(
-      factory.createExportDeclaration(undefined, false, factory.createNamedExports([])),
-    );
+  if (!statements.some(isExport)) statements.push(exportNames([]));
   if (program.doc?.trim()) statements.unshift(moduleComment(program.doc));
   return printModule(program.sources, statements);
 }

@@ -1,5 +1,6 @@
+import { variables } from "../../emit/declarations.js";
 import { binary, boolean, method, not } from "../../emit/expressions.js";
-import { block, type Statements, whileLoop } from "../../emit/statements.js";
+import { block, breaks, forLoop, type Statements, whileLoop } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import { counterRange, type Range } from "../analysis/ranges.js";
 import type { Of } from "../tree.js";
@@ -8,7 +9,8 @@ import { deliver } from "./control.js";
 import { copied } from "./copies.js";
 import { exactValue, valueOf, valuesOf } from "./expressions.js";
 import type { Destination, Frame } from "./frame.js";
-import { hasCall, ifElse, letList } from "./nodes.js";
+import { hasCall } from "./inspection.js";
+import { ifElse } from "./nodes.js";
 import { destructure, isFixed } from "./patterns.js";
 import { rangeOf, within } from "./ranges.js";
 import { typeNode } from "./types.js";
@@ -34,7 +36,7 @@ export function emitWhile(frame: Frame, { condition, body }: Of<"while">): void 
     const { statements, result } = frame.capture(() => valueOf(frame, condition));
     frame.emitAll(statements);
     if (statements.length === 0) test = result;
-    else frame.emit(ifElse(not(result), [factory.createBreakStatement()]));
+    else frame.emit(ifElse(not(result), [breaks()]));
     deliver(frame, body, "discard");
   });
   frame.emit(whileLoop(test, statements));
@@ -51,11 +53,12 @@ export function emitFor(frame: Frame, node: Of<"for">): void {
   const { result: loop } = frame.nested(() => {
     const [name, body] = eachTurn(frame, node, { wanted: "item", copies });
     const shown = frame.module.uses.isMentioned(name) ? name : frame.local("_");
-    const list = factory.createVariableDeclarationList(
-      [factory.createVariableDeclaration(shown)],
-      ts.NodeFlags.Const,
+    return factory.createForOfStatement(
+      undefined,
+      variables("const", [[shown]]),
+      items,
+      block(body),
     );
-    return factory.createForOfStatement(undefined, list, items, block(body));
   });
   frame.emit(loop);
 }
@@ -74,13 +77,13 @@ function emitCounting(frame: Frame, node: Of<"for">, source: Of<"range">): void 
   const { result: loop } = frame.nested(() => {
     const [counter, body] = eachTurn(frame, node, { wanted: "i", range });
     const inRange = binary(counter, source.inclusive ? "<=" : "<", end);
-    return factory.createForStatement(
-      letList(counter, range ? undefined : typeNode(frame, INT), start),
+    return forLoop(
+      [[counter, start, range ? undefined : typeNode(frame, INT)]],
       mayWrap ? binary(inRange, "&&", binary(counter, ">=", start)) : inRange,
       range
         ? factory.createPostfixIncrement(counter)
-        : factory.createAssignment(counter, frame.call("addInt", [counter, 1])),
-      block(body),
+        : binary(counter, "=", frame.call("addInt", [counter, 1])),
+      body,
     );
   });
   frame.emit(loop);

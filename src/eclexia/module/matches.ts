@@ -1,5 +1,5 @@
 import { member, text } from "../../emit/expressions.js";
-import { block, type Statements } from "../../emit/statements.js";
+import { block, breaks, labelled, type Statements, throws } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import { breaksOut, isQuiet } from "../analysis/effects.js";
 import { type Arm, bindingsOf, descendants, type Of, type Pattern } from "../tree.js";
@@ -7,7 +7,8 @@ import { isScalar } from "../types.js";
 import { deliver } from "./control.js";
 import { literal, valueOf } from "./expressions.js";
 import type { Destination, Frame } from "./frame.js";
-import { endsInJump, ifElse } from "./nodes.js";
+import { endsInJump } from "./inspection.js";
+import { ifElse } from "./nodes.js";
 import { condition } from "./operators.js";
 import { bindPattern, isFixed, joined, subjectOf, testOf } from "./patterns.js";
 
@@ -63,9 +64,7 @@ class Match {
     frame.narrowing.note(subject, true);
     const clauses = arms.flatMap((arm) => {
       const statements = frame.block(() => this.run(arm));
-      const body = endsInJump(statements)
-        ? statements
-        : [...statements, factory.createBreakStatement()];
+      const body = endsInJump(statements) ? statements : [...statements, breaks()];
       const code = body.some(ts.isVariableStatement) ? [block(body)] : body;
       if (isIrrefutable(arm.pattern)) return [factory.createDefaultClause(code)];
       return alternatives(arm.pattern).map((pattern, position, all): ts.CaseOrDefaultClause =>
@@ -83,12 +82,9 @@ class Match {
     const branches = (isLastTested ? arms : arms.slice(0, -1)).map((arm) => this.branch(arm));
     const emit = (): void =>
       emitBranches(frame, branches, () =>
-        isLastTested
-          ? frame.emit(factory.createThrowStatement(frame.call("unreachable", [])))
-          : this.run(last),
+        isLastTested ? frame.emit(throws(frame.call("unreachable", []))) : this.run(last),
       );
-    if (this.label)
-      frame.emit(factory.createLabeledStatement(this.label, block(frame.block(emit))));
+    if (this.label) frame.emit(labelled(this.label, block(frame.block(emit))));
     else emit();
   }
 
@@ -134,9 +130,7 @@ class Match {
         );
       if (!needsBindings && statements.length === 0)
         return { test: joined("&&", [test, holds]), body: uses.close([...bindings, ...body]) };
-      const leave = endsInJump(body)
-        ? []
-        : [factory.createBreakStatement((this.label ??= frame.unique("matched")))];
+      const leave = endsInJump(body) ? [] : [breaks((this.label ??= frame.unique("matched")))];
       const taken = ifElse(holds, uses.close([...body, ...leave]));
       return { test, body: uses.close([...bindings, ...statements, taken]), guarded: true };
     }).result;

@@ -1,7 +1,7 @@
 // After `x === 1`, TypeScript takes `x` to be 1, and refuses `x === 2` as a mistake. Programs do
 // ask such things, so a reference that may have been narrowed is cast back to its type.
 import type ts from "../../emit/typescript.cjs";
-import { pathOf } from "./nodes.js";
+import { pathOf } from "./inspection.js";
 
 type Path = NonNullable<ReturnType<typeof pathOf>>;
 

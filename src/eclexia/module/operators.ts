@@ -1,13 +1,24 @@
 import type { Span } from "../../diagnostics/source.js";
-import { binary, call, id, member, not, text } from "../../emit/expressions.js";
+import {
+  binary,
+  call,
+  conditional,
+  id,
+  member,
+  negated,
+  not,
+  text,
+} from "../../emit/expressions.js";
+import { assignment } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import type { ArithmeticOperator, BinaryOperator, Comparison } from "../syntax.js";
 import type { Expression, Of } from "../tree.js";
 import { BOOL, isScalar, kindOf, type Type } from "../types.js";
 import { exactValue, valueOf, valuesOf, widened } from "./expressions.js";
 import type { Frame } from "./frame.js";
+import { isLiteral } from "./inspection.js";
 import { intArithmetic, modularProduct } from "./integers.js";
-import { assignment, conditional, ifElse, isLiteral, negated } from "./nodes.js";
+import { ifElse } from "./nodes.js";
 import { rangeOf, within } from "./ranges.js";
 
 type Pair = [ts.Expression, ts.Expression];

@@ -1,6 +1,6 @@
 // A pattern becomes a test of its subject, and declarations for its variables.
-import { array, binary, element, member, not, text } from "../../emit/expressions.js";
-import { declareConst } from "../../emit/statements.js";
+import { declareConst, declareLet } from "../../emit/declarations.js";
+import { array, binary, conditional, element, member, not, text } from "../../emit/expressions.js";
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { bindingsOf, type Of, type Pattern, type Variable } from "../tree.js";
@@ -9,7 +9,7 @@ import { deliver, needsStatements } from "./control.js";
 import { copied } from "./copies.js";
 import { keptValue, literal, repeated, valueOf, widened } from "./expressions.js";
 import type { Frame } from "./frame.js";
-import { conditional, declareVariable, hasCall } from "./nodes.js";
+import { hasCall } from "./inspection.js";
 import { inheritRange, rangeOf, within } from "./ranges.js";
 import { payloadName, typeNode } from "./types.js";
 
@@ -23,7 +23,7 @@ export function emitLet(frame: Frame, { pattern, value }: Of<"let">): void {
   if (owned || isUnit(variable.type) || !needsStatements(value))
     return declare(frame, variable, keptValue(frame, value, owned));
   const name = named(frame, variable);
-  frame.emit(declareVariable(name, typeNode(frame, variable.type)));
+  frame.emit(declareLet([name, undefined, typeNode(frame, variable.type)]));
   deliver(frame, value, name);
 }
 
@@ -157,5 +157,5 @@ function declare(frame: Frame, variable: Variable, value: ts.Expression): void {
     return frame.emit(declareConst(name, value));
   if (isConstant && !rangeOf(name)) inheritRange(name, value);
   const type = rangeOf(name) ? keywordType("number") : typeNode(frame, variable.type);
-  frame.emit(isConstant ? declareConst(name, value, type) : declareVariable(name, type, value));
+  frame.emit(isConstant ? declareConst(name, value, type) : declareLet([name, value, type]));
 }

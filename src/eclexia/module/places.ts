@@ -1,6 +1,16 @@
 // Reading, assigning and lending variables, fields and elements.
-import { array, arrow, binary, element, member, operand } from "../../emit/expressions.js";
-import { declareConst, parameter, statement } from "../../emit/statements.js";
+import { declareConst, parameter } from "../../emit/declarations.js";
+import {
+  array,
+  arrow,
+  binary,
+  conditional,
+  element,
+  knownElement,
+  member,
+  operand,
+} from "../../emit/expressions.js";
+import { assignment, statement } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import { isQuiet } from "../analysis/effects.js";
 import { isStructField } from "../analysis/mutation.js";
@@ -9,11 +19,12 @@ import { INT, isUnit, kindOf, partsOf } from "../types.js";
 import { copied } from "./copies.js";
 import { exactValue, inOrder, keptValue, ownedValue, valueOf } from "./expressions.js";
 import type { Frame } from "./frame.js";
-import { assignment, conditional, isArithmetic, isLiteral, lambda } from "./nodes.js";
-import { rangeOf } from "./ranges.js";
+import { isArithmetic, isLiteral } from "./inspection.js";
+import { lambda } from "./nodes.js";
 import { arithmetic } from "./operators.js";
+import { rangeOf } from "./ranges.js";
 
-const { factory, SyntaxKind } = ts;
+const { SyntaxKind } = ts;
 
 /** Its array and index have been evaluated, so it may be used any number of times. */
 interface Place {
@@ -25,14 +36,6 @@ interface Place {
 
 /** An index is checked where it is used if that is one place, or if code runs between the uses. */
 type Checking = "at the only use" | "once" | "each time";
-
-const COMPOUND = {
-  "+": SyntaxKind.PlusEqualsToken,
-  "-": SyntaxKind.MinusEqualsToken,
-  "*": SyntaxKind.AsteriskEqualsToken,
-  "/": SyntaxKind.SlashEqualsToken,
-  "%": SyntaxKind.PercentEqualsToken,
-} as const;
 
 /** What a place holds, without the copy that keeping it would need. */
 export function peek(frame: Frame, node: Expression): ts.Expression {
@@ -55,7 +58,7 @@ function readElement(frame: Frame, node: Of<"index">): ts.Expression {
   const value =
     suitsFallback && rangeOf(index) && isArithmetic(index)
       ? binary(element(items, index), "??", outOfBounds(frame, node, items, index))
-      : elementAt(items, checkedIndex(frame, node, items, index));
+      : knownElement(items, checkedIndex(frame, node, items, index));
   return isFlag(frame, node) ? binary(value, "===", 1) : value;
 }
 
@@ -98,9 +101,7 @@ function checkedIndex(
   if (least < 0 || !ts.isIdentifier(index))
     return frame.call("checkedIndex", [index, length, frame.module.site(node.span)]);
   // On bytes, the engine merges `in` with its own check, where `<` doubles the cost of a write.
-  const isInside = isFlag(frame, node)
-    ? factory.createBinaryExpression(index, SyntaxKind.InKeyword, items)
-    : binary(index, "<", length);
+  const isInside = isFlag(frame, node) ? binary(index, "in", items) : binary(index, "<", length);
   return conditional(isInside, index, outOfBounds(frame, node, items, index));
 }
 
@@ -111,10 +112,6 @@ function outOfBounds(
   index: ts.Expression,
 ): ts.Expression {
   return frame.call("outOfBounds", [index, member(items, "length"), frame.module.site(span)]);
-}
-
-function elementAt(items: ts.Expression, index: ts.Expression): ts.Expression {
-  return factory.createNonNullExpression(element(items, index));
 }
 
 function placeOf(frame: Frame, node: Expression, checking: Checking): Place {
@@ -152,7 +149,7 @@ function elementPlace(frame: Frame, node: Of<"index">, checking: Checking): Plac
   }
   const at = (): ts.Expression =>
     checking === "once" ? index : checkedIndex(frame, node, items, index);
-  const read = (): ts.Expression => elementAt(items, at());
+  const read = (): ts.Expression => knownElement(items, at());
   const write = (value: ts.Expression): void =>
     frame.emit(assignment(element(items, at()), isFlag(frame, node) ? byteOf(value) : value));
   return { read, write, open: read };
@@ -211,7 +208,7 @@ export function emitAssignment(frame: Frame, node: Of<"assign">): void {
   if (!(isDirect && isInPlace && left === old && ts.isBinaryExpression(result)))
     return place.write(settled(result));
   const holder = target.kind === "field" ? place.open() : old;
-  frame.emit(statement(factory.createBinaryExpression(holder, COMPOUND[operator], result.right)));
+  frame.emit(statement(binary(holder, `${operator}=`, result.right)));
 }
 
 function isInTuple(place: Expression): boolean {

@@ -1,6 +1,7 @@
 // The module's ledger, the contracts of functions, and adaptive choice.
+import { declareConst, exportConst, exportNames } from "../../emit/declarations.js";
 import { array, binary, boolean, construct, method, object, text } from "../../emit/expressions.js";
-import { block, declareConst, returns, statement, type Statements } from "../../emit/statements.js";
+import { block, returns, statement, type Statements } from "../../emit/statements.js";
 import { keywordType, objectType, property } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { unitOf } from "../dimensions.js";
@@ -15,7 +16,7 @@ import { lowerCamel } from "./descriptors.js";
 import { valueOf, valuesOf } from "./expressions.js";
 import { type Destination, Frame } from "./frame.js";
 import { emitBranches } from "./matches.js";
-import { exportAs, exportConst, ifElse, lambda } from "./nodes.js";
+import { ifElse, lambda } from "./nodes.js";
 import { typeNode, withDoc } from "./types.js";
 
 /** The export by which `run --profile` finds the ledger. No Eclexia name has a `$`. */
@@ -85,11 +86,11 @@ export function emitLedger(module: Module, profile: boolean): void {
   const type = module.runtime.type("Resources", objectType(units, true));
   const shown = exportConst(
     module.name("resources", module, "resources"),
-    type,
     method(ledger, "forHost"),
+    type,
   );
   module.add("exports", [withDoc(shown, "The budgets, usage and shadow prices of this module.")]);
-  if (profile) module.add("exports", [exportAs(ledger, LEDGER_EXPORT, false)]);
+  if (profile) module.add("exports", [exportNames([[LEDGER_EXPORT, ledger]])]);
 }
 
 function amountLists(frame: Frame, lists: readonly (readonly Amount[])[]): ts.Expression[] {

@@ -1,18 +1,26 @@
 // Types as TypeScript writes them. A type has two forms where the host's differs from the
 // program's: the host has `bigint`, `Map`, `Set` and branded quantities.
 import { documented } from "../../emit/comments.js";
-import { id } from "../../emit/expressions.js";
+import { exportModifier, exportNames, parameter } from "../../emit/declarations.js";
+import { id, orAbsent } from "../../emit/expressions.js";
 import { pascalCase } from "../../emit/names.js";
-import { exportModifier, parameter, type Statements } from "../../emit/statements.js";
-import { functionType, keywordType, namedType, objectType, property } from "../../emit/types.js";
+import { type Statements } from "../../emit/statements.js";
+import {
+  functionType,
+  keywordType,
+  literalType,
+  namedType,
+  objectType,
+  property,
+  tupleType,
+} from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
-import { type Dimension, nameOf, NAMED_DIMENSIONS, unitOf } from "../dimensions.js";
+import { type Dimension, NAMED_DIMENSIONS, nameOf, unitOf } from "../dimensions.js";
 import type { Alias, TypeDefinition, Variant } from "../program.js";
 import { isQuantity, resolved, type Type, type TypeParameter } from "../types.js";
 import { differenceIn, hostTypes } from "./boundary.js";
 import type { Module } from "./context.js";
 import { Frame } from "./frame.js";
-import { bigintType, exportAs, literalType, orAbsent, plainTupleType } from "./nodes.js";
 
 const { factory } = ts;
 
@@ -30,7 +38,7 @@ export function typeNode(frame: Frame, type: Type, side: Side = "program"): ts.T
   const parts = "parts" in head ? head.parts.map((part) => typeNode(frame, part, side)) : [];
   switch (head.kind) {
     case "int":
-      return side === "host" ? bigintType() : module.runtime.type("Int");
+      return side === "host" ? keywordType("bigint") : module.runtime.type("Int");
     case "bool":
       return keywordType("boolean");
     case "string":
@@ -40,7 +48,7 @@ export function typeNode(frame: Frame, type: Type, side: Side = "program"): ts.T
         ? brandedType(module, head.dimension)
         : keywordType("number");
     case "tuple":
-      return parts.length === 0 ? keywordType("void") : plainTupleType(parts);
+      return parts.length === 0 ? keywordType("void") : tupleType(parts);
     case "array":
       return factory.createArrayTypeNode(parts[0]!);
     case "map":
@@ -106,7 +114,7 @@ export function requireType(
     const doc = name === typeName(module, definition, "host") ? definition.doc : undefined;
     return [
       withDoc(declaration, doc),
-      ...(isRenamed ? [exportAs(name, definition.name, true)] : []),
+      ...(isRenamed ? [exportNames([[definition.name, name]], { areTypes: true })] : []),
     ];
   };
   const span = definition.builtin ? undefined : definition.span;

@@ -1,17 +1,11 @@
 // Compiles one clause. Goals that succeed at most once run in line. Any other goal is passed the
 // rest of the clause as a step, which a function of its own makes from the variables still needed.
 import { commented } from "../../emit/comments.js";
+import { declareConst, declareFunction } from "../../emit/declarations.js";
 import { array, arrow, binary, call, id, not } from "../../emit/expressions.js";
 import { Scope } from "../../emit/names.js";
 import { withOrigin } from "../../emit/origin.js";
-import {
-  block,
-  declareConst,
-  declareFunction,
-  ifThen,
-  returns,
-  type Statements,
-} from "../../emit/statements.js";
+import { block, ifThen, returns, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
 import {

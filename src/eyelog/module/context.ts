@@ -1,10 +1,11 @@
 import { print } from "#runtime/eyelog/terms/print.js";
 import type { Term } from "#runtime/eyelog/terms/term.js";
 import { type ModuleContext, RUNTIME_NAMES } from "../../datalog/loops/index.js";
+import { declareConst } from "../../emit/declarations.js";
 import { call, id, operand, text } from "../../emit/expressions.js";
 import { Imports } from "../../emit/imports.js";
 import { camelCase, Scope } from "../../emit/names.js";
-import { declareConst, type Statements } from "../../emit/statements.js";
+import { type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import { type Builtin, BUILTINS } from "../builtins.js";
 import type { Plan } from "../plan/index.js";

@@ -1,19 +1,17 @@
 import { documented } from "../../emit/comments.js";
-import { array, call, id, object, text } from "../../emit/expressions.js";
 import {
   declareConst,
   declareFunction,
+  exportNames,
   optionalParameter,
-  returns,
-  type Statements,
-} from "../../emit/statements.js";
-import ts from "../../emit/typescript.cjs";
+} from "../../emit/declarations.js";
+import { array, call, id, object, text } from "../../emit/expressions.js";
+import { returns, type Statements } from "../../emit/statements.js";
+import type ts from "../../emit/typescript.cjs";
 import type { Plan } from "../plan/index.js";
 import type { Model } from "../plan/model.js";
 import type { Predicate } from "../program.js";
 import type { EyelogModule } from "./context.js";
-
-const { factory } = ts;
 
 /** A bundle is all that its application has, so each module passes these on. */
 const PUBLIC_VALUES = [
@@ -38,8 +36,14 @@ export function emitEntryPoints({ runtime }: EyelogModule, specifier: string): S
     body: [returns(call(runtime.value("instantiate"), [id("definition"), id("options")]))],
   });
   return [
-    reexport(PUBLIC_VALUES, specifier, false),
-    reexport(PUBLIC_TYPES, specifier, true),
+    exportNames(
+      PUBLIC_VALUES.map((name) => [name]),
+      { from: specifier },
+    ),
+    exportNames(
+      PUBLIC_TYPES.map((name) => [name]),
+      { from: specifier, areTypes: true },
+    ),
     documented(
       createProgram,
       "Creates an instance of the program, which shares no state with any other.",
@@ -71,10 +75,4 @@ export function declareDefinition(
     true,
   );
   return declareConst(id("definition"), definition, module.runtime.type("Definition"));
-}
-
-function reexport(names: readonly string[], specifier: string, areTypes: boolean): ts.Statement {
-  const exported = names.map((name) => factory.createExportSpecifier(false, undefined, name));
-  const clause = factory.createNamedExports(exported);
-  return factory.createExportDeclaration(undefined, areTypes, clause, text(specifier));
 }

@@ -1,6 +1,7 @@
 import { documented } from "../../emit/comments.js";
+import { declareConst } from "../../emit/declarations.js";
 import { array, boolean, object, type Operand, text } from "../../emit/expressions.js";
-import { declareConst, type Statements } from "../../emit/statements.js";
+import { type Statements } from "../../emit/statements.js";
 import type { PredicatePlan } from "../plan/index.js";
 import { describePredicate } from "../plan/print.js";
 import type { EyelogModule } from "./context.js";

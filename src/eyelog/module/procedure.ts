@@ -1,16 +1,17 @@
 // The function that tries a predicate's clauses in order. It leaves a choice only when a clause's
 // neck has succeeded and another clause may still match.
 import { commented } from "../../emit/comments.js";
+import { declareConst, declareFunction, parameter } from "../../emit/declarations.js";
 import { array, arrow, binary, call, id, method } from "../../emit/expressions.js";
 import { camelCase, Scope } from "../../emit/names.js";
 import { withOrigin } from "../../emit/origin.js";
 import {
+  assignment,
   block,
+  breaks,
   continues,
-  declareConst,
-  declareFunction,
   ifThen,
-  parameter,
+  labelled,
   returns,
   statement,
   type Statements,
@@ -129,7 +130,7 @@ class Procedure {
     let mayFail = false;
     const neck = compiler.neck(this.args, () => {
       mayFail = true;
-      return factory.createBreakStatement(ATTEMPT);
+      return breaks(ATTEMPT);
     });
     const retry = call(this.retry!, [M, DEPTH, ...this.args, NEXT, CLAUSES]);
     const choice = mayFail ? method(M, "settle", MARK, retry) : method(M, "offer", retry);
@@ -137,7 +138,7 @@ class Procedure {
     if (!mayFail) return code;
     return [
       declareConst(MARK, method(M, "attempt", CLAUSES)),
-      factory.createLabeledStatement(ATTEMPT, block(code)),
+      labelled(ATTEMPT, block(code)),
       statement(method(M, "undo", MARK)),
     ];
   }
@@ -145,10 +146,7 @@ class Procedure {
   /** The new arguments mention only the clause's variables, so their order does not matter. */
   private readonly repeat: Repeat = (values) => {
     this.isLoop = true;
-    return [
-      ...values.map((value, at) => statement(binary(this.args[at]!, "=", value))),
-      continues(),
-    ];
+    return [...values.map((value, at) => assignment(this.args[at]!, value)), continues()];
   };
 
   private declareRetry(): Statements {

@@ -1,9 +1,10 @@
 // Predicates whose clauses are data: the text of the rows, and a function for each shape of rule.
 import { commented } from "../../emit/comments.js";
+import { declareFunction, parameter } from "../../emit/declarations.js";
 import { array, call, text } from "../../emit/expressions.js";
 import { Scope } from "../../emit/names.js";
 import { withOrigin } from "../../emit/origin.js";
-import { declareFunction, parameter, returns, type Statements } from "../../emit/statements.js";
+import { returns, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
 import type { Shape } from "../plan/layout.js";

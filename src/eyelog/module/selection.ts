@@ -3,7 +3,7 @@
 import { print } from "#runtime/eyelog/terms/print.js";
 import { Cons, Struct, type Term } from "#runtime/eyelog/terms/term.js";
 import { binary, call, not, operand, type Operator, text } from "../../emit/expressions.js";
-import { block, ifThen, statement, type Statements } from "../../emit/statements.js";
+import { assignment, block, ifThen, statement, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import { type Clause, partsOf, type Pattern, variablesIn } from "../program.js";
 import { CLAUSES, type EyelogModule } from "./context.js";
@@ -68,10 +68,9 @@ function byArgument(
     keepOnly(clauses, (at) => principals[at] === undefined || principals[at].key === key);
   const distinct = new Map(principals.flatMap((each) => (each ? [[each.key, each] as const] : [])));
   return [
-    statement(binary(arg, "=", call(runtime.value("deref"), [arg]))),
+    assignment(arg, call(runtime.value("deref"), [arg])),
     [...distinct.values()].reduceRight(
-      (otherwise, each) =>
-        factory.createIfStatement(hasPrincipal(arg, each, module), admit(each.key), otherwise),
+      (otherwise, each) => ifThen(hasPrincipal(arg, each, module), admit(each.key), otherwise),
       ifThen(not(binary(arg, "instanceof", runtime.value("Var"))), admit()),
     ),
   ];

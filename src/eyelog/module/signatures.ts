@@ -1,7 +1,8 @@
 // The parameters and results of generated functions.
+import { parameter } from "../../emit/declarations.js";
 import { id } from "../../emit/expressions.js";
 import type { Scope } from "../../emit/names.js";
-import { parameter, returns, type Statements } from "../../emit/statements.js";
+import { returns, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import type { Predicate } from "../program.js";
@@ -25,8 +26,7 @@ export function parametersOf(
 
 /** The step that follows, or nothing to backtrack. */
 export function outcomeType({ runtime }: EyelogModule): ts.TypeNode {
-  const nothing = factory.createKeywordTypeNode(ts.SyntaxKind.UndefinedKeyword);
-  return factory.createUnionTypeNode([runtime.type("Step"), nothing]);
+  return factory.createUnionTypeNode([runtime.type("Step"), keywordType("undefined")]);
 }
 
 export function backtracks(): ts.Statement {

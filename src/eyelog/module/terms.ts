@@ -1,5 +1,6 @@
 // Builds and takes apart the terms of one clause. A variable becomes a local at its first
 // occurrence, and needs a cell of its own only if nothing gives it a value there.
+import { type Binding, declareConst, declareLet } from "../../emit/declarations.js";
 import {
   array,
   binary,
@@ -12,8 +13,8 @@ import {
   text,
 } from "../../emit/expressions.js";
 import type { Scope } from "../../emit/names.js";
-import { block, declareConst, ifThen, statement, type Statements } from "../../emit/statements.js";
-import ts from "../../emit/typescript.cjs";
+import { assignment, block, ifThen, statement, type Statements } from "../../emit/statements.js";
+import type ts from "../../emit/typescript.cjs";
 import {
   type Clause,
   type Compound,
@@ -26,8 +27,6 @@ import {
 } from "../program.js";
 import { type EyelogModule, M } from "./context.js";
 
-const { factory } = ts;
-
 /** Each level of an unrolled pattern can build all below it, so its code grows as the square. */
 const MAX_UNROLLED_PARTS = 24;
 const MAX_NESTED_CELLS = 3;
@@ -37,8 +36,6 @@ export type Failure = () => ts.Statement;
 
 /** Gives a variable its first value. */
 type Introduce = (name: ts.Identifier, value: ts.Expression) => ts.Statement;
-
-const assign: Introduce = (name, value) => statement(binary(name, "=", value));
 
 export class ClauseTerms {
   /** The variables that have a value at this point in the code. */
@@ -126,14 +123,11 @@ export class ClauseTerms {
       return [...this.prepare([pattern]), this.unifyWhole(pattern, value, fail)];
     const locals = [...new Set(variablesIn([pattern]))]
       .filter((variable) => this.isNew(variable))
-      .map((variable) =>
-        factory.createVariableDeclaration(this.nameOf(variable), undefined, cell()),
-      );
-    const declaration = factory.createVariableStatement(
-      undefined,
-      factory.createVariableDeclarationList(locals, ts.NodeFlags.Let),
-    );
-    return [...(locals.length > 0 ? [declaration] : []), ...this.match(pattern, value, fail)];
+      .map((variable): Binding => [this.nameOf(variable), undefined, cell()]);
+    return [
+      ...(locals.length > 0 ? [declareLet(...locals)] : []),
+      ...this.match(pattern, value, fail),
+    ];
   }
 
   unifyWhole(pattern: Pattern, value: ts.Expression, fail: Failure): ts.Statement {
@@ -148,7 +142,7 @@ export class ClauseTerms {
     if (pattern.kind === "compound" || pattern.kind === "list")
       return this.matchCompound(pattern, value, fail);
     if (this.isAnonymous(pattern)) return [];
-    if (this.isNew(pattern)) return [assign(this.claim(pattern), value)];
+    if (this.isNew(pattern)) return [assignment(this.claim(pattern), value)];
     return [this.unifyWhole(pattern, value, fail)];
   }
 
@@ -160,7 +154,7 @@ export class ClauseTerms {
     const reading = partsIn(pattern, term).flatMap(([part, at]) => this.match(part, at, fail));
     this.known = knownBefore;
     const writing = [
-      ...this.prepare([pattern], assign),
+      ...this.prepare([pattern], assignment),
       statement(method(M, "bind", term, this.build(pattern))),
     ];
     const hasShape =
@@ -171,12 +165,8 @@ export class ClauseTerms {
     return [
       declareConst(term, call(runtime.value("deref"), [value])),
       reading.length > 0
-        ? factory.createIfStatement(
-            hasShape,
-            block(reading),
-            factory.createIfStatement(isUnbound, block(writing), fail()),
-          )
-        : factory.createIfStatement(isUnbound, block(writing), ifThen(not(hasShape), fail())),
+        ? ifThen(hasShape, block(reading), ifThen(isUnbound, block(writing), fail()))
+        : ifThen(isUnbound, block(writing), ifThen(not(hasShape), fail())),
     ];
   }
 }
