@@ -1,7 +1,13 @@
-import type { parser } from "peggy";
 import { syntax } from "../diagnostics/catalogue/common.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { didYouMean, list } from "../diagnostics/phrases.js";
+import {
+  failureOf,
+  partOf,
+  unclosedComment,
+  unexpectedEnd,
+  unexpectedToken,
+} from "../diagnostics/parse-failure.js";
+import { didYouMean } from "../diagnostics/phrases.js";
 import { type Span, textOf } from "../diagnostics/source.js";
 import { parse, SyntaxError } from "./parser.generated.js";
 
@@ -23,70 +29,40 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 /** Says why a declaration did not parse, by parsing it again without recovery. */
 export function explainBroken(broken: Span): Diagnostic {
   const text = textOf(broken);
-  const failure = failureIn(broken);
-  const offset = failure.location.start.offset;
+  // The first parse has already checked this text's nesting.
+  const options = { grammarSource: broken.source, checkNesting: () => undefined };
+  const failure = failureOf(
+    () => parse(text, { ...options, startRule: "Declaration" }),
+    SyntaxError,
+  );
+  const { offset } = failure;
   const rest = text.slice(offset);
-  const spanAt = (start: number, length: number): Span => ({
-    source: broken.source,
-    start: broken.start + start,
-    end: broken.start + start + length,
-  });
 
-  if (rest.startsWith("/*")) {
-    return syntax.at(spanAt(offset, 2), {
-      message: "this comment never ends",
-      hint: "close it with `*/`",
-    });
-  }
+  if (rest.startsWith("/*")) return unclosedComment(partOf(broken, offset, 2));
   const validLength = VALID_STRING_START.exec(rest)?.[0].length;
   if (validLength !== undefined && rest[validLength] === "\\") {
-    return syntax.at(spanAt(offset + validLength, 2), {
+    return syntax.at(partOf(broken, offset + validLength, 2), {
       message: "unknown escape in a string",
       hint: String.raw`the escapes are \" \\ \n \r \t \b \f \v and \0`,
     });
   }
   if (validLength !== undefined && rest[validLength] !== '"') {
-    return syntax.at(spanAt(offset, validLength), {
+    return syntax.at(partOf(broken, offset, validLength), {
       message: "this string never ends",
       hint: 'close it with `"` on the same line; write `\\n` for a line break',
     });
   }
 
-  const expected = offset === 0 ? ["a declaration"] : describe(failure.expected ?? []);
-  const wanted = list(expected, "or");
+  const expected = offset === 0 ? ["a declaration"] : mostTelling(failure.expected);
   const token = TOKEN.exec(rest)?.[0];
-  if (token === undefined) {
-    const lastCode = text.trimEnd().length;
-    return syntax.at(spanAt(lastCode, 0), {
-      message: `expected ${wanted}, but the declaration ends here`,
-      hint: expected.includes("`.`") ? "end every declaration with `.`" : undefined,
-    });
-  }
-  return syntax.at(spanAt(offset, token.length), {
-    message: `expected ${wanted}, found \`${token.slice(0, 40)}\``,
-    label: `expected ${wanted}`,
-    hint: hintFor(text.slice(0, offset), rest, token, expected),
-  });
+  if (token === undefined)
+    return unexpectedEnd(partOf(broken, text.trimEnd().length, 0), "declaration", expected);
+  const hint = hintFor(text.slice(0, offset), rest, token, expected);
+  return unexpectedToken(partOf(broken, offset, token.length), token, expected, hint);
 }
 
-function failureIn(broken: Span): parser.SyntaxError {
-  try {
-    // The first parse has already checked this text's nesting.
-    const checkNesting = (): void => undefined;
-    parse(textOf(broken), { startRule: "Declaration", grammarSource: broken.source, checkNesting });
-  } catch (error) {
-    if (error instanceof SyntaxError) return error;
-    throw error;
-  }
-  throw new Error("A broken declaration parsed on its own");
-}
-
-function describe(expectations: readonly parser.Expectation[]): string[] {
-  const descriptions = new Set<string>();
-  for (const expectation of expectations) {
-    if (expectation.type === "literal") descriptions.add(`\`${expectation.text}\``);
-    if (expectation.type === "other") descriptions.add(expectation.description);
-  }
+function mostTelling(expected: readonly string[]): string[] {
+  const descriptions = new Set(expected);
   // These could continue almost anything, so they would only bury what is missing.
   for (const optional of ["an operator", "an alternative", "a further head"])
     descriptions.delete(optional);

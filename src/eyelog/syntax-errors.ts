@@ -1,8 +1,7 @@
-import type { parser } from "peggy";
 import { syntax } from "../diagnostics/catalogue/common.js";
 import { isoForm } from "../diagnostics/catalogue/eyelog.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { list } from "../diagnostics/phrases.js";
+import { failureOf, partOf, unexpectedEnd, unexpectedToken } from "../diagnostics/parse-failure.js";
 import { type Span, textOf } from "../diagnostics/source.js";
 import { isoOperator, isoOperatorWithin } from "./iso-forms.js";
 import { MAX_NESTING } from "./limits.js";
@@ -20,27 +19,19 @@ const DIRECTIVE_HINT =
 /** Says why a clause did not parse, by parsing it again without recovery. */
 export function explainBroken(broken: Span): Diagnostic {
   const text = textOf(broken);
-  const failure = failureIn(broken);
-  const { offset } = failure.location.start;
-  const spanAt = (start: number, length: number): Span => ({
-    source: broken.source,
-    start: broken.start + start,
-    end: broken.start + start + length,
-  });
+  const options = { grammarSource: broken.source, maxNesting: MAX_NESTING };
+  const failure = failureOf(() => parse(text, { ...options, startRule: "Clause" }), SyntaxError);
+  const { offset } = failure;
   if (/^[:?]-/.test(text))
-    return isoForm.at(spanAt(0, 2), { form: text.slice(0, 2), hint: DIRECTIVE_HINT });
+    return isoForm.at(partOf(broken, 0, 2), { form: text.slice(0, 2), hint: DIRECTIVE_HINT });
 
   const rest = text.slice(offset, offset + WINDOW);
   const token = TOKEN.exec(rest)?.[0];
-  const wanted = list(describe(failure.expected ?? []), "or");
-  if (token === undefined) {
-    return syntax.at(spanAt(text.trimEnd().length, 0), {
-      message: `expected ${wanted}, but the clause ends here`,
-      hint: wanted.includes("`.`") ? "end every clause with `.`" : undefined,
-    });
-  }
+  const expected = mostTelling(failure.expected);
+  if (token === undefined)
+    return unexpectedEnd(partOf(broken, text.trimEnd().length, 0), "clause", expected);
   if (/^['"]/.test(rest) && text.length - offset <= WINDOW && !CLOSED_QUOTE.test(rest)) {
-    return syntax.at(spanAt(offset, 1), {
+    return syntax.at(partOf(broken, offset, 1), {
       message: `this ${token === '"' ? "string" : "quoted atom"} never ends`,
       hint: `close it with \`${token}\``,
     });
@@ -49,23 +40,24 @@ export function explainBroken(broken: Span): Diagnostic {
   const [gap, previous = ""] = LAST_WORD.exec(text.slice(Math.max(offset - WINDOW, 0), offset))!;
   const isComment = [token, previous].some((word) => /^\/[*/]/.test(word) && word !== "//");
   if (isComment || /^(\/\/|#)/.test(text)) {
-    return syntax.at(spanAt(offset - gap.length, previous.length || token.length), {
+    return syntax.at(partOf(broken, offset - gap.length, previous.length || token.length), {
       message: "this is not an Eyelog comment",
       hint: "a comment starts with `%` and runs to the end of the line",
     });
   }
   const here = isoOperator(token) ?? (/^\w/.test(token) ? undefined : isoOperatorWithin(token));
-  if (here) return isoForm.at(spanAt(offset, token.length), here);
+  if (here) return isoForm.at(partOf(broken, offset, token.length), here);
   const before = /^[a-z]\w*-/.test(previous)
     ? undefined
     : (isoOperator(previous) ?? isoOperatorWithin(previous));
-  if (before) return isoForm.at(spanAt(offset - gap.length, previous.length), before);
+  if (before) return isoForm.at(partOf(broken, offset - gap.length, previous.length), before);
 
-  return syntax.at(spanAt(offset, token.length), {
-    message: `expected ${wanted}, found \`${token.slice(0, 40)}\``,
-    label: `expected ${wanted}`,
-    hint: hintFor(token, previous),
-  });
+  return unexpectedToken(
+    partOf(broken, offset, token.length),
+    token,
+    expected,
+    hintFor(token, previous),
+  );
 }
 
 function hintFor(token: string, previous: string): string | undefined {
@@ -77,21 +69,7 @@ function hintFor(token: string, previous: string): string | undefined {
   return undefined;
 }
 
-function failureIn(broken: Span): parser.SyntaxError {
-  try {
-    const options = { grammarSource: broken.source, maxNesting: MAX_NESTING };
-    parse(textOf(broken), { ...options, startRule: "Clause" });
-  } catch (error) {
-    if (error instanceof SyntaxError) return error;
-    throw error;
-  }
-  throw new Error("A broken clause parsed on its own");
-}
-
-function describe(expectations: readonly parser.Expectation[]): string[] {
-  const names = expectations.flatMap((expected) => {
-    if (expected.type === "literal") return [`\`${expected.text}\``];
-    return expected.type === "other" && expected.description === "a term" ? ["a term"] : [];
-  });
-  return names.length > 0 ? [...new Set(names)] : ["a term"];
+function mostTelling(expected: readonly string[]): string[] {
+  const shown = expected.filter((each) => each.startsWith("`") || each === "a term");
+  return shown.length > 0 ? shown : ["a term"];
 }

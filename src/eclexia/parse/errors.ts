@@ -1,7 +1,12 @@
-import type { parser } from "peggy";
 import { syntax } from "../../diagnostics/catalogue/common.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { list } from "../../diagnostics/phrases.js";
+import {
+  failureOf,
+  partOf,
+  unclosedComment,
+  unexpectedEnd,
+  unexpectedToken,
+} from "../../diagnostics/parse-failure.js";
 import type { Span } from "../../diagnostics/source.js";
 import { parse, SyntaxError } from "../parser.generated.js";
 import { scanLayout } from "./layout.js";
@@ -22,73 +27,38 @@ const HINTS: readonly (readonly [before: RegExp, after: RegExp, hint: string])[]
 ];
 
 /** Says why an item did not parse, by parsing from its start without recovery. */
-export function explainBroken({ source, start }: Span): Diagnostic {
-  const text = source.text.slice(start);
-  const failure = failureIn(text);
-  const offset = failure.location.start.offset;
+export function explainBroken(broken: Span): Diagnostic {
+  const text = broken.source.text.slice(broken.start);
+  const grammarSource = { name: "", text };
+  const options = { grammarSource, layout: scanLayout(grammarSource), uses: new Map() };
+  const failure = failureOf(() => parse(text, { ...options, startRule: "Item" }), SyntaxError);
+  const { offset } = failure;
   const rest = text.slice(offset);
-  const at = (from: number, length: number): Span => ({
-    source,
-    start: start + from,
-    end: start + from + length,
-  });
 
-  if (rest.startsWith("/*"))
-    return syntax.at(at(offset, 2), {
-      message: "this comment never ends",
-      hint: "close it with `*/`",
-    });
+  if (rest.startsWith("/*")) return unclosedComment(partOf(broken, offset, 2));
   if (rest.startsWith('"') && !WHOLE_STRING.test(rest))
-    return syntax.at(at(offset, 1), {
+    return syntax.at(partOf(broken, offset, 1), {
       message: "this string never ends",
       hint: 'close it with `"`',
     });
 
-  const expected = offset === 0 ? ["an item, such as `fn`"] : describe(failure.expected ?? []);
-  const wanted = list(expected, "or");
+  const expected = offset === 0 ? ["an item, such as `fn`"] : mostTelling(failure.expected);
   const token = TOKEN.exec(rest)?.[0];
   if (token === undefined)
-    return syntax.at(at(text.trimEnd().length, 0), {
-      message: `expected ${wanted}, but the file ends here`,
-    });
+    return unexpectedEnd(partOf(broken, text.trimEnd().length, 0), "file", expected);
   if (FUTURE_KEYWORDS.has(token))
-    return syntax.at(at(offset, token.length), {
+    return syntax.at(partOf(broken, offset, token.length), {
       message: `\`${token}\` is reserved for a later version of the language`,
     });
   const before = text.slice(Math.max(offset - 200, 0), offset);
   const habit = HINTS.find(([left, right]) => right.test(rest) && left.test(before))?.[2];
-  const isTaken = isReserved(token) && /a (name|pattern)/.test(wanted);
-  return syntax.at(at(offset, token.length), {
-    message: `expected ${wanted}, found \`${token.slice(0, 40)}\``,
-    label: `expected ${wanted}`,
-    hint: habit ?? (isTaken ? `\`${token}\` is a keyword, so it cannot be a name` : undefined),
-  });
+  const isTaken = isReserved(token) && expected.some((each) => /a (name|pattern)/.test(each));
+  const hint = habit ?? (isTaken ? `\`${token}\` is a keyword, so it cannot be a name` : undefined);
+  return unexpectedToken(partOf(broken, offset, token.length), token, expected, hint);
 }
 
-function failureIn(text: string): parser.SyntaxError {
-  const grammarSource = { name: "", text };
-  try {
-    parse(text, {
-      startRule: "Item",
-      grammarSource,
-      layout: scanLayout(grammarSource),
-      uses: new Map(),
-    });
-  } catch (error) {
-    if (error instanceof SyntaxError) return error;
-    throw error;
-  }
-  throw new Error("A broken item parsed on its own");
-}
-
-function describe(expectations: readonly parser.Expectation[]): string[] {
-  const descriptions = new Set<string>();
-  for (const expectation of expectations) {
-    if (expectation.type === "literal") descriptions.add(`\`${expectation.text}\``);
-    if (expectation.type === "other" && expectation.description !== "~")
-      descriptions.add(expectation.description);
-  }
-  const all = [...descriptions];
+function mostTelling(expected: readonly string[]): string[] {
+  const all = expected.filter((description) => description !== "~");
   const withoutAnnotations = all.filter((description) => !description.startsWith("`@"));
   const shown = withoutAnnotations.length > 0 ? withoutAnnotations : all;
   return shown.length > 0 ? shown : ["something else"];
