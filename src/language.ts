@@ -8,6 +8,8 @@ export interface Language {
   readonly name: string;
   /** With their dots. */
   readonly extensions: readonly string[];
+  /** Of the flags of `run` that not every language has a use for, those that this one has. */
+  readonly flags: readonly string[];
   // The parts load on demand, as a cached `run` needs no compiler and `check` no runner.
   loadFrontend(): Promise<Frontend>;
   loadRunner(): Promise<Runner>;

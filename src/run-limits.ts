@@ -21,3 +21,7 @@ export function outOfMemory(message: string, { maxMemory }: Evaluation): RunErro
 export function megabytes(bytes: number): string {
   return `${Math.round(bytes / 2 ** 20)}M`;
 }
+
+export function pastLimit(message: string, flag: string): RunError {
+  return new RunError(`${message}\nhint: ${flag} sets this limit`);
+}

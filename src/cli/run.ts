@@ -1,7 +1,9 @@
 import { Command, Option } from "commander";
 import { evaluateScript } from "../build/evaluate.js";
 import { type CodeOptions, codeOptionsOf } from "../build/options.js";
-import type { ResultFormat } from "../language.js";
+import { InputError } from "../diagnostics/failure.js";
+import type { Language, ResultFormat } from "../language.js";
+import { LANGUAGES } from "../languages.js";
 import { addProgramOptions } from "./arguments.js";
 import { addEvaluationOptions, type EvaluationFlags, loadFiles, prepare } from "./evaluation.js";
 import { parseCount } from "./quantities.js";
@@ -57,7 +59,7 @@ export function runCommand(): Command {
     .action(runFiles);
 }
 
-async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
+async function runFiles(files: readonly string[], flags: Flags, command: Command): Promise<void> {
   const {
     outputDir,
     relation,
@@ -68,6 +70,7 @@ async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
     profile = false,
   } = flags;
   const loaded = await loadFiles(files, flags);
+  refuseForeignFlags(command, loaded.language);
   const prepared = await prepare(loaded, { ...codeOptionsOf(flags), profile }, flags);
   if (!prepared) return;
   const runner = await loaded.language.loadRunner();
@@ -84,4 +87,25 @@ async function runFiles(files: readonly string[], flags: Flags): Promise<void> {
   };
   if (runner.runScript) await runner.runScript(prepared.script, options);
   else await runner.run(evaluateScript(prepared.script), options);
+}
+
+/** A flag that the language would ignore is a mistake. */
+function refuseForeignFlags(command: Command, language: Language): void {
+  for (const option of command.options) {
+    const flag = option.long!;
+    const value: unknown = command.getOptionValue(option.attributeName());
+    const isGiven = value !== undefined && (value === false) === option.negate;
+    // `--format facts` asks for no more than a language prints anyway.
+    if (!isGiven || language.flags.includes(flag) || (flag === "--format" && value === "facts"))
+      continue;
+    const takers = LANGUAGES.filter(({ flags }) => flags.includes(flag)).map(titleOf);
+    if (takers.length > 0)
+      throw new InputError(
+        `${flag} is for ${takers.join(" and ")}, and this program is in ${titleOf(language)}`,
+      );
+  }
+}
+
+function titleOf({ name }: Language): string {
+  return name[0]!.toUpperCase() + name.slice(1);
 }

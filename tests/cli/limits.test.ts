@@ -61,4 +61,18 @@ if (spawnSync("script", ["--version"], { encoding: "utf8" }).stdout?.includes("u
   });
 }
 
+for (const [file, flags, takers] of [
+  ["a.eclair", "--max-steps 0", "Eyelog"],
+  ["a.pl", "--no-header", "Eclair"],
+  ["a.pl", "--profile", "Eclair and Eclexia"],
+  ["a.ecl", "--header", "Eclair"],
+  ["a.ecl", "--max-depth 9", "Eyelog"],
+]) {
+  test(`${flags} is refused for ${file}, where it would do nothing`, () => {
+    const { status, stderr } = workspace({ [file]: "" }).phyllo(`run ${file} ${flags}`);
+    assert.is(status, 1);
+    assert.match(stderr, `${flags.split(" ")[0]} is for ${takers}, and`);
+  });
+}
+
 test.run();

@@ -88,7 +88,10 @@ test("run honours the limits on time and memory, and refuses the flags for rules
   assert.match(grown.stderr, /^error: out of memory/);
   const refused = phyllo("run spin.ecl --max-rows 5");
   assert.is(refused.status, 1);
-  assert.match(refused.stderr, "--max-rows is for rule programs");
+  assert.match(
+    refused.stderr,
+    "--max-rows is for Eclair and Eyelog, and this program is in Eclexia",
+  );
 });
 
 test("files and JSON", () => {

@@ -88,7 +88,7 @@ for (const [goal, flags, message] of [
 test("a flag for Eclair's fact files is refused", () => {
   const { status, stderr } = run("-D", "out");
   assert.is(status, 1);
-  assert.match(stderr, "-D is for Eclair");
+  assert.match(stderr, "--output-dir is for Eclair, and this program is in Eyelog");
 });
 
 test("a bundle and a plugin both give the module", async () => {

@@ -8,6 +8,7 @@ import type { Evaluation } from "../../language.js";
 import {
   allocationGuard,
   outOfMemory,
+  pastLimit,
   QUIET_MILLISECONDS,
   REFRESH_MILLISECONDS,
 } from "../../run-limits.js";
@@ -61,7 +62,7 @@ export function inUsersTerms(error: unknown, evaluation: Evaluation): unknown {
       return outOfMemory(messageOf(error), evaluation);
     case "BudgetError": {
       const flag = (error as BudgetError).resource === "rows" ? "--max-rows" : "--timeout";
-      return new RunError(`${messageOf(error)}\nhint: ${flag} sets this limit`);
+      return pastLimit(messageOf(error), flag);
     }
     case "ValueError":
       return new RunError(messageOf(error), { cause: error });

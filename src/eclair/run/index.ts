@@ -1,15 +1,10 @@
 import type { Instance } from "#runtime/eclair/instance.js";
-import { InputError } from "../../diagnostics/failure.js";
 import { loadFacts } from "../../facts/load.js";
 import { chooseOutputs } from "../../facts/outputs.js";
 import type { RunOptions } from "../../language.js";
 import { createProgram, inUsersTerms, runRules } from "./evaluate.js";
 
 export async function run(module: unknown, options: RunOptions): Promise<void> {
-  if (options.query !== undefined)
-    throw new InputError("--query is for Eyelog; Eclair prints its output relations");
-  if (Object.values(options.searchLimits ?? {}).some((limit) => limit !== undefined))
-    throw new InputError("--max-steps, --max-depth and --max-term-size are for Eyelog");
   const program = createProgram(module, options);
   const outputs = chooseOutputs(Object.keys(program.output), options);
   const profile = options.profile

@@ -1,8 +1,7 @@
 // A program's loops hold no checks, so the command line watches it from another thread.
 import { Worker } from "node:worker_threads";
-import { RunError } from "../../diagnostics/failure.js";
 import type { Evaluation } from "../../language.js";
-import { outOfMemory } from "../../run-limits.js";
+import { outOfMemory, pastLimit } from "../../run-limits.js";
 import type { Outcome } from "./execute.js";
 import { createPipe, PipeReader } from "./pipe.js";
 import type { Job, Message } from "./worker.js";
@@ -50,11 +49,7 @@ export async function supervise(
       watch = setInterval(() => {
         forward().catch(reject);
         if (performance.now() > deadline)
-          reject(
-            new RunError(
-              `the program ran longer than ${timeout} ms\nhint: --timeout sets this limit`,
-            ),
-          );
+          reject(pastLimit(`the program ran longer than ${timeout} ms`, "--timeout"));
         else if (process.memoryUsage.rss() > maxMemory)
           reject(outOfMemory("out of memory", evaluation));
       }, WATCH_MILLISECONDS);

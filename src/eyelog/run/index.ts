@@ -1,6 +1,5 @@
 import type { Options } from "#runtime/eyelog/api/program.js";
 import type { Instance } from "#runtime/eyelog/instance.js";
-import { InputError } from "../../diagnostics/failure.js";
 import type { RunOptions } from "../../language.js";
 import { AnswerRows } from "./answer-rows.js";
 import { readGoal } from "./goal.js";
@@ -12,7 +11,6 @@ interface GeneratedModule {
 }
 
 export async function run(module: unknown, options: RunOptions): Promise<void> {
-  refuseForeignFlags(options);
   const { query, searchLimits, maxRows } = options;
   const limits = { ...searchLimits, answers: maxRows };
   try {
@@ -27,24 +25,4 @@ export async function run(module: unknown, options: RunOptions): Promise<void> {
     options.showStatus?.("");
     throw inUsersTerms(error, options);
   }
-}
-
-function refuseForeignFlags(options: RunOptions): void {
-  const { facts, inputs, reading = {}, externs, relations, format, outputDir, profile } = options;
-  const given = Object.entries({
-    "-F": facts !== undefined,
-    "--input": inputs.size > 0,
-    "--header": reading.header !== undefined,
-    "--delimiter": reading.delimiter !== undefined,
-    "--encoding": reading.encoding !== undefined,
-    "--externs": externs !== undefined,
-    "--relation": relations !== undefined,
-    "--format": format !== undefined && format !== "facts",
-    "-D": outputDir !== undefined,
-    "--profile": profile,
-  }).find(([, isGiven]) => isGiven);
-  if (!given) return;
-  throw new InputError(
-    `${given[0]} is for Eclair; an Eyelog program reads facts from its own files, and prints its triples or the answers to --query`,
-  );
 }

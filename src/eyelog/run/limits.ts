@@ -8,6 +8,7 @@ import {
   allocationGuard,
   megabytes,
   outOfMemory,
+  pastLimit,
   QUIET_MILLISECONDS,
   REFRESH_MILLISECONDS,
 } from "../../run-limits.js";
@@ -33,11 +34,11 @@ export function hostFor(evaluation: Evaluation): Host {
     mayAllocate: allocationGuard(evaluation),
     poll(predicate, steps) {
       const elapsed = performance.now() - start;
-      if (elapsed > timeout) {
-        throw new RunError(
-          `In \`${predicate}\`, the search took more than ${timeout} milliseconds\nhint: --timeout sets this limit`,
+      if (elapsed > timeout)
+        throw pastLimit(
+          `In \`${predicate}\`, the search took more than ${timeout} milliseconds`,
+          "--timeout",
         );
-      }
       if (elapsed < nextCheck) return;
       nextCheck = elapsed + CHECK_MILLISECONDS;
       checkMemory(`Out of memory in \`${predicate}\``, evaluation);
@@ -52,10 +53,8 @@ export function hostFor(evaluation: Evaluation): Host {
 export function inUsersTerms(error: unknown, evaluation: Evaluation): unknown {
   // The module has its own copy of the runtime, so its errors are told apart by name.
   switch (error instanceof Error && error.name) {
-    case "LimitError": {
-      const flag = FLAGS[(error as LimitError).limit];
-      return new RunError(`${messageOf(error)}\nhint: ${flag} sets this limit`);
-    }
+    case "LimitError":
+      return pastLimit(messageOf(error), FLAGS[(error as LimitError).limit]);
     case "OutOfMemoryError":
       return outOfMemory(messageOf(error), evaluation);
     default:
