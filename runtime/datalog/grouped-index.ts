@@ -5,6 +5,13 @@ import type { Rows } from "./rows.js";
 /** Keys address their groups directly while that wastes no more than this many groups per row. */
 const DIRECT_GROUPS_PER_ROW = 4;
 
+/** A row's group is `lowest` less than `groups[first + row * step]`. */
+interface Grouping {
+  readonly groups: Int32Array;
+  readonly first: number;
+  readonly step: number;
+}
+
 /**
  * Finished rows, counting-sorted so that those with one key lie together in `values`, without
  * their key columns. Group -1, which stands for an absent key, is empty.
@@ -28,14 +35,15 @@ export class GroupedIndex {
     this.width = Math.max(others.length, 1);
     this.keys = new KeyTable(rows.memory, columns.length);
     if (columns.length === 1) this.tryDirectAddressing(rows, columns[0]!);
-    // Either way, a row's group is `lowest` less than an item in one column of an array.
-    const groups = this.direct ? rows.data : this.numberKeys(rows);
-    const [first, step] = this.direct ? [columns[0]!, rows.arity] : [0, 1];
-    this.starts = rows.memory.allocate(this.groupCount + 3);
-    this.values = rows.memory.allocate(rows.count * this.width);
-    this.measureGroups(rows, groups, first, step);
+    const grouping = this.direct
+      ? { groups: rows.data, first: columns[0]!, step: rows.arity }
+      : { groups: this.numberKeys(rows), first: 0, step: 1 };
+    const { memory, store, count } = rows;
+    this.starts = memory.allocate(this.groupCount + 3);
+    this.values = memory.allocate(count * this.width);
+    store.inBlocks(count, (start, end) => this.measureGroups(grouping, start, end));
     accumulate(this.starts);
-    this.distribute(rows, groups, first, step, others);
+    store.inBlocks(count, (start, end) => this.distribute(grouping, rows, others, start, end));
   }
 
   /** The group of a one-column key. Wider keys are found through `keys`. */
@@ -89,44 +97,38 @@ export class GroupedIndex {
   }
 
   private numberKeys({ data, arity, count, memory, store }: Rows): Int32Array {
+    const { keys, columns } = this;
     const groups = memory.allocate(count);
-    for (let row = 0; row < count; row++) {
-      store.tick();
-      groups[row] = this.keys.addFrom(data, row * arity, this.columns);
-    }
-    this.groupCount = this.keys.count;
+    store.inBlocks(count, (start, end) => {
+      for (let row = start; row < end; row++)
+        groups[row] = keys.addFrom(data, row * arity, columns);
+    });
+    this.groupCount = keys.count;
     return groups;
   }
 
   /** Once accumulated, each group's start is where its end belongs; `distribute` moves it there. */
-  private measureGroups(
-    { count, store }: Rows,
-    groups: Int32Array,
-    first: number,
-    step: number,
-  ): void {
+  private measureGroups({ groups, first, step }: Grouping, start: number, end: number): void {
     const { starts, width, lowest } = this;
-    for (let row = 0; row < count; row++) {
-      store.tick();
+    for (let row = start; row < end; row++)
       starts[groups[first + row * step]! - lowest + 3]! += width;
-    }
   }
 
   private distribute(
-    rows: Rows,
-    groups: Int32Array,
-    first: number,
-    step: number,
+    { groups, first, step }: Grouping,
+    { data, arity }: Rows,
     others: Columns,
+    start: number,
+    end: number,
   ): void {
-    const { data, arity, count, store } = rows;
     const { starts, values, width, lowest } = this;
-    for (let row = 0; row < count; row++) {
-      store.tick();
+    const leading = others[0] ?? 0;
+    for (let row = start; row < end; row++) {
       const cursor = groups[first + row * step]! - lowest + 2;
       const to = starts[cursor]!;
       starts[cursor] = to + width;
-      for (let i = 0; i < others.length; i++) values[to + i] = data[row * arity + others[i]!]!;
+      values[to] = data[row * arity + leading]!;
+      for (let i = 1; i < width; i++) values[to + i] = data[row * arity + others[i]!]!;
     }
   }
 }

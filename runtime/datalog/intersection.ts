@@ -46,7 +46,7 @@ export class Intersection {
     const wordsA = first.wordCount(a);
     const wordsB = other.wordCount(b);
     this.count = 0;
-    this.target.store.tick(Math.min(wordsA, wordsB));
+    this.target.store.watched?.tick(Math.min(wordsA, wordsB));
     if (wordsB <= wordsA * PROBE_COST && this.isMarked(a, Math.min(wordsA, wordsB))) {
       const { marks } = this;
       const { arena } = other;

@@ -173,13 +173,14 @@ export class KeyTable {
     const needed = (slots.length / 2) * this.width;
     if (needed > this.data.length)
       this.data = this.memory.grow(this.data, needed, this.count * this.width);
-    for (let id = 0; id < this.count; id++) {
-      this.memory.store.tick();
-      const hash = this.hashAt(this.data, id * this.width);
-      let slot = hash & mask;
-      while (slots[slot] !== 0) slot = (slot + stride(hash)) & mask;
-      slots[slot] = id + 1;
-    }
+    this.memory.store.inBlocks(this.count, (start, end) => {
+      for (let id = start; id < end; id++) {
+        const hash = this.hashAt(this.data, id * this.width);
+        let slot = hash & mask;
+        while (slots[slot] !== 0) slot = (slot + stride(hash)) & mask;
+        slots[slot] = id + 1;
+      }
+    });
     this.slots = slots;
     this.mask = mask;
     this.base = 1;

@@ -34,7 +34,7 @@ export class Memory {
       this.allocate(Math.max(needed, Math.ceil(length * 1.5)));
     for (let from = 0; from < used; from += COPIED_AT_ONCE) {
       const part = array.subarray(from, Math.min(from + COPIED_AT_ONCE, used));
-      this.store.tick(part.length >> 4);
+      this.store.watched?.tick(part.length >> 4);
       grown.set(part, from);
     }
     this.store.charge(length * -4);

@@ -34,16 +34,19 @@ export interface Growth {
 
 /** A tick is a few nanoseconds of work, so the clock is read every few dozen microseconds. */
 const TICKS_PER_CHECK = 8192;
+const BLOCK = 4096;
 const PROGRESS_MILLISECONDS = 100;
 
 /** Holds a run to its budget. Every loop whose length depends on the data ticks it. */
 export class Meter {
   options: RunOptions = {};
   growing: Growth[] = [];
+  /** Itself, while someone has a use for ticks. They would cost any other run a tenth of its speed. */
+  watched: Meter | undefined = undefined;
   private fuel = 0;
   private rule = "";
   // These start as doubles. A field that becomes one later makes V8 discard all code that ticks.
-  /** Roughly how many there have been. */
+  /** Roughly how many have been counted. */
   ticks = -0;
   private rows = -0;
   private bytes = -0;
@@ -52,7 +55,9 @@ export class Meter {
 
   /** Without options it lifts all limits, as reading results after a run must not be stopped. */
   startRun(options: RunOptions = {}): void {
-    this.options = options;
+    const { budget, onProgress } = (this.options = options);
+    this.watched =
+      (onProgress ?? budget?.milliseconds ?? budget?.rows) === undefined ? undefined : this;
     this.growing = [];
     this.rule = "";
     this.fuel = this.rows = this.bytes = this.reported = 0;
@@ -60,12 +65,21 @@ export class Meter {
   }
 
   begin(rule: string): void {
-    this.tick();
+    this.watched?.tick();
     this.rule = rule;
   }
 
   tick(cost = 1): void {
     if ((this.fuel -= cost) < 0) this.check(false);
+  }
+
+  /** Has `work` do `count` items a block at a time, so that its own loop need not tick. */
+  inBlocks(count: number, work: (start: number, end: number) => void): void {
+    for (let start = 0; start < count; start += BLOCK) {
+      const end = Math.min(start + BLOCK, count);
+      this.watched?.tick(end - start);
+      work(start, end);
+    }
   }
 
   /** Counts an allocation that is about to be made. */

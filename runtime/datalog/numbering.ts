@@ -67,13 +67,13 @@ export class Numbering {
   }
 
   private numberOf(value: number): number {
-    this.memory.store.tick();
+    this.memory.store.watched?.tick();
     return this.numbers[this.values.find1(value)]!;
   }
 
   private link({ data, arity, length }: Rows, columns: Columns): void {
     for (let at = 0; at < length; at += arity) {
-      this.memory.store.tick();
+      this.memory.store.watched?.tick();
       let joined = this.rootOf(this.idOf(data[at + columns[0]!]!));
       for (let i = 1; i < columns.length; i++) {
         const root = this.rootOf(this.idOf(data[at + columns[i]!]!));

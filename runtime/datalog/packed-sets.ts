@@ -99,7 +99,7 @@ export class PackedSets {
     const { keys, arena, setCount } = source;
     const positions = otherColumns(keys.width, []);
     for (let set = 0; set < setCount; set++) {
-      this.memory.store.tick();
+      this.memory.store.watched?.tick();
       if (keys.width > 0) this.reserve(this.keys.addFrom(keys.data, set * keys.width, positions));
       for (let slot = source.start(set), end = source.end(set); slot < end; slot += 2) {
         if (arena[slot + 1] !== 0) this.merge(set, arena[slot]!, arena[slot + 1]!);
@@ -150,7 +150,7 @@ export class PackedSets {
     const { arena } = this;
     for (let from = old; from < old + oldSlots * 2; from += 2) {
       if (arena[from + 1] === 0) continue;
-      this.memory.store.tick();
+      this.memory.store.watched?.tick();
       const to = this.slotOf(head, arena[from]!);
       arena[to] = arena[from]!;
       arena[to + 1] = arena[from + 1]!;
@@ -188,7 +188,7 @@ export function setsOf(rows: Rows, columns: Columns): PackedSets {
     for (let i = 0; i < key.length; i++) sets.keys.at(i, index.key(group, i));
     const set = key.length > 0 ? sets.keys.add() : 0;
     for (let at = index.start(group) + offset, end = index.end(group); at < end; at += width) {
-      rows.store.tick();
+      rows.store.watched?.tick();
       sets.merge(set, values[at]! >>> 5, 1 << values[at]!);
     }
   }

@@ -67,7 +67,7 @@ export class Relation implements Changing, Growth {
   /** Adds a row for each value in one of `source`'s sets, 32 values at a time. */
   addAll(key: number, source: PackedSets, set: number): void {
     const { arena } = source;
-    this.rows.store.tick(source.wordCount(set));
+    this.rows.store.watched?.tick(source.wordCount(set));
     const { members } = this;
     const end = source.end(set);
     let freshSet = -1;
@@ -135,7 +135,7 @@ export class Relation implements Changing, Growth {
     const { data, width } = delta.keys;
     const positions = columns.map((column) => delta.columns.indexOf(column));
     for (let set = 0; set < delta.setCount; set++) {
-      this.rows.store.tick();
+      this.rows.store.watched?.tick();
       const fits = (position: number, i: number): boolean =>
         position < width ? data[set * width + position] === values[i] : delta.has(set, values[i]!);
       if (positions.every(fits)) return true;

@@ -98,6 +98,6 @@ function hasRows(index: GroupedIndex, key: Int32Array): boolean {
 function plantSeeds({ scratch, rows, positions }: Slice, index: GroupedIndex, group: number): void {
   for (let at = index.start(group), end = index.end(group); at < end; at += scratch.width) {
     scratch.addFrom(index.values, at, positions);
-    rows.store.tick();
+    rows.store.watched?.tick();
   }
 }

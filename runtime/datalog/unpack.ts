@@ -16,7 +16,7 @@ export function forEachRow(sets: PackedSets, sink: RowSink, except?: PackedSets)
     for (let i = 0; i < keys.width; i++) row[columns[i]!] = keys.data[set * keys.width + i]!;
     const excepted = except && keys.width > 0 ? except.keys.pick(row, 0, columns).find() : 0;
     for (let at = 0, end = reader.read(set); at < end; at++) {
-      sets.memory.store.tick();
+      sets.memory.store.watched?.tick();
       const value = reader.values[at]!;
       row[valueColumn] = value;
       if (!except?.has(excepted, value)) sink.addRow(row, 0);

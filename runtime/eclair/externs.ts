@@ -46,7 +46,7 @@ function adapt(
   const resultCodec = result && codecs[result];
   const values = new Array<unknown>(parameters.length);
   return (...stored) => {
-    store.tick(TICKS_PER_CALL);
+    store.watched?.tick(TICKS_PER_CALL);
     for (let i = 0; i < values.length; i++) values[i] = parameterCodecs[i]!.decode(stored[i]!);
     const returned = implementation.apply(implementations, values);
     if (resultCodec?.fits(returned)) return resultCodec.encode(returned);

@@ -112,7 +112,7 @@ export class ChainIndex {
         this.columns.length === 0 ? table.slots * 2 : 2 ** (bits + 1) + 2,
       );
       for (let row = 0; row < table.slots; row++) {
-        table.memory.store.tick();
+        table.memory.store.watched?.tick();
         if (table.flags[row] !== 0) this.link(row);
       }
     } catch (error) {

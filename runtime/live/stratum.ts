@@ -52,6 +52,7 @@ export class LiveStratum {
     const { store } = this;
     const { tables, reads, derive } = this.rules;
     const ticksBefore = store.ticks;
+    store.watched = store;
     store.growing = [];
     const derived = derive(store, ...reads.map((table) => table.copy(NOW)));
     const results = derived instanceof Rows ? [derived] : Object.values(derived);

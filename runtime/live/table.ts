@@ -138,7 +138,7 @@ export class Table implements Changing, Growth {
     const rows = new Rows(memory.store, name, arity);
     const copy = rows.reserve(Math.max(this.count, this.size) * arity);
     for (let row = 0; row < slots; row++) {
-      memory.store.tick();
+      memory.store.watched?.tick();
       if ((flags[row]! & flag) === 0) continue;
       for (let column = 0; column < arity; column++)
         copy[rows.length++] = data[row * arity + column]!;
@@ -175,7 +175,7 @@ export class Table implements Changing, Growth {
   /** Makes the row at offset `at` of `rows` the seed. */
   stage({ data, store }: Rows, at: number): Int32Array {
     const { seed } = this;
-    store.tick();
+    store.watched?.tick();
     for (let column = 0; column < seed.length; column++) seed[column] = data[at + column]!;
     return seed;
   }
@@ -197,7 +197,7 @@ export class Table implements Changing, Growth {
 
   withdrawAll(): void {
     for (let row = 0; row < this.slots; row++) {
-      this.memory.store.tick();
+      this.memory.store.watched?.tick();
       this.withdraw(row);
     }
   }
@@ -223,7 +223,7 @@ export class Table implements Changing, Growth {
   rollBack(): void {
     const { created, altered } = this;
     for (; created.length > 0; created.length--) {
-      this.memory.store.tick();
+      this.memory.store.watched?.tick();
       this.settle(created.items[created.length - 1]!, 0);
     }
     for (let i = 0; i < altered.length; i += 3) {

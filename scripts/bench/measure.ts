@@ -1,5 +1,6 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 export type Command = readonly [program: string, ...args: string[]];
 
@@ -45,6 +46,31 @@ export function measureInTurns(commands: readonly Command[], runs: number): Meas
   return commands.map(
     (_, i) => rounds.map((round) => round[i]!).sort((a, b) => a.seconds - b.seconds)[runs >> 1]!,
   );
+}
+
+/**
+ * Each command's processor time over all runs. They share one core at the same time, so that noise
+ * falls on all alike even within a run, and differences of a few percent show.
+ */
+export async function cpuSecondsTogether(
+  commands: readonly Command[],
+  runs: number,
+): Promise<number[]> {
+  const totals = commands.map(() => 0);
+  const add = async (command: Command, i: number): Promise<void> => {
+    const { stderr } = await promisify(execFile)("taskset", [
+      "-c",
+      "0",
+      GNU_TIME,
+      "-f",
+      "%U %S",
+      ...command,
+    ]);
+    for (const seconds of stderr.trimEnd().split("\n").at(-1)!.split(" "))
+      totals[i]! += Number(seconds);
+  };
+  for (let run = 0; run < runs; run++) await Promise.all(commands.map(add));
+  return totals;
 }
 
 export function geometricMean(ratios: readonly number[]): number {

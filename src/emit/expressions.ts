@@ -105,6 +105,13 @@ export function method(
   return call(member(object, name), args);
 }
 
+/** `object?.name()` */
+export function optionalMethod(object: ts.Expression, name: string): ts.Expression {
+  const ifPresent = factory.createToken(SyntaxKind.QuestionDotToken);
+  const callee = factory.createPropertyAccessChain(object, ifPresent, id(name));
+  return factory.createCallChain(callee, undefined, undefined, []);
+}
+
 export function construct(type: ts.Expression, args: readonly Operand[]): ts.Expression {
   return factory.createNewExpression(type, undefined, args.map(operand));
 }

@@ -21,6 +21,18 @@ for (const mode of ["", " --incremental"]) {
   }
 }
 
+test("--max-memory stops relations that each fit it, and outgrow it together", () => {
+  const names = [..."abcdefgh"];
+  const text = names.map(
+    (name, i) => `@def ${name}(u32) output. ${name}(0). ${name}(x + 1) :- ${names.at(i - 1)}(x).`,
+  );
+  const { status, stderr } = workspace({ "n.eclair": text.join("\n") }).phyllo(
+    "run n.eclair --max-memory 200M",
+  );
+  assert.is(status, 2);
+  assert.match(stderr, /Out of memory while `[a-h]` was growing/);
+});
+
 test("a run within its limits is not stopped", () => {
   const space = workspace({ "n.eclair": RUNAWAY.replace("n(x).", "n(x), x < 99.") });
   assert.is(space.phyllo("run n.eclair --count --max-rows 100 --timeout 5m").stdout, "n\t100\n");

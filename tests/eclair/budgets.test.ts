@@ -52,6 +52,16 @@ for (const options of [{}, { incremental: true }, { explain: true }]) {
     );
   });
 
+  test(`${mode} a budget holds after runs that had none`, async () => {
+    const program = (await load(COUNTING, options)).createProgram();
+    program.input.start.add(0);
+    program.input.limit.add(100_000);
+    program.run();
+    program.input.limit.add(2 ** 32 - 1);
+    assert.throws(() => program.run({ budget: { milliseconds: 0 } }), /0 milliseconds/);
+    assert.is(program.output.n.size, 100_001);
+  });
+
   test(`${mode} a run within its budget finishes, and reports each stratum`, async () => {
     const { run } = await load(COUNTING, options);
     const reports = [];

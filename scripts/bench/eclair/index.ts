@@ -3,7 +3,17 @@ import { compileTime } from "./compile-time.js";
 import { deadlines } from "./deadlines.js";
 import { extensions } from "./extensions.js";
 import { joins } from "./joins.js";
+import { metering } from "./metering.js";
 import { scaling } from "./scaling.js";
 import { updates } from "./updates.js";
 
-export const suites = [joins, extensions, updates, deadlines, compileTime, clauseOrder, scaling];
+export const suites = [
+  joins,
+  extensions,
+  updates,
+  deadlines,
+  metering,
+  compileTime,
+  clauseOrder,
+  scaling,
+];

@@ -1,5 +1,12 @@
 import { declareConst, parameter } from "../../emit/declarations.js";
-import { call, member, method, type Operand, text } from "../../emit/expressions.js";
+import {
+  call,
+  member,
+  method,
+  type Operand,
+  optionalMethod,
+  text,
+} from "../../emit/expressions.js";
 import { camelCase, Scope } from "../../emit/names.js";
 import { statement, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
@@ -159,7 +166,7 @@ export class Nest {
 
   /** Goes first in every loop, so that a budget can stop any join. */
   tick(): ts.Statement {
-    return statement(method(this.frame.store, "tick"));
+    return statement(optionalMethod(member(this.frame.store, "watched"), "tick"));
   }
 
   symbol(value: string): ts.Identifier {

@@ -1,5 +1,5 @@
 // Runs a generated module on the command line's behalf, within its limits.
-import type { Progress } from "#runtime/datalog/meter.js";
+import type { Progress, RunOptions } from "#runtime/datalog/meter.js";
 import type { Store } from "#runtime/datalog/store.js";
 import type { Instance } from "#runtime/eclair/instance.js";
 import type { BudgetError } from "#runtime/errors.js";
@@ -35,10 +35,39 @@ export function createProgram(module: unknown, evaluation: Evaluation): Instance
   return program;
 }
 
-export function runRules(program: Instance, evaluation: Evaluation): void {
-  const { timeout, maxRows, maxMemory, showStatus } = evaluation;
+export function runRules({ store, run }: Instance, evaluation: Evaluation): void {
+  const { timeout, maxRows, showStatus, externs } = evaluation;
+  const onProgress = progressWatcher(evaluation);
+  const options: RunOptions = { budget: { milliseconds: timeout, rows: maxRows } };
+  // Watching slows a run, so for memory's sake it begins only once the limit is within reach.
+  const isWithinReach = reachGuard(evaluation);
+  const { mayAllocate } = store;
+  store.mayAllocate = (bytes) => {
+    if (isWithinReach(bytes)) {
+      store.options = { ...options, onProgress };
+      store.watched = store;
+    }
+    return mayAllocate!(bytes);
+  };
+  try {
+    run(showStatus || externs || isWithinReach(0) ? { ...options, onProgress } : options);
+  } finally {
+    store.mayAllocate = mayAllocate;
+    showStatus?.("");
+  }
+}
+
+/** Is told of each allocation, and says whether all arrays so far, once filled, could pass the limit. */
+function reachGuard({ maxMemory }: Evaluation): (bytes: number) => boolean {
+  const { rss, arrayBuffers } = process.memoryUsage();
+  let most = rss + arrayBuffers;
+  return (bytes) => (most += bytes) > maxMemory;
+}
+
+function progressWatcher(evaluation: Evaluation): (progress: Progress) => void {
+  const { maxMemory, showStatus } = evaluation;
   let due = REFRESH_MILLISECONDS;
-  const onProgress = ({ stratum, round, rows, milliseconds }: Progress): void => {
+  return ({ stratum, round, rows, milliseconds }) => {
     if (milliseconds < due) return;
     due = milliseconds + REFRESH_MILLISECONDS;
     // An array takes memory only as it is filled, so arrays that each fitted can outgrow the limit.
@@ -47,11 +76,6 @@ export function runRules(program: Instance, evaluation: Evaluation): void {
     if (milliseconds < QUIET_MILLISECONDS) return;
     showStatus?.(`round ${round}, ${rows.toLocaleString("en")} rows: ${stratum.join(", ")}`);
   };
-  try {
-    program.run({ budget: { milliseconds: timeout, rows: maxRows }, onProgress });
-  } finally {
-    showStatus?.("");
-  }
 }
 
 /** Rewords what the runtime throws for the command line. */
