@@ -1,6 +1,6 @@
 import { describeLiteral } from "../describe.js";
-import { type Atom, isPositiveAtom, type Literal } from "../rules.js";
-import { isGround, variablesOf } from "../variables.js";
+import { type Atom, isPositiveAtom, type Literal, type Term } from "../rules.js";
+import { isGround, isVariableNamed, variablesOf } from "../variables.js";
 import { bindComputed } from "./equations.js";
 
 export interface OrderRequest {
@@ -65,14 +65,34 @@ export function inFixedOrder(atoms: readonly Atom[]): Atom[] {
 }
 
 /** The atoms worth a loop next, those likely to match fewest rows first. */
-function nextAtoms({ remaining, bound }: Prefix): Atom[] {
+function nextAtoms(prefix: Prefix): Atom[] {
+  const { remaining, bound } = prefix;
   const connected = remaining.filter((atom) => isConnected(atom, bound));
-  const knownColumns = ({ terms }: Atom): number =>
-    terms.filter((term) => term.kind !== "wildcard" && isGround([term], bound)).length;
-  const openColumns = (atom: Atom): number => atom.terms.length - knownColumns(atom);
-  return (connected.length > 0 ? connected : remaining).toSorted(
-    (a, b) => knownColumns(b) - knownColumns(a) || openColumns(a) - openColumns(b),
-  );
+  return (connected.length > 0 ? connected : remaining)
+    .map((atom) => ({ atom, merits: meritsOf(atom, prefix) }))
+    .sort((a, b) => a.merits.map((merit, i) => b.merits[i]! - merit).find(Boolean) ?? 0)
+    .map(({ atom }) => atom);
+}
+
+/** Signs that an atom matches few rows, the strongest first. More is better. */
+function meritsOf({ terms }: Atom, { atoms, bound }: Prefix): number[] {
+  const known = terms.filter((term) => term.kind !== "wildcard" && isGround([term], bound));
+  const joined = variablesOf(known);
+  // By convention a first column identifies its row. A join on no such column is many to many.
+  const identifies = (term: Term | undefined): boolean =>
+    joined.some((name) => isVariableNamed(term, name));
+  const isReferredTo = atoms.some((placed) => identifies(placed.terms[0]));
+  // Branching off again from an early variable pairs its matches with all that were found since.
+  const inOrderBound = [...bound];
+  const depth = Math.max(-1, ...joined.map((name) => inOrderBound.indexOf(name)));
+  return [
+    joined.length,
+    Number(identifies(terms[0])),
+    known.length,
+    Number(isReferredTo),
+    depth,
+    known.length - terms.length,
+  ];
 }
 
 function isConnected(atom: Atom, bound: ReadonlySet<string>): boolean {
