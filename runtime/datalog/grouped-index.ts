@@ -5,13 +5,6 @@ import type { Rows } from "./rows.js";
 /** Keys address their groups directly while that wastes no more than this many groups per row. */
 const DIRECT_GROUPS_PER_ROW = 4;
 
-/** A row's group is `lowest` less than `groups[first + row * step]`. */
-interface Grouping {
-  readonly groups: Int32Array;
-  readonly first: number;
-  readonly step: number;
-}
-
 /**
  * Finished rows, counting-sorted so that those with one key lie together in `values`, without
  * their key columns. Group -1, which stands for an absent key, is empty.
@@ -35,15 +28,10 @@ export class GroupedIndex {
     this.width = Math.max(others.length, 1);
     this.keys = new KeyTable(rows.memory, columns.length);
     if (columns.length === 1) this.tryDirectAddressing(rows, columns[0]!);
-    const grouping = this.direct
-      ? { groups: rows.data, first: columns[0]!, step: rows.arity }
-      : { groups: this.numberKeys(rows), first: 0, step: 1 };
-    const { memory, store, count } = rows;
-    this.starts = memory.allocate(this.groupCount + 3);
-    this.values = memory.allocate(count * this.width);
-    store.inBlocks(count, (start, end) => this.measureGroups(grouping, start, end));
-    accumulate(this.starts);
-    store.inBlocks(count, (start, end) => this.distribute(grouping, rows, others, start, end));
+    const groups = this.direct ? rows.data : this.numberKeys(rows);
+    this.starts = rows.memory.allocate(this.groupCount + 3);
+    this.values = rows.memory.allocate(rows.count * this.width);
+    this.sort(rows, groups, others);
   }
 
   /** The group of a one-column key. Wider keys are found through `keys`. */
@@ -107,29 +95,27 @@ export class GroupedIndex {
     return groups;
   }
 
-  /** Once accumulated, each group's start is where its end belongs; `distribute` moves it there. */
-  private measureGroups({ groups, first, step }: Grouping, start: number, end: number): void {
-    const { starts, width, lowest } = this;
-    for (let row = start; row < end; row++)
-      starts[groups[first + row * step]! - lowest + 3]! += width;
-  }
-
-  private distribute(
-    { groups, first, step }: Grouping,
-    { data, arity }: Rows,
-    others: Columns,
-    start: number,
-    end: number,
-  ): void {
-    const { starts, values, width, lowest } = this;
+  private sort({ data, arity, count, store }: Rows, groups: Int32Array, others: Columns): void {
+    const { starts, values, width, lowest, direct } = this;
+    // Either way, a row's group is `lowest` less than an item in one column of `groups`.
+    const first = direct ? this.columns[0]! : 0;
+    const step = direct ? arity : 1;
     const leading = others[0] ?? 0;
-    for (let row = start; row < end; row++) {
-      const cursor = groups[first + row * step]! - lowest + 2;
-      const to = starts[cursor]!;
-      starts[cursor] = to + width;
-      values[to] = data[row * arity + leading]!;
-      for (let i = 1; i < width; i++) values[to + i] = data[row * arity + others[i]!]!;
-    }
+    store.inBlocks(count, (start, end) => {
+      for (let row = start; row < end; row++)
+        starts[groups[first + row * step]! - lowest + 3]! += width;
+    });
+    // Each group's start is now where its end belongs, and filling the group moves it there.
+    accumulate(starts);
+    store.inBlocks(count, (start, end) => {
+      for (let row = start; row < end; row++) {
+        const cursor = groups[first + row * step]! - lowest + 2;
+        const to = starts[cursor]!;
+        starts[cursor] = to + width;
+        values[to] = data[row * arity + leading]!;
+        for (let i = 1; i < width; i++) values[to + i] = data[row * arity + others[i]!]!;
+      }
+    });
   }
 }
 

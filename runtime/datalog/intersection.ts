@@ -4,6 +4,7 @@ import type { Rows } from "./rows.js";
 const MARK_WORDS = 1 << 12;
 /** Testing a word against the marks is about this many times cheaper than probing for it. */
 const PROBE_COST = 8;
+const NO_MARKS = /* @__PURE__ */ new Int32Array(0);
 
 /**
  * The values common to two or three sets. Its work is bounded by the smallest, so a cyclic join
@@ -11,10 +12,11 @@ const PROBE_COST = 8;
  * be the one whose set changes least often.
  */
 export class Intersection {
-  values: Int32Array = new Int32Array(32);
+  // A recursion makes one of these each round, and a larger array would live outside the heap.
+  values: Int32Array = new Int32Array(16);
   private count = 0;
   /** The words of one set of `first`, folded together. A value without its mark is not in that set. */
-  private marks: Int32Array = new Int32Array(0);
+  private marks: Int32Array = NO_MARKS;
   private markedSet = -1;
   /** The probing done for `latestSet` so far, which marks would have spared. */
   private probes = 0;
@@ -80,10 +82,12 @@ export class Intersection {
   }
 
   private keep(word: number, candidates: number, extra: PackedSets | undefined, c: number): void {
-    const needed = this.count + 32;
-    if (needed > this.values.length) this.values = this.target.memory.grow(this.values, needed);
     let bits = extra ? candidates & extra.bitsOf(c, word) : candidates;
-    for (; bits !== 0; bits &= bits - 1) this.values[this.count++] = lowestValue(word, bits);
+    for (; bits !== 0; bits &= bits - 1) {
+      if (this.count === this.values.length)
+        this.values = this.target.memory.grow(this.values, this.count + 1);
+      this.values[this.count++] = lowestValue(word, bits);
+    }
   }
 
   /** Marks a set once probing it has cost as much as marking will. */
@@ -92,7 +96,7 @@ export class Intersection {
     this.probes = (set === this.latestSet ? this.probes : 0) + probes;
     this.latestSet = set;
     if (this.probes * 2 < this.first.wordCount(set) || this.probes < PROBE_COST) return false;
-    if (this.marks.length === 0) this.marks = new Int32Array(MARK_WORDS);
+    if (this.marks === NO_MARKS) this.marks = new Int32Array(MARK_WORDS);
     const { first, marks, markedSet } = this;
     const { arena } = first;
     for (let slot = first.start(markedSet); slot < first.end(markedSet); slot += 2)

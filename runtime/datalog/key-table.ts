@@ -92,6 +92,8 @@ export class KeyTable {
   /** Adds `columns` of the row that starts at `offset`. */
   addFrom(data: Int32Array, offset: number, columns: readonly number[]): number {
     if (this.width === 1) return this.add1(data[offset + columns[0]!]!);
+    if (this.width === 2)
+      return this.add2(data[offset + columns[0]!]!, data[offset + columns[1]!]!);
     return this.pick(data, offset, columns).add();
   }
 
