@@ -2,6 +2,7 @@
 export { aggregation } from "./aggregation.js";
 export { BestRelation } from "./best-relation.js";
 export { factRows } from "./facts.js";
+export { Gathering } from "./gathering.js";
 export { Intersection } from "./intersection.js";
 export { cheapestOrder, type Join } from "./join-order.js";
 export { Numbering } from "./numbering.js";

@@ -21,13 +21,20 @@ export class Numbering {
   private readonly numbers: Int32Array;
   private readonly originals: Int32Array;
 
-  constructor(store: Store, occurrences: readonly Occurrence[]) {
+  /** Only the values of `origins`, if they are given, will be members of sets. */
+  constructor(
+    store: Store,
+    occurrences: readonly Occurrence[],
+    origins: readonly Occurrence[] = [],
+  ) {
     this.memory = occurrences[0]?.[0].memory ?? new Memory("a numbering", store);
     this.values = new KeyTable(this.memory, 1);
+    for (const [rows, columns] of origins) this.link(rows, columns);
+    const originCount = this.values.count;
     for (const [rows, columns] of occurrences) this.link(rows, columns);
     this.numbers = this.memory.allocate(this.values.count);
     this.originals = this.memory.allocate(this.values.count);
-    this.numberByComponent();
+    this.numberByComponent(originCount);
   }
 
   /** A copy of `rows` with the new numbers in `columns`, in an order that keeps components together. */
@@ -101,13 +108,18 @@ export class Numbering {
     return node;
   }
 
-  /** Within a component the original order stays, as it often reflects locality of its own. */
-  private numberByComponent(): void {
+  /**
+   * In each component the members of sets come first. Otherwise the original order stays, as it
+   * often reflects locality of its own.
+   */
+  private numberByComponent(originCount: number): void {
     const { count, data } = this.values;
     const nextNumber = this.memory.allocate(count + 1);
     for (let id = 0; id < count; id++) nextNumber[this.rootOf(id) + 1]!++;
     accumulate(nextNumber);
-    const sorted = data.slice(0, count).sort();
+    const sorted = data.slice(0, count);
+    sorted.subarray(0, originCount).sort();
+    sorted.subarray(originCount).sort();
     for (let i = 0; i < count; i++) {
       const id = this.values.find1(sorted[i]!);
       const number = nextNumber[this.rootOf(id)]!++;

@@ -66,17 +66,16 @@ export class Relation implements Changing, Growth {
 
   /** Adds a row for each value in one of `source`'s sets, 32 values at a time. */
   addAll(key: number, source: PackedSets, set: number): void {
-    const { arena } = source;
-    this.rows.store.watched?.tick(source.wordCount(set));
+    this.addSlots(key, source.arena, source.start(set), source.end(set));
+  }
+
+  /** The same for the (word, bits) slots of `arena` from `start` up to `end`. */
+  addSlots(key: number, arena: Int32Array, start: number, end: number): void {
     const { members } = this;
-    const end = source.end(set);
+    this.rows.store.watched?.tick((end - start) >> 1);
     let freshSet = -1;
     members.reserve(key);
-    for (
-      let slot = source.start(set);
-      (slot = members.skipKnown(key, arena, slot, end)) < end;
-      slot += 2
-    ) {
+    for (let slot = start; (slot = members.skipKnown(key, arena, slot, end)) < end; slot += 2) {
       const word = arena[slot]!;
       const bits = members.merge(key, word, arena[slot + 1]!);
       if (bits === 0) continue;

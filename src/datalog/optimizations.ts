@@ -9,6 +9,7 @@ export const OPTIMIZATIONS = [
   "per-key",
   "worklist",
   "word-union",
+  "gathering",
   "renumbering",
   "early-free",
 ] as const;

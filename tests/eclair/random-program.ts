@@ -72,6 +72,8 @@ function graphRule(head, readable, dice) {
     "yx yz",
     "xy yz xz",
     "yx yw wz",
+    "yx yw wz",
+    "yx yw wa az",
     "xy yw wa az",
     "xy xw xz yw yz wz",
   ]);

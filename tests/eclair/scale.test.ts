@@ -15,7 +15,14 @@ function fingerprint(output) {
   return [output.size, sum];
 }
 
-for (const name of ["points-to", "value-flow", "triangles", "routes", "orders"]) {
+for (const name of [
+  "points-to",
+  "value-flow",
+  "same-generation",
+  "triangles",
+  "routes",
+  "orders",
+]) {
   test(`${name} gives the same rows with all optimizations and with none`, async () => {
     const source = readFileSync(`fixtures/workloads/${name}.eclair`, "utf8");
     const facts = CORE[name](new Dice(3, 0.04));

@@ -1,12 +1,27 @@
 import { declareConst } from "../../emit/declarations.js";
 import { array, binary, construct, element, member, method, not } from "../../emit/expressions.js";
-import { assignment, ifThen, returns, statement, type Statements } from "../../emit/statements.js";
+import {
+  assignment,
+  block,
+  ifThen,
+  returns,
+  statement,
+  type Statements,
+} from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, Order, Step, StepOf, Storage } from "../plan/plan.js";
 import { variable } from "../rules.js";
 import { findSet, keyNumber, setsOn, valuesAt, withTuple } from "./access.js";
 import { Nest, type RuleFrame } from "./frame.js";
-import { emitGroups, emitIntersect, emitLookup, emitScan, emitScanSets } from "./loops.js";
+import {
+  emitGroups,
+  emitIntersect,
+  emitLookup,
+  emitScan,
+  emitScanKeys,
+  emitScanSets,
+  emitScanValues,
+} from "./loops.js";
 import { type Flow, StepEmitter, type StorageStep, unless } from "./steps.js";
 import { emitValue } from "./values.js";
 
@@ -39,6 +54,12 @@ export class BatchSteps extends StepEmitter {
     switch (step.kind) {
       case "scan":
         return emitScan(step, { storage, worklist }, nest, flow.inLoop);
+      case "scanKeys":
+        return emitScanKeys(step, nest, flow.inLoop);
+      case "scanValues":
+        return emitScanValues(step, nest, flow.inLoop);
+      case "gather":
+        return this.gather(step, flow);
       case "lookup":
         return emitLookup(step, nest, flow.inLoop);
       case "scanSets":
@@ -72,7 +93,7 @@ export class BatchSteps extends StepEmitter {
     if (
       !delta ||
       storage.kind !== "packed" ||
-      !steps.some((step) => "isDelta" in step && step.isDelta)
+      !steps.some((step) => step.kind === "scanKeys" || ("isDelta" in step && step.isDelta))
     )
       return;
     const columns = delta.terms.flatMap(({ kind }, column) =>
@@ -99,6 +120,30 @@ export class BatchSteps extends StepEmitter {
     return atom.negated ? holds : not(holds);
   }
 
+  private gather({ targets, sources, sets }: StepOf<"gather">, { rest }: Flow): Statements {
+    const { nest } = this;
+    const gathered = this.gathered();
+    const collect = (): Statements => {
+      const set = emitValue(sets.atom.terms[sets.column]!, nest);
+      return [statement(method(gathered, "add", setsOn(sets, false, nest), set))];
+    };
+    const loops = this.labelled("targets", targets, (leave) => [
+      ifThen(method(gathered, "open"), block([this.labelled("sources", sources, collect)])),
+      ifThen(member(gathered, "isEmpty"), leave()),
+      ...rest(),
+    ]);
+    return [statement(method(gathered, "clear")), loops];
+  }
+
+  private gathered(): ts.Identifier {
+    const { frame } = this.nest;
+    return this.nest.hoist("gathered", ["gathered"], () =>
+      construct(frame.module.runtime.value("Gathering"), [
+        frame.relation(frame.version.rule.head.relation),
+      ]),
+    );
+  }
+
   private insertion(step: StepOf<"derive" | "union">): ts.Expression {
     const { nest, storage } = this;
     const { relation, args } = nest.frame.version.rule.head;
@@ -111,14 +156,12 @@ export class BatchSteps extends StepEmitter {
     if (storage.kind === "scratch")
       return withTuple(member(this.slice(), "scratch"), "add", valuesExcept(this.groupedColumns));
     if (storage.kind === "per-key") {
-      return withTuple(
-        member(target, "scratch"),
-        "add",
-        valuesExcept(storage.slices.get(relation)!.keyColumns),
-      );
+      const values = valuesExcept(storage.slices.get(relation)!.keyColumns);
+      return withTuple(member(target, "scratch"), "add", values);
     }
     const packed = storage.packedColumns.get(relation)!;
     const key = keyNumber(target, "add", valuesExcept([packed]));
+    if (step.kind === "union" && step.isGathered) return method(this.gathered(), "addTo", key);
     const value = emitValue(args[packed]!, nest);
     if (step.kind === "derive") return method(target, "add", key, value);
     return method(target, "addAll", key, setsOn(step.sets, step.isDelta, nest), value);

@@ -10,9 +10,9 @@ export const RUNTIME_NAMES = [
   "BestRelation",
   "cheapestOrder",
   "compareSymbols",
-
   "factRows",
   "forEachKey",
+  "Gathering",
   "Intersection",
   "Join",
   "Network",

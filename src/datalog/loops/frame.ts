@@ -92,6 +92,8 @@ export class Nest {
   readonly read = new Set<string>();
   /** What `setVariable` has named. */
   readonly sets = new Map<string, ts.Identifier>();
+  /** The number of the delta's set at hand, inside a loop over its keys. */
+  deltaSet?: ts.Identifier;
   /** The outermost loop, if it goes over an index's groups. */
   groupLoop?: {
     readonly index: ts.Identifier;

@@ -70,14 +70,9 @@ function scanDeltaSets(
   nest: Nest,
   body: Body,
 ): Statements {
-  const source = nest.frame.relation(atom.relation);
-  const delta = nest.hoist(`delta ${source.text}`, ["new", source.text], () =>
-    member(source, "delta"),
-  );
-  const key = columnsExcept(atom, [packed]);
-  const values = (set: Operand, own: readonly ColumnUse[]): ts.Statement =>
-    loopOver(membersOf(delta, set, packed, nest), atom, own, nest, body);
-  if (key.length === 0) return [values(0, uses)];
+  const values = (own: readonly ColumnUse[]): Statements =>
+    emitScanValues({ atom, column: packed }, nest, body, own);
+  if (atom.terms.length === 1) return values(uses);
 
   // The key is read first, so it binds a variable that the packed column repeats.
   const keyUses = uses.filter(({ column }) => column !== packed);
@@ -87,12 +82,36 @@ function scanDeltaSets(
     valueUses[0]?.binds && term.kind === "variable"
       ? keyUses.find(({ column }) => isVariableNamed(atom.terms[column], term.name))
       : undefined;
-  const set = nest.scope.fresh("set");
   const outer = keyUses.map((use) => (use === repeat ? { ...use, binds: true } : use));
   const inner = valueUses.map((use) => (repeat ? { ...use, binds: false } : use));
   // No set of a delta is empty, so values that nothing uses need no loop.
-  const perSet: Body = inner.length > 0 ? () => nest.inLoop(() => [values(set, inner)]) : body;
-  return [loopOverKeys(delta, set, { atom, key }, outer, nest, perSet)];
+  const perSet: Body = inner.length > 0 ? () => nest.inLoop(() => values(inner)) : body;
+  return emitScanKeys({ atom, column: packed, uses: outer }, nest, perSet);
+}
+
+export function emitScanKeys(
+  { atom, column, uses }: Omit<StepOf<"scanKeys">, "kind">,
+  nest: Nest,
+  body: Body,
+): Statements {
+  const delta = deltaOf(atom, nest);
+  const set = (nest.deltaSet = nest.scope.fresh("set"));
+  return [loopOverKeys(delta, set, { atom, key: columnsExcept(atom, [column]) }, uses, nest, body)];
+}
+
+export function emitScanValues(
+  { atom, column }: Omit<StepOf<"scanValues">, "kind">,
+  nest: Nest,
+  body: Body,
+  uses: readonly ColumnUse[] = [{ column, binds: true }],
+): Statements {
+  const values = membersOf(deltaOf(atom, nest), nest.deltaSet ?? 0, column, nest);
+  return [loopOver(values, atom, uses, nest, body)];
+}
+
+function deltaOf({ relation }: Atom, nest: Nest): ts.Identifier {
+  const source = nest.frame.relation(relation);
+  return nest.hoist(`delta ${source.text}`, ["new", source.text], () => member(source, "delta"));
 }
 
 export function emitLookup(

@@ -37,7 +37,18 @@ import { emitNumber, emitValue, emitViolation } from "./values.js";
 
 /** The steps that read or write relations, and so depend on how those are stored. */
 export type StorageStep = StepOf<
-  "scan" | "lookup" | "probe" | "groups" | "scanSets" | "findSet" | "intersect" | "derive" | "union"
+  | "scan"
+  | "scanKeys"
+  | "scanValues"
+  | "gather"
+  | "lookup"
+  | "probe"
+  | "groups"
+  | "scanSets"
+  | "findSet"
+  | "intersect"
+  | "derive"
+  | "union"
 >;
 
 /** How to go on from a step. */
@@ -145,7 +156,7 @@ export abstract class StepEmitter {
   }
 
   /** Steps that can be left without leaving the loop around them. */
-  private labelled(
+  protected labelled(
     name: string,
     steps: readonly Step[],
     last: (leave: Flow["giveUp"]) => Statements,

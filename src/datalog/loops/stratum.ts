@@ -129,21 +129,25 @@ class StratumEmitter {
     return this.locals.get(relation)!;
   }
 
-  private renumber(domain: Domain, numbering: ts.Identifier): Statements {
-    const read = this.stratum.reads.flatMap((relation) => {
-      const columns = domain.get(relation);
-      return columns ? [[this.local(relation), array(columns)] as const] : [];
-    });
+  private renumber({ columns, origins }: Domain, numbering: ts.Identifier): Statements {
+    const readIn = (part: Domain["columns"]): [ts.Identifier, ts.Expression][] =>
+      this.stratum.reads.flatMap((relation) => {
+        const positions = part.get(relation);
+        return positions ? [[this.local(relation), array(positions)]] : [];
+      });
+    const isNarrower = [...columns].some(
+      ([relation, all]) => origins.get(relation)?.length !== all.length,
+    );
+    const occurrences = [columns, ...(isNarrower ? [origins] : [])].map((part) =>
+      array(readIn(part).map((pair) => array(pair))),
+    );
     return [
       declareConst(
         numbering,
-        construct(this.module.runtime.value("Numbering"), [
-          this.store,
-          array(read.map((pair) => array(pair))),
-        ]),
+        construct(this.module.runtime.value("Numbering"), [this.store, ...occurrences]),
       ),
-      ...read.map(([rows, columns]) =>
-        assignment(rows, method(numbering, "encode", rows, columns)),
+      ...readIn(columns).map(([rows, positions]) =>
+        assignment(rows, method(numbering, "encode", rows, positions)),
       ),
     ];
   }
@@ -184,7 +188,7 @@ class StratumEmitter {
     if (kind !== "packed") return kind === "scratch" ? local : member(local, "rows");
     return [...this.numberings].reduce(
       (rows, [domain, numbering]) => {
-        const columns = domain.get(relation);
+        const columns = domain.columns.get(relation);
         return columns ? method(numbering, "decode", rows, array(columns)) : rows;
       },
       method(local, "finish"),

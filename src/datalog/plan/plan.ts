@@ -42,8 +42,12 @@ export interface SlicePlan {
   readonly copying?: Rule;
 }
 
-/** Columns that exchange values with one another, and with no others. */
-export type Domain = ReadonlyMap<Relation, Columns>;
+export interface Domain {
+  /** Columns that exchange values with one another, and with no others. */
+  readonly columns: ReadonlyMap<Relation, Columns>;
+  /** Those of them whose values can end up in a united set. */
+  readonly origins: ReadonlyMap<Relation, Columns>;
+}
 
 /** A rule, or one of its semi-naive versions. */
 export interface Version {
@@ -89,6 +93,14 @@ export type Step =
       readonly key: Columns;
       readonly uses: readonly ColumnUse[];
     }
+  /** These two are the halves of a delta's scan: all columns but `column`, and then that one. */
+  | {
+      readonly kind: "scanKeys";
+      readonly atom: Atom;
+      readonly column: number;
+      readonly uses: readonly ColumnUse[];
+    }
+  | { readonly kind: "scanValues"; readonly atom: Atom; readonly column: number }
   | { readonly kind: "probe"; readonly atom: Atom; readonly key: Columns }
   /** Loops over the distinct values of a column, which are also those of the head's `headColumn`. */
   | {
@@ -127,13 +139,30 @@ export type Step =
   /** Goes on, once, if its own steps can all be met. */
   | { readonly kind: "exists"; readonly steps: readonly Step[] }
   | { readonly kind: "derive" }
-  | { readonly kind: "union"; readonly sets: SetView; readonly isDelta: boolean };
+  /** Runs the later steps inside the loops of `targets`, with the union of the sets that `sources` find. */
+  | {
+      readonly kind: "gather";
+      readonly targets: readonly Step[];
+      readonly sources: readonly Step[];
+      readonly sets: SetView;
+    }
+  | {
+      readonly kind: "union";
+      readonly sets: SetView;
+      readonly isDelta: boolean;
+      readonly isGathered?: boolean;
+    };
 
 export type StepOf<Kind extends Step["kind"]> = Extract<Step, { kind: Kind }>;
 
 /** All steps of a version's orders, nested ones included. */
 export function stepsOf({ orders }: Version): Step[] {
-  const flatten = (step: Step): Step[] =>
-    step.kind === "exists" ? [step, ...step.steps.flatMap(flatten)] : [step];
-  return orders.flatMap(({ steps }) => steps.flatMap(flatten));
+  return orders.flatMap(({ steps }) => stepsWithin(steps));
+}
+
+export function stepsWithin(steps: readonly Step[]): Step[] {
+  return steps.flatMap((step) => {
+    if (step.kind === "gather") return [step, ...stepsWithin([...step.targets, ...step.sources])];
+    return step.kind === "exists" ? [step, ...stepsWithin(step.steps)] : [step];
+  });
 }

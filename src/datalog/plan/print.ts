@@ -28,6 +28,7 @@ export function describeOrder({ sequence }: Order): string {
 
 export function describeSteps(steps: readonly Step[], head?: Head): string[] {
   return steps.flatMap((step) => [
+    ...(step.kind === "gather" ? describeSteps(step.targets) : []),
     describeStep(step, head ? describeHead(head) : "the head"),
     ...indent(innerSteps(step).flatMap((inner) => describeSteps(inner))),
   ]);
@@ -35,6 +36,7 @@ export function describeSteps(steps: readonly Step[], head?: Head): string[] {
 
 function innerSteps(step: Step): readonly (readonly Step[])[] {
   if (step.kind === "aggregate") return step.alternatives;
+  if (step.kind === "gather") return [step.sources];
   return step.kind === "exists" ? [step.steps] : [];
 }
 
@@ -77,7 +79,7 @@ function describeStorage({ storage }: StratumPlan): string[] {
       return storage.renumbered.map((domain) =>
         by(
           "renumbering",
-          `renumber ${[...domain].map((entry) => describeColumns(...entry)).join(", ")}`,
+          `renumber ${[...domain.columns].map((entry) => describeColumns(...entry)).join(", ")}`,
         ),
       );
   }
@@ -106,6 +108,12 @@ function describeStep(step: Step, head: string): string {
   switch (step.kind) {
     case "scan":
       return `scan ${step.isDelta ? "new " : ""}${describeLiteral(step.atom)}`;
+    case "scanKeys":
+      return `scan the keys of new ${describeLiteral(step.atom)}`;
+    case "scanValues":
+      return `for each ${keyOf(step.atom, [step.column])} of that key`;
+    case "gather":
+      return by("gathering", "unite the sets that these find, unless that is done already");
     case "lookup":
       return `look up ${describeLiteral(step.atom)} by ${keyOf(step.atom, step.key)}`;
     case "probe":

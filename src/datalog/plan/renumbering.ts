@@ -9,15 +9,20 @@ import {
 } from "../rules.js";
 import type { Stratum } from "../strata.js";
 import { variablesOf } from "../variables.js";
-import type { Domain } from "./plan.js";
+import type { Columns, Domain } from "./plan.js";
 
 /** A column, or a variable of one rule. Linked places hold the same values. */
 interface Place {
   readonly links: Place[];
+  /** Those of `links` that its values come from. */
+  readonly origins: Place[];
   readonly column?: readonly [Relation, number];
   /** Whether anything depends on the values themselves, beyond which of them are equal. */
   inspected: boolean;
 }
+
+/** What an atom's columns do with the values of its variables. */
+type Role = "takes" | "gives" | "tests";
 
 /** The domains of the `wanted` columns, where the stratum only ever tests them for equality. */
 export function renumberableDomains(
@@ -31,6 +36,7 @@ export function renumberableDomains(
         relation,
         relation.fields.map((_, column) => ({
           links: [],
+          origins: [],
           column: [relation, column],
           inspected: false,
         })),
@@ -41,32 +47,44 @@ export function renumberableDomains(
   for (const rule of [...stratum.baseRules, ...stratum.recursiveRules]) linkRule(rule, columnsOf);
 
   const roots = [...wanted].map(([relation, column]) => columnsOf(relation)[column]!);
+  const origins = new Set(stronglyConnected(roots, (place) => place.origins).flat());
   return stronglyConnected(roots, ({ links }) => links)
     .filter((places) => !places.some(({ inspected }) => inspected))
-    .map(domainOf);
+    .map((places) => ({
+      columns: columnsAmong(places),
+      origins: columnsAmong(places.filter((place) => origins.has(place))),
+    }));
 }
 
 function linkRule(rule: Rule, columnsOf: (relation: Relation) => Place[]): void {
   const variables = new Map<string, Place>();
   const placeOf = (name: string): Place =>
-    variables.get(name) ?? variables.set(name, { links: [], inspected: false }).get(name)!;
+    variables.get(name) ??
+    variables.set(name, { links: [], origins: [], inspected: false }).get(name)!;
   const link = (a: Place, b: Place): void => {
     a.links.push(b);
     b.links.push(a);
   };
   const inspect = (names: readonly string[]): void =>
     names.forEach((name) => (placeOf(name).inspected = true));
-  const fill = (relation: Relation, values: readonly (Expression | Term)[]): void => {
+  const fill = (relation: Relation, values: readonly (Expression | Term)[], role: Role): void => {
     values.forEach((value, position) => {
       const column = columnsOf(relation)[position]!;
-      if (value.kind === "variable") link(column, placeOf(value.name));
-      else if (value.kind !== "wildcard") column.inspected = true;
-      if (value.kind !== "variable") inspect(variablesOf([value]));
+      if (value.kind === "variable") {
+        const variable = placeOf(value.name);
+        link(column, variable);
+        if (role === "takes") column.origins.push(variable);
+        if (role === "gives") variable.origins.push(column);
+      } else if (value.kind !== "wildcard") {
+        column.inspected = true;
+        inspect(variablesOf([value]));
+      }
     });
   };
 
-  fill(rule.head.relation, rule.head.args);
-  for (const { relation, terms } of atomsOf(rule)) fill(relation, terms);
+  fill(rule.head.relation, rule.head.args, "takes");
+  for (const { relation, terms, negated } of atomsOf(rule))
+    fill(relation, terms, negated ? "tests" : "gives");
   for (const literal of rule.body) {
     if (literal.kind === "atom") continue;
     const differs = literal.kind === "comparison" && literal.operator === "!=";
@@ -78,7 +96,7 @@ function linkRule(rule: Rule, columnsOf: (relation: Relation) => Place[]): void 
   }
 }
 
-function domainOf(places: readonly Place[]): Domain {
+function columnsAmong(places: readonly Place[]): Map<Relation, Columns> {
   const domain = new Map<Relation, number[]>();
   for (const [relation, position] of places.flatMap(({ column }) => (column ? [column] : []))) {
     domain.set(

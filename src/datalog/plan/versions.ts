@@ -2,6 +2,7 @@ import type { Optimizations } from "../optimizations.js";
 import { type Atom, isPositiveAtom, type Relation, type Rule } from "../rules.js";
 import { recursiveAtoms } from "../strata.js";
 import { variablesOf } from "../variables.js";
+import { withGathering } from "./gathering.js";
 import { guardCalls } from "./guards.js";
 import { type Candidate, candidateOrders, inFixedOrder, type OrderRequest } from "./orders.js";
 import type { Order, Storage, Version } from "./plan.js";
@@ -60,7 +61,11 @@ export function planVersions(written: Rule, context: VersionContext): Version[] 
     const orders = distinctOrders(candidates.map(({ atoms }) => schedule(request, atoms)));
     // An order that has to list the set's values one by one would also need an index of its own.
     const uniting = orders.filter(({ steps }) => steps.at(-1)!.kind === "union");
-    return { rule, delta, carried: known, orders: uniting.length > 0 ? uniting : orders };
+    const gathering =
+      storage.kind === "packed" && optimizations.has("gathering")
+        ? distinctOrders(uniting.map((order) => withGathering(order, rule, storage.packedColumns)))
+        : uniting;
+    return { rule, delta, carried: known, orders: uniting.length > 0 ? gathering : orders };
   });
 }
 
