@@ -4,9 +4,10 @@
 // holds a struct of its own, and all other holders share structs that never change. A tuple is
 // never changed: it is rebuilt.
 import { dispatch } from "../dispatch.js";
-import type { TypeDefinition } from "../program.js";
+import type { FunctionDefinition, TypeDefinition } from "../program.js";
 import type { Expression, Of, Variable } from "../tree.js";
 import { definitionOf, kindOf, type Type } from "../types.js";
+import { aliasedParameters } from "./aliasing.js";
 
 interface Loan {
   readonly place: Expression;
@@ -28,11 +29,15 @@ export class Mutation {
   private readonly changedElements = new Set<TypeDefinition>();
   private readonly bare: Set<Variable>;
 
-  /** `parameters` are those of the named functions, and `nodes` all of the program's code. */
-  constructor(parameters: readonly Variable[], nodes: readonly Expression[]) {
+  /** `nodes` is all of the program's code. */
+  constructor(functions: readonly FunctionDefinition[], nodes: readonly Expression[]) {
     const assigned = nodes.flatMap((node) => (node.kind === "assign" ? [node.target] : []));
     const loans = nodes.flatMap(loansIn);
-    this.bare = new Set(parameters.filter(({ lent, type }) => lent && hasIdentity(type)));
+    const aliased = aliasedParameters(functions, nodes);
+    const parameters = functions.flatMap((definition) => definition.parameters);
+    this.bare = new Set(
+      parameters.filter((each) => each.lent && hasIdentity(each.type) && !aliased.has(each)),
+    );
     this.keepReplacedInRefs(assigned, loans);
     for (const place of assigned) this.replace(place);
     for (const { place, borrower } of loans) {

@@ -66,10 +66,10 @@ export class Module {
     specifier: string,
   ) {
     const nodes = allCode(program).flatMap((code) => descendants(...code));
-    const parameters = program.functions.flatMap((definition) => definition.parameters);
+
     this.exports = new Set(program.exports);
     this.runtime = new Imports(specifier);
-    this.mutation = new Mutation(parameters, nodes);
+    this.mutation = new Mutation(program.functions, nodes);
     this.smallInts = new SmallInts(program.functions, allCode(program).flat());
     this.flagArrays = flagArrays(nodes);
     this.printed = printedGenerics(nodes);
