@@ -108,6 +108,18 @@ for (const [name, build] of Object.entries(BUNDLERS)) {
     assert.is(project.phyllo("compile rules --emit dts --check").status, 0);
   });
 
+  test(`${name} bundles Eyelog and Eclexia too`, async () => {
+    const project = workspace({
+      "app.mjs": `import { createProgram } from "./likes.pl"; import { double } from "./sums.ecl";
+        console.log(createProgram().triples()[0][2].name, String(double(21n)));`,
+      "likes.pl": "triple(ann, likes, X) :- member(X, [tea]).",
+      "sums.ecl": "pub fn double(n: Int) -> Int { n * 2 }",
+    });
+    project.link("phyllo");
+    assert.equal(await build(project), []);
+    assert.equal(project.node("out/app.mjs"), { status: 0, stdout: "tea 42\n", stderr: "" });
+  });
+
   test(`${name} traces a throwing extern to its rule, in a project without the package`, async () => {
     const project = workspace({
       "app.mjs": throwingApp("./prices.eclair"),
