@@ -14,12 +14,14 @@ export interface Measurement {
 const GNU_TIME = "/usr/bin/time";
 const hasGnuTime = spawnSync(GNU_TIME, ["--version"]).status === 0;
 
+export const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+
 export function phyllo(...args: readonly string[]): Command {
-  return [
-    process.execPath,
-    fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url)),
-    ...args,
-  ];
+  return [process.execPath, CLI, ...args];
+}
+
+export function souffle(...args: readonly string[]): Command {
+  return ["souffle", "--no-warn", "--no-preprocessor", ...args];
 }
 
 export function isInstalled(program: string): boolean {

@@ -2,10 +2,8 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { CLI } from "../bench/measure.js";
 import type { Outcome } from "./suite.js";
-
-const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
 const FOLDERS = {
   valid: "tests/conformance/valid",

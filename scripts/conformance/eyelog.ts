@@ -3,10 +3,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { CLI } from "../bench/measure.js";
 import type { Outcome } from "./suite.js";
-
-const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
 export async function* cases(folder: string): AsyncGenerator<Outcome> {
   // An empty cache makes every run a cold one.

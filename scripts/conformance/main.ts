@@ -5,8 +5,7 @@ import { LANGUAGES } from "../../src/languages.js";
 import type { Suite } from "./suite.js";
 
 const names = [...LANGUAGES.map(({ name }) => name), "souffle"];
-const args = process.argv.slice(2);
-const [language = "", folder] = args.length === 1 ? ["eclair", ...args] : args;
+const [language = "", folder] = process.argv.slice(2);
 if (!names.includes(language) || folder === undefined) {
   console.error(`usage: npm run conformance -- ${names.join("|")} FOLDER`);
   process.exit(1);

@@ -13,7 +13,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, parse } from "node:path";
 import { compile } from "../../src/index.js";
-import { isInstalled, measure, phyllo } from "../bench/measure.js";
+import { isInstalled, measure, phyllo, souffle } from "../bench/measure.js";
 import type { Outcome } from "./suite.js";
 
 export async function* cases(folder: string): AsyncGenerator<Outcome> {
@@ -38,9 +38,9 @@ function differenceBetweenEngines(file: string, translation: string): string | u
     measure(phyllo("run", file, ...facts, "-D", ours, "--format", "facts"));
     mkdirSync(theirs);
     writeFileSync(join(scratch, "program.dl"), translation);
-    const args = ["--no-warn", "--no-preprocessor", ...facts, "-D", theirs];
-    const souffle = spawnSync("souffle", [...args, join(scratch, "program.dl")]);
-    if (souffle.status !== 0) return `Soufflé failed:\n${String(souffle.stderr)}`;
+    const [program, ...args] = souffle(...facts, "-D", theirs, join(scratch, "program.dl"));
+    const { status, stderr } = spawnSync(program, args, { encoding: "utf8" });
+    if (status !== 0) return `Soufflé failed:\n${stderr}`;
     const differing = readdirSync(ours)
       .map((output) => parse(output).name)
       .filter(

@@ -1,8 +1,8 @@
-import { readFileSync, realpathSync, statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { InputError, onFile } from "../diagnostics/failure.js";
-import { type SourceFile, sourceFile } from "../diagnostics/source.js";
-import { checkSize, decodeSource } from "../files/sources.js";
+import type { SourceFile } from "../diagnostics/source.js";
+import { readSourceFile } from "../files/sources.js";
 import type { Import } from "./syntax.js";
 
 /** Reads the files that a program imports, each once however it is reached. */
@@ -22,12 +22,10 @@ export class Importer {
     if (this.seen.has(identity)) return undefined;
     this.seen.add(identity);
     this.unreadable.add(file);
-    const source = onFile("read", file, () => {
-      const stats = statSync(file);
-      if (!stats.isFile()) throw new InputError(`cannot read ${file}: it is not a file`);
-      checkSize(file, stats.size);
-      return sourceFile(file, decodeSource(file, readFileSync(file)));
-    });
+    // A pipe or a device would be read without end.
+    if (!onFile("read", file, () => statSync(file)).isFile())
+      throw new InputError(`cannot read ${file}: it is not a file`);
+    const source = readSourceFile(file);
     this.unreadable.delete(file);
     return source;
   }

@@ -1,9 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "../../../src/index.js";
-import type { Command } from "../measure.js";
+import { type Command, measure, souffle } from "../measure.js";
 import type { Workload } from "./workloads.js";
 
 /** A native program that prints the size of each output, as `phyllo run --count` does. */
@@ -15,13 +14,7 @@ export async function compiledSouffle(workload: Workload, folder: string): Promi
   );
   if (!existsSync(binary)) {
     writeFileSync(`${binary}.dl`, program);
-    execFileSync("souffle", [
-      "--no-warn",
-      "--no-preprocessor",
-      "--jobs=1",
-      `--dl-program=${binary}`,
-      `${binary}.dl`,
-    ]);
+    measure(souffle("--jobs=1", `--dl-program=${binary}`, `${binary}.dl`));
   }
   return [binary, "-F", workload.facts];
 }
@@ -30,15 +23,7 @@ export async function compiledSouffle(workload: Workload, folder: string): Promi
 export async function writeSouffleRows(workload: Workload, results: string): Promise<void> {
   mkdirSync(results);
   writeFileSync(`${results}.dl`, await translated(workload));
-  execFileSync("souffle", [
-    "--no-warn",
-    "--no-preprocessor",
-    "-F",
-    workload.facts,
-    "-D",
-    results,
-    `${results}.dl`,
-  ]);
+  measure(souffle("-F", workload.facts, "-D", results, `${results}.dl`));
 }
 
 async function translated({ program }: Workload): Promise<string> {

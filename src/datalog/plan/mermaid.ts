@@ -1,6 +1,7 @@
 import { mermaidLabel } from "../../emit/mermaid.js";
 import { atomsOf, type Relation } from "../rules.js";
 import type { Plan } from "./plan.js";
+import { indent } from "./print.js";
 
 /**
  * The plan as a Mermaid flowchart: a box for each stratum, and an arrow from each relation to those
@@ -52,8 +53,4 @@ export function drawPlan({ strata, outputs }: Plan): string {
   );
   const body = [...given, ...boxes, ...new Set([...seeds, ...arrows])];
   return `${["flowchart TD", ...indent(body)].join("\n")}\n`;
-}
-
-function indent(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
 }

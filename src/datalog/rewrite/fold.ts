@@ -1,3 +1,4 @@
+import { compareText } from "#runtime/text.js";
 import {
   type ArithmeticOperator,
   type Comparison,
@@ -50,11 +51,7 @@ function fitted(value: number, type: ValueType | undefined): Expression {
 export function decide({ operator, left, right }: Comparison): boolean | undefined {
   if (left.kind === "constant" && right.kind === "constant") {
     if (typeof left.value === "number") return COMPARISONS[operator](left.value, right.value);
-    // UTF-8 bytes are in the order of their code points, which JavaScript's `<` is not.
-    return COMPARISONS[operator](
-      Buffer.compare(Buffer.from(left.value), Buffer.from(String(right.value))),
-      0,
-    );
+    return COMPARISONS[operator](compareText(left.value, String(right.value)), 0);
   }
   if (left.kind === "variable" && isVariableNamed(right, left.name))
     return COMPARISONS[operator](0, 0);
