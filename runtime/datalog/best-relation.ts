@@ -1,30 +1,37 @@
-import { Heap } from "./heap.js";
+import { Agenda, type Owner } from "./agenda.js";
+import type { Columns } from "./columns.js";
 import type { NumberType } from "./order.js";
 import { Relation } from "./relation.js";
 import { Rows } from "./rows.js";
 import type { Store } from "./store.js";
 
-const ABSENT = 0;
-const QUEUED = 1;
-const RELEASED = 2;
-
 /**
- * A relation that keeps only the best last column for each key. Rules see the best queued values
- * first, as in Dijkstra's algorithm, so most keys are seen once. They may also still see a value
- * that has been bettered, which is harmless as the compiler allows only monotonic uses.
+ * A relation that keeps only the best last column for each key. Rules see a value when the stratum's
+ * agenda releases it. They may also still see one that has been bettered, which is harmless as the
+ * compiler allows only monotonic uses.
  */
-export class BestRelation extends Relation {
-  /** A state and a value for each key. */
+export class BestRelation extends Relation implements Owner {
+  /** For each key, one more than its item on the agenda, and its value. */
   private entries: Int32Array = new Int32Array(16);
-  private readonly queue: Heap;
-  private readonly costOf: (stored: number) => number;
-  /** Once a released value is bettered, best-first could take exponential time, and rounds cannot. */
-  private isBestFirst = true;
+  private readonly agenda: Agenda;
+  private readonly place: number;
+  private readonly cost: (stored: number) => number;
 
-  constructor(store: Store, name: string, arity: number, best: "min" | "max", type: NumberType) {
+  constructor(
+    store: Store,
+    name: string,
+    arity: number,
+    best: "min" | "max",
+    type: NumberType,
+    /** The columns that the recursion copies unchanged. */
+    private readonly carried: Columns = [],
+  ) {
     super(store, name, arity);
-    this.queue = new Heap(this.rows.memory);
-    this.costOf = costFunction(store, best, type);
+    const first = store.growing.find((other) => other instanceof BestRelation)!;
+    this.agenda = first === this ? new Agenda(this.rows.memory) : first.agenda;
+    this.place = this.agenda.join(this);
+    this.cost = costFunction(store, best, type);
+    if (carried.length > 0) this.agenda.seeds ??= new Rows(store, name, carried.length + 1);
   }
 
   override get added(): number {
@@ -34,28 +41,30 @@ export class BestRelation extends Relation {
   override add(key: number, value: number): void {
     if (key * 2 >= this.entries.length)
       this.entries = this.rows.memory.grow(this.entries, key * 2 + 2);
-    const { entries } = this;
-    const state = entries[key * 2]!;
-    const cost = this.costOf(value);
-    if (state !== ABSENT && cost >= this.costOf(entries[key * 2 + 1]!)) return;
-    if (state === ABSENT) this.members.reserve(key);
-    if (state === RELEASED) this.isBestFirst = false;
-    entries[key * 2] = QUEUED;
-    entries[key * 2 + 1] = value;
-    this.queue.push(key, cost);
+    const { entries, agenda } = this;
+    if (entries[key * 2] === 0) {
+      entries[key * 2] = this.enter(key) + 1;
+      entries[key * 2 + 1] = value;
+    } else if (this.cost(value) < this.costOf(key)) {
+      entries[key * 2 + 1] = value;
+      agenda.improve(entries[key * 2]! - 1);
+    }
+    agenda.search?.reach(entries[key * 2]! - 1);
+  }
+
+  costOf(key: number): number {
+    return this.cost(this.entries[key * 2 + 1]!);
+  }
+
+  release(key: number, isRepeat: boolean): void {
+    const value = this.entries[key * 2 + 1]!;
+    if (isRepeat) this.repeat(key, value);
+    else super.add(key, value);
   }
 
   override advance(): boolean {
-    const { queue, entries } = this;
-    let releasedCost = Infinity;
-    while (queue.size > 0 && !(this.isBestFirst && queue.leastCost > releasedCost)) {
-      const cost = queue.leastCost;
-      const key = queue.pop();
-      if (entries[key * 2] !== QUEUED) continue;
-      entries[key * 2] = RELEASED;
-      releasedCost = cost;
-      super.add(key, entries[key * 2 + 1]!);
-    }
+    // Relations advance in the order in which they were made.
+    if (this.place === 0) this.agenda.advance();
     return super.advance();
   }
 
@@ -63,13 +72,27 @@ export class BestRelation extends Relation {
     const { entries, keys } = this;
     const { width } = keys;
     const best = new Rows(this.rows.store, this.name, width + 1);
-    const count = width === 0 ? Number(entries[0] !== ABSENT) : keys.count;
+    const count = width === 0 ? Number(entries[0] !== 0) : keys.count;
     const data = best.reserve(count * best.arity);
     for (let key = 0; key < count; key++) {
       for (let i = 0; i < width; i++) data[best.length++] = keys.data[key * width + i]!;
       data[best.length++] = entries[key * 2 + 1]!;
     }
     return best;
+  }
+
+  private enter(key: number): number {
+    const { agenda, keys } = this;
+    const { seeds } = agenda;
+    const item = agenda.enter(this.place, key);
+    this.members.reserve(key);
+    if (seeds) {
+      const data = seeds.reserve(seeds.arity);
+      for (const column of this.carried)
+        data[seeds.length++] = keys.data[key * keys.width + column]!;
+      data[seeds.length++] = item;
+    }
+    return item;
   }
 }
 

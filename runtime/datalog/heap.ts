@@ -46,6 +46,13 @@ export class Heap {
     return least;
   }
 
+  /** Empties the heap, and gives its items in no order. They last until the next `push`. */
+  takeAll(): Int32Array {
+    const all = this.items.subarray(0, this.size);
+    this.size = 0;
+    return all;
+  }
+
   private grow(): void {
     this.items = this.memory.grow(this.items, this.size + 1);
     const storage = this.memory.allocate(this.items.length * 2);

@@ -175,6 +175,12 @@ export class Relation implements Changing, Growth {
     return rows;
   }
 
+  /** Puts a row that is not new into the next delta. */
+  protected repeat(key: number, value: number): void {
+    this.countAtRoundStart--;
+    this.fresh.merge(this.freshSet(key), value >>> 5, 1 << value);
+  }
+
   protected setsAtRoundStart(columns: Columns): PackedSets {
     return this.read(
       builtOn(this.sets, columns) ??

@@ -1,11 +1,11 @@
 // Relations that finish with their rows in the order of derivation, from which tables take ranks.
 import { BestRelation } from "../datalog/best-relation.js";
 import type { Columns } from "../datalog/columns.js";
+import { IntList } from "../datalog/int-list.js";
 import type { PackedSets } from "../datalog/packed-sets.js";
 import { Relation } from "../datalog/relation.js";
 import { Rows } from "../datalog/rows.js";
 import { forEachRow } from "../datalog/unpack.js";
-import { IntList } from "./int-list.js";
 
 /** Each row has a derivation from rows of earlier rounds. */
 export class RoundLog extends Rows {
@@ -16,8 +16,9 @@ export class RoundLog extends Rows {
     super(rows.store, name, rows.arity);
   }
 
-  addRound({ delta, deltaCount }: Relation): void {
-    if (deltaCount > 0) {
+  addRound({ count, delta, deltaCount }: Relation): void {
+    // A round that only repeats a row must not give it a later rank.
+    if (count > this.count) {
       this.reserve(deltaCount * this.arity);
       forEachRow(delta, this);
     }

@@ -1,4 +1,5 @@
 import { builtOn, type Columns, otherColumns, remember } from "../datalog/columns.js";
+import { IntList } from "../datalog/int-list.js";
 import type { Changing } from "../datalog/join-order.js";
 import { Memory } from "../datalog/memory.js";
 import type { Growth } from "../datalog/meter.js";
@@ -6,7 +7,6 @@ import { Rows } from "../datalog/rows.js";
 import { Sample } from "../datalog/sample.js";
 import type { Store } from "../datalog/store.js";
 import { ChainIndex } from "./chain-index.js";
-import { IntList } from "./int-list.js";
 
 /** The row was there when the last run finished. */
 export const OLD = 1;

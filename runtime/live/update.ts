@@ -1,6 +1,6 @@
 // Delete and rederive, with ranks. A row that has lost a derivation stays if it has another from
 // rows of lower rank, so a deletion seldom spreads, and a cycle cannot support itself.
-import { IntList } from "./int-list.js";
+import { IntList } from "../datalog/int-list.js";
 import type { LiveStratum } from "./stratum.js";
 import { NOW, OLD, type Table } from "./table.js";
 

@@ -159,10 +159,12 @@ class StratumEmitter {
     const arity = relation.fields.length;
     const shape = [this.store, text(relation.name), arity];
     if (relation.best) {
+      const carried = storage.kind === "packed" ? storage.carried?.get(relation) : undefined;
       return construct(runtime.value(`${prefix}BestRelation`), [
         ...shape,
         text(relation.best),
         text(relation.types!.at(-1)!),
+        ...(carried ? [array(carried)] : []),
       ]);
     }
     if (storage.kind === "packed") {

@@ -47,16 +47,13 @@ export function planRanked(stratum: Stratum, optimizations: Optimizations): Stra
 
 /** More than one plan results where seeds are derived in a stratum of their own. */
 function planStratum(stratum: Stratum, optimizations: Optimizations): StratumPlan[] {
+  const carried = optimizations.has("per-key") ? carriedColumns(stratum) : undefined;
   if ([...stratum.relations].some(({ best }) => best)) {
+    const packedColumns = choosePackedColumns(stratum);
     return [
-      planRules(
-        stratum,
-        { kind: "packed", packedColumns: choosePackedColumns(stratum), renumbered: [] },
-        optimizations,
-      ),
+      planRules(stratum, { kind: "packed", packedColumns, renumbered: [], carried }, optimizations),
     ];
   }
-  const carried = optimizations.has("per-key") ? carriedColumns(stratum) : undefined;
   if (carried) return planPerKey(stratum, carried, optimizations);
   const { baseRules, recursiveRules } = stratum;
   const hasOneRule = recursiveRules.length === 0 && baseRules.length === 1;

@@ -32,7 +32,8 @@ export function carriedColumns(stratum: Stratum): Map<Relation, Columns> | undef
   }
   // A recursion that counts tends to add a row or two a round, so it is better off as one big slice.
   const counts = recursiveRules.some(
-    ({ head }) => head.args.length === 1 && head.args[0]!.kind === "arithmetic",
+    ({ head }) =>
+      !head.relation.best && head.args.length === 1 && head.args[0]!.kind === "arithmetic",
   );
   if (threads.length === 0 && !counts) return undefined;
   return new Map(
@@ -50,7 +51,9 @@ function follow(
   for (const [relation, column] of thread) {
     for (const rule of rulesByHead.get(relation)!) {
       const argument = rule.head.args[column]!;
-      if (argument.kind !== "variable") return undefined;
+      // Rows that differ in a best value do meet, as rivals.
+      const isBest = relation.best && column === relation.fields.length - 1;
+      if (argument.kind !== "variable" || isBest) return undefined;
       const { relation: read, terms } = recursiveAtoms(rule, relations)[0]!;
       const position =
         thread.get(read) ?? terms.findIndex((term) => isVariableNamed(term, argument.name));

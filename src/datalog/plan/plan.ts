@@ -33,6 +33,8 @@ export type Storage =
       readonly kind: "packed";
       readonly packedColumns: ReadonlyMap<Relation, number>;
       readonly renumbered: readonly Domain[];
+      /** In a stratum of best values, the columns whose values are taken a few at a time. */
+      readonly carried?: ReadonlyMap<Relation, Columns>;
     };
 
 export interface SlicePlan {

@@ -76,12 +76,17 @@ function describeStorage({ storage }: StratumPlan): string[] {
         return by("per-key", `for each key of ${describeColumns(relation, keyColumns)}${start}`);
       });
     case "packed":
-      return storage.renumbered.map((domain) =>
-        by(
-          "renumbering",
-          `renumber ${[...domain.columns].map((entry) => describeColumns(...entry)).join(", ")}`,
+      return [
+        ...[...(storage.carried ?? [])].map((entry) =>
+          by("per-key", `for a few keys at a time of ${describeColumns(...entry)}`),
         ),
-      );
+        ...storage.renumbered.map((domain) =>
+          by(
+            "renumbering",
+            `renumber ${[...domain.columns].map((entry) => describeColumns(...entry)).join(", ")}`,
+          ),
+        ),
+      ];
   }
 }
 

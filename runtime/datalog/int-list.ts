@@ -1,4 +1,4 @@
-import type { Memory } from "../datalog/memory.js";
+import type { Memory } from "./memory.js";
 
 const KEPT_WHEN_CLEARED = 1 << 12;
 
