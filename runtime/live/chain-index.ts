@@ -44,7 +44,7 @@ export class ChainIndex {
   find(key: ArrayLike<number>): number {
     const { columns, links, table } = this;
     const { data, arity } = table;
-    table.work++;
+    table.allowance?.spend();
     let hash = 0;
     for (let i = 0; i < columns.length; i++) hash = combine(hash, key[i]!);
     for (let row = this.buckets[this.bucketOf(hash)]! - 1; row >= 0; row = links[row * 2]! - 1) {
@@ -59,7 +59,7 @@ export class ChainIndex {
   after(previous: number): number {
     const { columns, links, table } = this;
     const { data, arity } = table;
-    table.work++;
+    table.allowance?.spend();
     for (let row = links[previous * 2]! - 1; row >= 0; row = links[row * 2]! - 1) {
       let equal = 0;
       while (

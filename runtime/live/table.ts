@@ -6,6 +6,7 @@ import type { Growth } from "../datalog/meter.js";
 import { Rows } from "../datalog/rows.js";
 import { Sample } from "../datalog/sample.js";
 import type { Store } from "../datalog/store.js";
+import type { Allowance } from "./allowance.js";
 import { ChainIndex } from "./chain-index.js";
 
 /** The row was there when the last run finished. */
@@ -37,8 +38,8 @@ export class Table implements Changing, Growth {
   size = 0;
   added = 0;
   rounds = 0;
-  /** Steps taken through its indexes, by which an update compares itself with starting afresh. */
-  work = 0;
+  /** Is charged for each step through its indexes, during an update. */
+  allowance?: Allowance = undefined;
 
   /** The row that a rule function starts from. */
   readonly seed: Int32Array;

@@ -1,46 +1,42 @@
 // Delete and rederive, with ranks. A row that has lost a derivation stays if it has another from
 // rows of lower rank, so a deletion seldom spreads, and a cycle cannot support itself.
 import { IntList } from "../datalog/int-list.js";
+import { Allowance, TooCostly } from "./allowance.js";
 import type { LiveStratum } from "./stratum.js";
 import { NOW, OLD, type Table } from "./table.js";
 
 /** An update is abandoned once it has cost this share of deriving the stratum afresh. */
 const WORTHWHILE_SHARE = 0.3;
 const ALWAYS_WORTHWHILE = 1 << 12;
-const ROWS_PER_CHECK = 64;
 const MAX_RANK = 1 << 30;
-
-class TooCostly extends Error {}
 
 /** Brings a stratum up to date with the tables that it reads, or returns false if it had better be recomputed. */
 export function update(stratum: LiveStratum): boolean {
   if (!stratum.rules.supports || stratum.clock > MAX_RANK) return false;
+  const { tables, reads } = stratum.rules;
+  const rows = tables.reduce((sum, { size }) => sum + size, 0);
+  const steps = Math.max(stratum.fullWork, rows) * WORTHWHILE_SHARE + ALWAYS_WORTHWHILE;
+  const allow = (allowance?: Allowance): void => {
+    for (const table of [...tables, ...reads]) table.allowance = allowance;
+  };
+  allow(new Allowance(Math.ceil(steps)));
   try {
     new Update(stratum).run();
     return true;
   } catch (error) {
     if (error instanceof TooCostly) return false;
     throw error;
+  } finally {
+    allow(undefined);
   }
 }
 
 class Update {
-  private readonly workLimit: number;
-  private rowsSeen = 0;
   /** Each table's new rows, whose consequences have yet to be derived. */
   private readonly arrivals: IntList[];
 
   constructor(private readonly stratum: LiveStratum) {
-    const { tables } = stratum.rules;
-    const rows = tables.reduce((sum, { size }) => sum + size, 0);
-    this.workLimit =
-      this.work + Math.max(stratum.fullWork, rows) * WORTHWHILE_SHARE + ALWAYS_WORTHWHILE;
-    this.arrivals = tables.map(({ memory }) => new IntList(memory));
-  }
-
-  private get work(): number {
-    const { tables, reads } = this.stratum.rules;
-    return [...tables, ...reads].reduce((sum, { work }) => sum + work, 0);
+    this.arrivals = stratum.rules.tables.map(({ memory }) => new IntList(memory));
   }
 
   run(): void {
@@ -114,7 +110,6 @@ class Update {
         const end = arrivals.length;
         table.rounds++;
         for (let next = done[position]!; next < end; next++) {
-          this.checkCost();
           table.select(arrivals.items[next]!);
           for (let i = 0; i < triggers.length; i++) triggers[i]!.apply();
         }
@@ -134,7 +129,6 @@ class Update {
     for (const table of this.stratum.rules.reads) {
       for (const { negated, apply } of table.isTouched ? this.stratum.triggersOn(table) : []) {
         table.forEachChange(negated ? ifNegated : ifPositive, (row) => {
-          this.checkCost();
           table.select(row);
           apply();
         });
@@ -144,7 +138,6 @@ class Update {
 
   /** Leaves the row as the table's seed. */
   private isSupported(table: Table, row: number): boolean {
-    this.checkCost();
     const { receive } = table;
     let isFound = false;
     table.receive = () => (isFound = true);
@@ -153,9 +146,5 @@ class Update {
       if (support.table === table && !isFound) support.apply();
     table.receive = receive;
     return isFound;
-  }
-
-  private checkCost(): void {
-    if (++this.rowsSeen % ROWS_PER_CHECK === 0 && this.work > this.workLimit) throw new TooCostly();
   }
 }

@@ -50,6 +50,24 @@ test("a change that is too large to follow is still reported exactly", async () 
   assert.is(output.path.explain(0, 300).kind, "rule");
 });
 
+test("an update is abandoned in the middle of a join that one fact sets off", async () => {
+  const { input, output, run, store } = await liveProgram(
+    `@def on(u32) input. @def e(u32, u32) input. @def far(u32, u32) output.
+    far(a, d) :- on(_), e(a, b), e(b, c), e(c, d).`,
+  );
+  const stepsOfRun = () => {
+    const before = store.ticks;
+    run({ onProgress() {} });
+    return store.ticks - before;
+  };
+  input.e.addAll(chain(40 * 40).map(([i]) => [i % 40, Math.floor(i / 40)]));
+  input.on.add(1);
+  const first = stepsOfRun();
+  input.on.add(2);
+  assert.ok(stepsOfRun() < first * 2);
+  assert.is(output.far.size, 40 * 40);
+});
+
 test("a listener hears net changes, until it unsubscribes", async () => {
   const { input, output, run } = await liveProgram(REACH);
   const heard = [];
