@@ -22,14 +22,14 @@ export class ChainIndex {
   /** The first row with this key that the current view shows, or -1. */
   first(...key: number[]): number {
     const { table } = this;
-    let row = this.find(key);
-    while (row >= 0 && !table.shows(row)) row = this.after(row);
+    let row = this.goesRound ? table.scanStart : this.find(key);
+    while (row >= 0 && !table.shows(row)) row = this.onward(row);
     return row;
   }
 
   next(previous: number): number {
-    let row = this.after(previous);
-    while (row >= 0 && !this.table.shows(row)) row = this.after(row);
+    let row = this.onward(previous);
+    while (row >= 0 && !this.table.shows(row)) row = this.onward(row);
     return row;
   }
 
@@ -119,6 +119,17 @@ export class ChainIndex {
       Object.assign(this, { buckets, shift, links });
       throw error;
     }
+  }
+
+  private get goesRound(): boolean {
+    return this.columns.length === 0 && this.table.scanStart >= 0;
+  }
+
+  private onward(previous: number): number {
+    const row = this.after(previous);
+    if (!this.goesRound) return row;
+    const wrapped = row < 0 ? this.find([]) : row;
+    return wrapped === this.table.scanStart ? -1 : wrapped;
   }
 
   private bucketOfRow(row: number): number {

@@ -46,6 +46,7 @@ interface Derivation {
 /** Explains one row as of the last finished run. A proof's depth is limited only by memory. */
 export class Prover<Type> {
   private readonly proofs = new Map<Table, Map<number, Proof>>();
+  private readonly lastProved = new Map<Table, number>();
   /** Proofs that have been handed out as premises but not filled in. */
   private readonly unfinished: { table: Table; row: number; proof: Proof }[] = [];
 
@@ -98,6 +99,9 @@ export class Prover<Type> {
     let match: number[] | undefined;
     table.receive = (...values) => (match = values);
     table.select(row);
+    // Where no key leads to a premise, it is likely to be just before the row last proved in its table.
+    this.lastProved.set(table, row);
+    for (const own of stratum) own.scanStart = this.lastProved.get(own) ?? -1;
     try {
       // A best value may rest on one that has since been bettered, but that is the last resort.
       for (const flags of [OLD, PROVEN]) {
@@ -108,7 +112,10 @@ export class Prover<Type> {
         }
       }
     } finally {
-      for (const own of stratum) own.show(OLD);
+      for (const own of stratum) {
+        own.show(OLD);
+        own.scanStart = -1;
+      }
     }
     throw new Error(`A row of ${table.name} cannot be derived again; is an extern impure?`);
   }

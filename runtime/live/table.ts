@@ -41,6 +41,9 @@ export class Table implements Changing, Growth {
   /** Is charged for each step through its indexes, during an update. */
   allowance?: Allowance = undefined;
 
+  /** Where loops without a key begin, unless it is -1. They go on to older rows, and then round. */
+  scanStart = -1;
+
   /** The row that a rule function starts from. */
   readonly seed: Int32Array;
   readonly deltaCount = 1;

@@ -11,6 +11,14 @@ async function liveProgram(source) {
   return (await load(source, { incremental: true, explain: true })).createProgram();
 }
 
+/** Work as the meter counts it, which unlike time is the same on every machine. */
+function stepsOf({ store }, work) {
+  const [before, watching] = [store.ticks, { onProgress() {} }];
+  store.startRun(watching);
+  work(watching);
+  return store.ticks - before;
+}
+
 test("a row that supports itself only through a cycle goes", async () => {
   const { input, output, run } = await liveProgram(FROM_ZERO);
   input.edge.addAll([...chain(3), [3, 1]]);
@@ -51,21 +59,16 @@ test("a change that is too large to follow is still reported exactly", async () 
 });
 
 test("an update is abandoned in the middle of a join that one fact sets off", async () => {
-  const { input, output, run, store } = await liveProgram(
+  const program = await liveProgram(
     `@def on(u32) input. @def e(u32, u32) input. @def far(u32, u32) output.
     far(a, d) :- on(_), e(a, b), e(b, c), e(c, d).`,
   );
-  const stepsOfRun = () => {
-    const before = store.ticks;
-    run({ onProgress() {} });
-    return store.ticks - before;
-  };
-  input.e.addAll(chain(40 * 40).map(([i]) => [i % 40, Math.floor(i / 40)]));
-  input.on.add(1);
-  const first = stepsOfRun();
-  input.on.add(2);
-  assert.ok(stepsOfRun() < first * 2);
-  assert.is(output.far.size, 40 * 40);
+  program.input.e.addAll(chain(40 * 40).map(([i]) => [i % 40, Math.floor(i / 40)]));
+  program.input.on.add(1);
+  const first = stepsOf(program, program.run);
+  program.input.on.add(2);
+  assert.ok(stepsOf(program, program.run) < first * 2);
+  assert.is(program.output.far.size, 40 * 40);
 });
 
 test("a listener hears net changes, until it unsubscribes", async () => {
@@ -127,6 +130,26 @@ test("an absent row with a computed column is blamed on the clause that lacks a 
   run();
   const unmet = (value) => output.n.explain(value).attempts[0].unmet;
   assert.equal([unmet(9), unmet(4)], ["n(x)", "x < 3"]);
+});
+
+test("a proof through arithmetic that cannot be undone takes linear work", async () => {
+  const program = await liveProgram("@def n(u32) output. n(1). n((x * 5 + 1) % 16384) :- n(x).");
+  program.run();
+  let [proof, depth] = [undefined, 0];
+  const steps = stepsOf(program, () => (proof = program.output.n.explain(0)));
+  for (; proof.kind === "rule"; depth++) proof = proof.premises[0];
+  assert.is(depth, 16383);
+  assert.ok(steps < depth * 10, `${steps} steps`);
+});
+
+test("an absent row is explained without the cross product that the written order has", async () => {
+  const program =
+    await liveProgram(`@def a(u32) input. @def l(u32, u32, u32) input. @def p(u32) output.
+    p(x) :- a(y), a(z), a(w), l(x, y, z), l(x, z, w).`);
+  program.input.a.addAll(chain(20_000).map(([i]) => [i]));
+  program.input.l.add(1, 2, 3);
+  program.run();
+  assert.is(program.output.p.explain(1).attempts[0].unmet, "l(x, z, w)");
 });
 
 test("a module has the code of neither option unless it is asked for", async () => {

@@ -1,7 +1,8 @@
 import { allExcept } from "../optimizations.js";
-import { solve } from "../plan/equations.js";
-import type { Step, Version } from "../plan/plan.js";
 import { columnUses, knownColumns } from "../plan/columns.js";
+import { solve } from "../plan/equations.js";
+import { isConnected } from "../plan/orders.js";
+import type { Step, Version } from "../plan/plan.js";
 import { MAX_SIEVE_VARIABLES, scheduleAggregate } from "../plan/schedule.js";
 import {
   type Atom,
@@ -94,9 +95,10 @@ function planAttempt(written: Rule, seed: Atom): Guide["attempt"] {
     ...written.body.filter((each) => !isForHead(each)),
   ];
   while (pending.length > 0) {
-    const literal = pending.find((each) => stepFor(each, rule, bound))!;
-    const step = stepFor(literal, rule, bound)!;
     const varying = [...bound].filter((name) => !fixed.has(name));
+    const ready = pending.find((each) => stepFor(each, rule, bound))!;
+    const literal = varying.length > 0 ? withoutCrossProduct(ready, pending, bound) : ready;
+    const step = stepFor(literal, rule, bound)!;
     const variables = varying.filter((name) => variablesOf(pending).includes(name));
     if (
       step.kind === "lookup" &&
@@ -119,6 +121,16 @@ function planAttempt(written: Rule, seed: Atom): Guide["attempt"] {
     },
     literals,
   };
+}
+
+/** An atom that shares no variable with the loops around it waits for one that does. */
+function withoutCrossProduct(
+  next: Literal,
+  pending: readonly Literal[],
+  bound: ReadonlySet<string>,
+): Literal {
+  if (!isPositiveAtom(next) || isGround([next], bound)) return next;
+  return [next, ...pending.filter(isPositiveAtom)].find((atom) => isConnected(atom, bound)) ?? next;
 }
 
 function stepFor(literal: Literal, rule: Rule, bound: ReadonlySet<string>): Step | undefined {

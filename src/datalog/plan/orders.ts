@@ -95,7 +95,7 @@ function meritsOf({ terms }: Atom, { atoms, bound }: Prefix): number[] {
   ];
 }
 
-function isConnected(atom: Atom, bound: ReadonlySet<string>): boolean {
+export function isConnected(atom: Atom, bound: ReadonlySet<string>): boolean {
   return variablesOf([atom]).some((name) => bound.has(name));
 }
 
