@@ -75,6 +75,7 @@ export class BestRelation extends Relation implements Owner {
     const count = width === 0 ? Number(entries[0] !== 0) : keys.count;
     const data = best.reserve(count * best.arity);
     for (let key = 0; key < count; key++) {
+      best.store.watched?.tick();
       for (let i = 0; i < width; i++) data[best.length++] = keys.data[key * width + i]!;
       data[best.length++] = entries[key * 2 + 1]!;
     }

@@ -32,6 +32,7 @@ export class DependencySearch {
 
   /** Notes an edge from the item that is being visited. */
   reach(item: number): void {
+    this.memory.store.watched?.tick();
     if (item >= this.marks.length) this.marks = this.memory.grow(this.marks, item + 1);
     if (this.marks[item] === UNSEEN) this.stack.push(item);
     else if (this.marks[item] === OPEN && item !== this.current) this.cycles++;
@@ -43,6 +44,7 @@ export class DependencySearch {
     if (this.cycles > (this.visits + VISITS_IN_HAND) * MOST_CYCLES)
       finished.length = stack.length = 0;
     while (stack.length > 0) {
+      this.memory.store.watched?.tick();
       const item = stack.items[--stack.length]!;
       if (item < 0) {
         marks[~item] = FINISHED;

@@ -9,7 +9,7 @@ const COPIED_AT_ONCE = 1 << 20;
 
 /** Writing to a fresh page is slow and an unwritten one is free, so arrays grow in few, large steps. */
 function growthFactor(length: number): number {
-  return length < 1 << 21 ? 16 : length < 1 << 25 ? 4 : 2;
+  return length < 1 << 19 ? 16 : length < 1 << 25 ? 4 : 2;
 }
 
 /** Hands out the arrays of one relation, so that running out of memory can name it. */

@@ -31,6 +31,7 @@ export function unpackInto(sets: PackedSets, data: Int32Array): void {
   let start = 0;
   for (let set = 0; set < setCount; set++) {
     const end = start + reader.read(set) * arity;
+    sets.memory.store.watched?.tick(end - start);
     for (let i = 0; i < keys.width; i++) {
       const value = keys.data[set * keys.width + i]!;
       for (let to = start + columns[i]!; to < end; to += arity) data[to] = value;
