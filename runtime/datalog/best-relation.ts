@@ -1,6 +1,6 @@
 import { Agenda, type Owner } from "./agenda.js";
 import type { Columns } from "./columns.js";
-import type { NumberType } from "./order.js";
+import { costFunction, type Extreme, type NumberType } from "./order.js";
 import { Relation } from "./relation.js";
 import { Rows } from "./rows.js";
 import type { Store } from "./store.js";
@@ -21,7 +21,7 @@ export class BestRelation extends Relation implements Owner {
     store: Store,
     name: string,
     arity: number,
-    best: "min" | "max",
+    best: Extreme,
     type: NumberType,
     /** The columns that the recursion copies unchanged. */
     private readonly carried: Columns = [],
@@ -95,15 +95,4 @@ export class BestRelation extends Relation implements Owner {
     }
     return item;
   }
-}
-
-/** Gives a stored value a cost, which is lower the better the value is. */
-function costFunction(
-  store: Store,
-  best: "min" | "max",
-  type: NumberType,
-): (stored: number) => number {
-  const sign = best === "min" ? 1 : -1;
-  if (type === "f64") return (stored) => sign * store.floats.value(stored);
-  return type === "u32" ? (stored) => sign * (stored >>> 0) : (stored) => sign * stored;
 }

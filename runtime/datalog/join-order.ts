@@ -9,6 +9,8 @@ export interface Join {
   readonly clauses: readonly (readonly string[])[];
   /** Clause numbers, with the name of a computed variable at the point where it is known. */
   readonly orders: readonly (readonly (number | string)[])[];
+  /** For each order, the clauses of which it reads only a range. */
+  readonly ranges?: readonly (readonly number[])[];
   /** The clause that reads only the last round's rows. */
   readonly delta?: number;
 }
@@ -34,6 +36,7 @@ type Source = Rows | Changing | { readonly seeds?: Rows | undefined; readonly ro
 // Costs are relative to visiting one row.
 const LOOKUP_COST = 2;
 const INDEXING_COST = 3;
+const SORTING_COST = 20;
 
 /** Estimating would cost more than a round with fewer new rows than this. */
 const ROWS_WORTH_A_CHOICE = 1024;
@@ -72,6 +75,7 @@ function costOf(
   const spread = new Map([["=", 1]]);
   let bindings = 1;
   let cost = 0;
+  const ranges = join.ranges?.[join.orders.indexOf(order)];
   for (const step of order) {
     if (typeof step === "string") {
       spread.set(step, bindings);
@@ -98,6 +102,11 @@ function costOf(
       // An index serves later rounds too, so the longer a recursion has run the less it weighs.
       const isReady = isDelta || isIndexed(source, key, open);
       if (!isReady) cost += (count * INDEXING_COST) / Math.sqrt(history.rounds);
+    }
+    if (ranges?.includes(step)) {
+      // Nothing is known of a range, but that it leaves out most rows.
+      matches = Math.min(matches, Math.sqrt(matches));
+      cost += (count * SORTING_COST) / Math.sqrt(history.rounds);
     }
     bindings *= open.length === 0 ? Math.min(matches, 1) : matches;
     cost += bindings;

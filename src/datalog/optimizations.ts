@@ -4,6 +4,7 @@ export const OPTIMIZATIONS = [
   "existence-cut",
   "projection",
   "intersection",
+  "range",
   "scratch-set",
   "linear-closure",
   "per-key",

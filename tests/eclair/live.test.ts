@@ -2,6 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate, load, sorted } from "../support/modules.js";
 import { REACH } from "../support/programs.js";
+import { stepsOf } from "../support/work.js";
 
 const FROM_ZERO = `@def edge(u32, u32) input. @def reached(u32) output.
   reached(0). reached(y) :- reached(x), edge(x, y).`;
@@ -9,14 +10,6 @@ const chain = (length) => Array.from({ length }, (_, i) => [i, i + 1]);
 
 async function liveProgram(source) {
   return (await load(source, { incremental: true, explain: true })).createProgram();
-}
-
-/** Work as the meter counts it, which unlike time is the same on every machine. */
-function stepsOf({ store }, work) {
-  const [before, watching] = [store.ticks, { onProgress() {} }];
-  store.startRun(watching);
-  work(watching);
-  return store.ticks - before;
 }
 
 test("a row that supports itself only through a cycle goes", async () => {

@@ -196,6 +196,12 @@ export class BodyMaker {
       inner.bound[type].length > 0
         ? { variable: dice.pick(inner.bound[type]) }
         : inner.constant(type);
+    if (value.variable && dice.chance(50))
+      body.push({
+        operator: dice.pick(["<", "<=", ">", ">="]),
+        left: value,
+        right: this.known(type),
+      });
     const right = { aggregate, value: aggregate === "count" ? undefined : value, body, type };
     return {
       operator: "=",

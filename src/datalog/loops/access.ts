@@ -1,5 +1,5 @@
 // How loops reach a relation's rows: through its array, an index or its sets.
-import { array, call, member, method, type Operand } from "../../emit/expressions.js";
+import { array, call, member, method, operand, type Operand } from "../../emit/expressions.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, SetView } from "../plan/plan.js";
 import type { Atom, Relation } from "../rules.js";
@@ -44,6 +44,15 @@ export function indexOn({ relation }: Atom, key: Columns, nest: Nest): ts.Identi
     [source.text, key.length > 0 ? "by" : "rows", ...fieldNames(relation, key)],
     () => method(source, "indexBy", array(key)),
   );
+}
+
+/** The number of the group that has the atom's current key. */
+export function findGroup(atom: Atom, key: Columns, nest: Nest): ts.Expression {
+  const index = indexOn(atom, key, nest);
+  const values = valuesAt(atom, key, nest);
+  return key.length === 1
+    ? method(index, "find", ...values)
+    : operand(keyNumber(index, "find", values));
 }
 
 export function setsOn(

@@ -17,6 +17,7 @@ import {
   emitGroups,
   emitIntersect,
   emitLookup,
+  emitRange,
   emitScan,
   emitScanKeys,
   emitScanSets,
@@ -62,6 +63,8 @@ export class BatchSteps extends StepEmitter {
         return this.gather(step, flow);
       case "lookup":
         return emitLookup(step, nest, flow.inLoop);
+      case "range":
+        return emitRange(step, nest, flow.inLoop);
       case "scanSets":
         return emitScanSets(step, nest, flow.inLoop);
       case "intersect":

@@ -26,6 +26,7 @@ export const RUNTIME_NAMES = [
   "setsOf",
   "Sieve",
   "Slice",
+  "sortedGroups",
   "Store",
   "Table",
 ] as const;

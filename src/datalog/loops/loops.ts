@@ -2,25 +2,27 @@
 import { declareConst } from "../../emit/declarations.js";
 import {
   binary,
+  call,
   construct,
   knownElement,
   member,
   method,
   type Operand,
+  text,
 } from "../../emit/expressions.js";
 import { continues, forLoop, ifThen, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
-import type { Columns, ColumnUse, SetView, StepOf, StratumPlan } from "../plan/plan.js";
+import type { Columns, ColumnUse, Limit, SetView, StepOf, StratumPlan } from "../plan/plan.js";
 import type { Atom } from "../rules.js";
 import { isVariableNamed } from "../variables.js";
-import { findSet, indexOn, setsOn, valuesAt, withTuple } from "./access.js";
+import { findGroup, findSet, indexOn, setsOn } from "./access.js";
 import type { Nest } from "./frame.js";
-import { emitValue } from "./values.js";
+import { emitNumber, emitValue } from "./values.js";
 
 export type Body = () => Statements;
 
-/** A stretch of an array, whose rows hold `columns` of an atom. */
-interface Range {
+/** Part of an array, whose rows hold `columns` of an atom. */
+interface Stretch {
   readonly data: ts.Expression;
   readonly columns: Columns;
   readonly start: Operand;
@@ -54,13 +56,13 @@ export function emitScan(
       : nest.hoist(`snapshot ${source.text}`, [source.text, "rows"], () =>
           method(source, "snapshot"),
         );
-  const range = {
+  const stretch = {
     data: member(rows, "data"),
     columns: columnsExcept(atom, []),
     start: 0,
     end: member(rows, "length"),
   };
-  return [loopOver(range, atom, uses, nest, body)];
+  return [loopOver(stretch, atom, uses, nest, body)];
 }
 
 /** A packed relation's delta is a set for each key, so reading it by row takes two loops. */
@@ -130,24 +132,60 @@ export function emitLookup(
   }
   const index = indexOn(atom, key, nest);
   const loopOverGroup = (group: ts.Identifier): ts.Statement => {
-    const range: Range = {
+    const stretch: Stretch = {
       data: member(index, "values"),
       columns: columnsExcept(atom, key),
       start: method(index, "start", group),
       end: method(index, "end", group),
     };
-    return loopOver(range, atom, uses, nest, body);
+    return loopOver(stretch, atom, uses, nest, body);
   };
   const { groupLoop } = nest;
   if (groupLoop?.index === index && isVariableNamed(atom.terms[key[0]!], groupLoop.variable))
     return [loopOverGroup(groupLoop.group)];
-  const values = valuesAt(atom, key, nest);
-  const found =
-    key.length === 1
-      ? method(index, "find", ...values)
-      : withTuple(member(index, "keys"), "find", values);
   const group = nest.scope.fresh("group");
-  return [declareConst(group, found), loopOverGroup(group)];
+  return [declareConst(group, findGroup(atom, key, nest)), loopOverGroup(group)];
+}
+
+export function emitRange(
+  { atom, key, uses, range }: StepOf<"range">,
+  nest: Nest,
+  body: Body,
+): Statements {
+  const { frame } = nest;
+  const { column, type, first } = range;
+  const source = frame.relation(atom.relation);
+  const index = indexOn(atom, key, nest);
+  const columns = columnsExcept(atom, key);
+  const sorted = nest.hoist(
+    `sorted ${index.text} ${column} ${first}`,
+    [source.text, "sorted"],
+    () =>
+      call(frame.module.runtime.value("sortedGroups"), [
+        source,
+        index,
+        columns.indexOf(column),
+        text(type),
+        text(first),
+      ]),
+  );
+  const group = nest.scope.fresh("group");
+  const numberAt = ({ value, plus, minus }: Limit): ts.Expression => {
+    const offset = plus ?? minus;
+    const base = emitNumber(value, type, nest);
+    return offset ? binary(base, plus ? "+" : "-", emitNumber(offset, type, nest)) : base;
+  };
+  const [from, until] = first === "min" ? [range.low, range.high] : [range.high, range.low];
+  const stretch: Stretch = {
+    data: member(sorted, "values"),
+    columns,
+    start: from ? method(sorted, "from", group, numberAt(from)) : method(index, "start", group),
+    end: until ? method(sorted, "until", group, numberAt(until)) : method(index, "end", group),
+  };
+  return [
+    declareConst(group, findGroup(atom, key, nest)),
+    loopOver(stretch, atom, uses, nest, body),
+  ];
 }
 
 export function emitGroups(
@@ -191,7 +229,7 @@ export function emitIntersect(step: StepOf<"intersect">, nest: Nest, body: Body)
 }
 
 /** Each loop has a reader of its own, as loops over the same sets may nest. */
-function membersOf(sets: ts.Identifier, set: Operand, column: number, nest: Nest): Range {
+function membersOf(sets: ts.Identifier, set: Operand, column: number, nest: Nest): Stretch {
   const reader = nest.hoist(Symbol(), [sets.text.replace(/Sets\d*$/, ""), "reader"], () =>
     construct(nest.frame.module.runtime.value("SetReader"), [sets]),
   );
@@ -220,18 +258,18 @@ function loopOverKeys(
 }
 
 function loopOver(
-  range: Range,
+  stretch: Stretch,
   atom: Atom,
   uses: readonly ColumnUse[],
   nest: Nest,
   body: Body,
 ): ts.Statement {
   const at = nest.scope.fresh("at");
-  const end = range.isLive ? undefined : nest.scope.fresh("end");
-  const counters = [[at, range.start] as const, ...(end ? [[end, range.end] as const] : [])];
-  const inner = readColumns(range.data, at, range.columns, atom, uses, nest, body);
-  const update = increment(at, Math.max(range.columns.length, 1));
-  return forLoop(counters, binary(at, "<", end ?? range.end), update, [nest.tick(), ...inner]);
+  const end = stretch.isLive ? undefined : nest.scope.fresh("end");
+  const counters = [[at, stretch.start] as const, ...(end ? [[end, stretch.end] as const] : [])];
+  const inner = readColumns(stretch.data, at, stretch.columns, atom, uses, nest, body);
+  const update = increment(at, Math.max(stretch.columns.length, 1));
+  return forLoop(counters, binary(at, "<", end ?? stretch.end), update, [nest.tick(), ...inner]);
 }
 
 function readColumns(

@@ -16,7 +16,7 @@ import { block, breaks, statement, type Statements } from "../../emit/statements
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { describeRule, oneLine } from "../describe.js";
-import { type Order, stepsOf, type Version } from "../plan/plan.js";
+import { type Order, stepsOf, stepsWithin, type Version } from "../plan/plan.js";
 import { type Atom, isPositiveAtom, type Relation, type Rule, type Term } from "../rules.js";
 import { type ModuleContext, relationName } from "./context.js";
 import { type Representation, RuleFrame } from "./frame.js";
@@ -127,6 +127,11 @@ function describeJoin(version: Version): ts.Expression {
     ["clauses", array(clauses)],
     ["orders", array(sequences)],
   ];
+  const ranges = orders.map(({ steps }) =>
+    stepsWithin(steps).flatMap((step) => (step.kind === "range" ? atoms.indexOf(step.atom) : [])),
+  );
+  if (ranges.flat().length > 0)
+    entries.push(["ranges", array(ranges.map((clauses) => array(clauses)))]);
   if (delta) entries.push(["delta", atoms.indexOf(delta)]);
   return object(entries, true);
 }

@@ -42,6 +42,7 @@ export type StorageStep = StepOf<
   | "scanValues"
   | "gather"
   | "lookup"
+  | "range"
   | "probe"
   | "groups"
   | "scanSets"
@@ -181,8 +182,10 @@ export abstract class StepEmitter {
       group.map((part) => emitValue(part, nest)),
     );
     const matches = alternatives.flatMap((steps, position) => {
-      const loops = this.labelled("matches", steps, () => [
+      const stops = steps.some((step) => step.kind === "range" && step.range.stopsAtFirst);
+      const loops = this.labelled("matches", steps, (leave) => [
         this.accumulate(state, aggregate, aggregate.alternatives[position]!),
+        ...(stops ? [leave()] : []),
       ]);
       return [
         ...this.clearSieves(steps),

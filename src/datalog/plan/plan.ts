@@ -1,5 +1,14 @@
 // What the generated code does, step by step. `--emit plan` prints it and `loops/` emits it.
-import type { Aggregate, Atom, Call, Comparison, Expression, Relation, Rule } from "../rules.js";
+import type {
+  Aggregate,
+  Atom,
+  Call,
+  Comparison,
+  Expression,
+  Relation,
+  Rule,
+  ValueType,
+} from "../rules.js";
 
 export type Columns = readonly number[];
 
@@ -82,6 +91,24 @@ export interface SetView {
   readonly column: number;
 }
 
+/** The values of a column that a loop needs, its limits included. */
+export interface Range {
+  readonly column: number;
+  readonly type: Exclude<ValueType, "string">;
+  readonly low?: Limit;
+  readonly high?: Limit;
+  readonly first: "min" | "max";
+  /** Whether the first match settles the aggregate around it. */
+  readonly stopsAtFirst?: boolean;
+}
+
+/** Unlike arithmetic, `plus` and `minus` do not wrap around. */
+export interface Limit {
+  readonly value: Expression;
+  readonly plus?: Expression;
+  readonly minus?: Expression;
+}
+
 export type Step =
   | {
       readonly kind: "scan";
@@ -94,6 +121,13 @@ export type Step =
       readonly atom: Atom;
       readonly key: Columns;
       readonly uses: readonly ColumnUse[];
+    }
+  | {
+      readonly kind: "range";
+      readonly atom: Atom;
+      readonly key: Columns;
+      readonly uses: readonly ColumnUse[];
+      readonly range: Range;
     }
   /** These two are the halves of a delta's scan: all columns but `column`, and then that one. */
   | {

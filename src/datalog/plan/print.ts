@@ -9,7 +9,17 @@ import {
 } from "../describe.js";
 import type { Optimization } from "../optimizations.js";
 import type { Atom, Head, Relation } from "../rules.js";
-import type { Columns, Order, Plan, SetView, Step, StratumPlan, Version } from "./plan.js";
+import type {
+  Columns,
+  Limit,
+  Order,
+  Plan,
+  Range,
+  SetView,
+  Step,
+  StratumPlan,
+  Version,
+} from "./plan.js";
 
 /** The plan as text. A name in brackets marks the work of that optimization. */
 export function printPlan({ strata }: Plan): string {
@@ -121,6 +131,14 @@ function describeStep(step: Step, head: string): string {
       return by("gathering", "unite the sets that these find, unless that is done already");
     case "lookup":
       return `look up ${describeLiteral(step.atom)} by ${keyOf(step.atom, step.key)}`;
+    case "range": {
+      const { atom, key, range } = step;
+      const keyed = key.length > 0 ? ` by ${keyOf(atom, key)}` : "";
+      return by(
+        "range",
+        `look up ${describeLiteral(atom)}${keyed}, ${describeRange(keyOf(atom, [range.column]), range)}`,
+      );
+    }
     case "probe":
       return `probe ${describeLiteral(step.atom)}`;
     case "groups":
@@ -151,4 +169,14 @@ function describeStep(step: Step, head: string): string {
     case "union":
       return by("word-union", `derive ${head} for the whole set`);
   }
+}
+
+function describeRange(variable: string, { low, high, first, stopsAtFirst }: Range): string {
+  const limit = (word: string, { value, plus, minus }: Limit): string => {
+    const offset = plus ?? minus;
+    const moved = offset ? ` ${plus ? "plus" : "less"} ${describeValue(offset)}` : "";
+    return ` ${word} ${describeValue(value)}${moved}`;
+  };
+  const sought = stopsAtFirst ? `the ${first === "min" ? "least" : "greatest"} ` : "";
+  return `for ${sought}${variable}${low ? limit("from", low) : ""}${high ? limit("up to", high) : ""}`;
 }

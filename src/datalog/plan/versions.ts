@@ -7,6 +7,7 @@ import { guardCalls } from "./guards.js";
 import { type Candidate, candidateOrders, inFixedOrder, type OrderRequest } from "./orders.js";
 import type { Order, Storage, Version } from "./plan.js";
 import { describeSteps } from "./print.js";
+import { withRanges } from "./ranges.js";
 import { schedule, type ScheduleRequest } from "./schedule.js";
 import { passThrough } from "./word-union.js";
 
@@ -65,7 +66,10 @@ export function planVersions(written: Rule, context: VersionContext): Version[] 
       storage.kind === "packed" && optimizations.has("gathering")
         ? distinctOrders(uniting.map((order) => withGathering(order, rule, storage.packedColumns)))
         : uniting;
-    return { rule, delta, carried: known, orders: uniting.length > 0 ? gathering : orders };
+    const narrowed = (uniting.length > 0 ? gathering : orders).map((order) =>
+      optimizations.has("range") ? withRanges(order, relations) : order,
+    );
+    return { rule, delta, carried: known, orders: narrowed };
   });
 }
 

@@ -1,0 +1,132 @@
+// Narrows a loop to the rows that the comparisons after it can accept. Those stay where they are,
+// so a range may be wider than they need.
+import type { Aggregate, Alternative, Comparison, Expression, Relation } from "../rules.js";
+import { isVariableNamed, variablesOf } from "../variables.js";
+import type { Order, Range, Step, StepOf } from "./plan.js";
+
+type Loop = StepOf<"scan" | "lookup">;
+
+/** A search needs any one match, and an aggregate may need only that with an extreme value. */
+type Sought = "any" | { readonly variable: string; readonly first: Range["first"] };
+
+/** `lesser` is at most `greater`. */
+interface Ordering {
+  readonly lesser: Expression;
+  readonly greater: Expression;
+  readonly type: Range["type"];
+}
+
+const FILTERS: readonly Step["kind"][] = ["test", "assign", "probe"];
+const NOT_LOOPS: readonly Step["kind"][] = [...FILTERS, "call", "aggregate", "sieve", "exists"];
+
+/** `growing` relations are left alone, as they would have to be sorted again in each round. */
+export function withRanges(order: Order, growing: ReadonlySet<Relation>): Order {
+  const narrow = (steps: readonly Step[], isRepeated: boolean, sought?: Sought): Step[] => {
+    const outermost = steps.findIndex(({ kind }) => !NOT_LOOPS.includes(kind));
+    return steps.map((step, position) => {
+      // Sorting pays only for a loop that runs many times.
+      const isInner = isRepeated || (outermost >= 0 && position > outermost);
+      if (step.kind === "exists") return { ...step, steps: narrow(step.steps, isInner, "any") };
+      if (step.kind === "aggregate") {
+        const { aggregate } = step;
+        const alternatives = step.alternatives.map((inner, at) =>
+          narrow(
+            inner,
+            isInner && aggregate.group.length > 0,
+            soughtBy(aggregate, aggregate.alternatives[at]!),
+          ),
+        );
+        return { ...step, alternatives };
+      }
+      if (step.kind !== "scan" && step.kind !== "lookup") return step;
+      const isGroupOfOuterLoop = steps.some(
+        (other) => other.kind === "groups" && other.atom === step.atom,
+      );
+      if (!isInner || isGroupOfOuterLoop || growing.has(step.atom.relation)) return step;
+      const later = steps.slice(position + 1);
+      const range = rangeOf(step, later, position === outermost ? sought : undefined);
+      const { atom, uses } = step;
+      return range
+        ? { kind: "range", atom, uses, key: "key" in step ? step.key : [], range }
+        : step;
+    });
+  };
+  return { ...order, steps: narrow(order.steps, false) };
+}
+
+function soughtBy({ operator }: Aggregate, { value }: Alternative): Sought | undefined {
+  if (value?.kind !== "variable" || (operator !== "min" && operator !== "max")) return undefined;
+  return { variable: value.name, first: operator };
+}
+
+/** Where all matches are needed, one limit would save about half of a loop, which does not repay sorting. */
+function rangeOf(loop: Loop, later: readonly Step[], sought?: Sought): Range | undefined {
+  const end = later.findIndex(({ kind }) => !FILTERS.includes(kind));
+  const filters = end < 0 ? later : later.slice(0, end);
+  const bound = loop.uses.flatMap(({ column, binds }) =>
+    binds ? variablesOf([loop.atom.terms[column]!]).map((name) => ({ column, name })) : [],
+  );
+  const inner = [
+    ...bound.map(({ name }) => name),
+    ...filters.flatMap((step) => (step.kind === "assign" ? step.variable : [])),
+  ];
+  const isOuter = (value: Expression): boolean =>
+    !variablesOf([value]).some((name) => inner.includes(name));
+  const orderings = filters.flatMap((step) =>
+    step.kind === "test" ? orderingOf(step.comparison) : [],
+  );
+
+  const ranges = bound.flatMap(({ column, name }): Range[] => {
+    const limits = limitsOf(name, orderings, isOuter);
+    if (!limits) return [];
+    if (sought !== "any" && sought?.variable === name)
+      return [{ ...limits, column, first: sought.first, stopsAtFirst: true }];
+    if (!(limits.low && limits.high) && sought !== "any") return [];
+    return [{ ...limits, column, first: limits.high ? "min" : "max" }];
+  });
+  return (
+    ranges.find(({ stopsAtFirst }) => stopsAtFirst) ??
+    ranges.find(({ low, high }) => low && high) ??
+    ranges[0]
+  );
+}
+
+function orderingOf({ operator, left, right, type = "u32" }: Comparison): Ordering[] {
+  if (type === "string" || operator === "=" || operator === "!=") return [];
+  const [lesser, greater] = operator.startsWith("<") ? [left, right] : [right, left];
+  return [{ lesser, greater, type }];
+}
+
+/** Gives nothing unless a limit varies, as a loop between constants is as well off without one. */
+function limitsOf(
+  name: string,
+  orderings: readonly Ordering[],
+  isOuter: (value: Expression) => boolean,
+): Pick<Range, "type" | "low" | "high"> | undefined {
+  const varyingFirst = (limits: readonly Expression[]): Expression | undefined =>
+    limits.find((limit) => variablesOf([limit]).length > 0) ?? limits[0];
+  const above = orderings.filter((each) => isVariableNamed(each.greater, name));
+  const below = orderings.filter((each) => isVariableNamed(each.lesser, name));
+  const low = varyingFirst(above.map(({ lesser }) => lesser).filter(isOuter));
+  const high = varyingFirst(below.map(({ greater }) => greater).filter(isOuter));
+  if (variablesOf([low ?? [], high ?? []].flat()).length === 0) return undefined;
+
+  /** The most that `a - b` may be. Where `b` is the lesser, an unsigned difference cannot wrap. */
+  const gap = (a: string, b: string): Expression | undefined =>
+    orderings.find(
+      ({ lesser, greater, type }) =>
+        type === "u32" &&
+        lesser.kind === "arithmetic" &&
+        lesser.operator === "-" &&
+        isVariableNamed(lesser.left, a) &&
+        isVariableNamed(lesser.right, b) &&
+        isOuter(greater),
+    )?.greater;
+  const plus = !high && low?.kind === "variable" ? gap(name, low.name) : undefined;
+  const minus = !low && high?.kind === "variable" ? gap(high.name, name) : undefined;
+  return {
+    type: [...above, ...below][0]!.type,
+    low: minus ? { value: high!, minus } : low && { value: low },
+    high: plus ? { value: low!, plus } : high && { value: high },
+  };
+}
