@@ -1,6 +1,7 @@
 import { Agenda, type Owner } from "./agenda.js";
 import type { Columns } from "./columns.js";
-import { costFunction, type Extreme, type NumberType } from "./order.js";
+import type { Extreme, NumberType } from "./order.js";
+import { type Preference, preferenceFor } from "./preference.js";
 import { Relation } from "./relation.js";
 import { Rows } from "./rows.js";
 import type { Store } from "./store.js";
@@ -15,14 +16,14 @@ export class BestRelation extends Relation implements Owner {
   private entries: Int32Array = new Int32Array(16);
   private readonly agenda: Agenda;
   private readonly place: number;
-  private readonly cost: (stored: number) => number;
+  private readonly preference: Preference;
 
   constructor(
     store: Store,
     name: string,
     arity: number,
     best: Extreme,
-    type: NumberType,
+    type: NumberType | "string",
     /** The columns that the recursion copies unchanged. */
     private readonly carried: Columns = [],
   ) {
@@ -30,7 +31,7 @@ export class BestRelation extends Relation implements Owner {
     const first = store.growing.find((other) => other instanceof BestRelation)!;
     this.agenda = first === this ? new Agenda(this.rows.memory) : first.agenda;
     this.place = this.agenda.join(this);
-    this.cost = costFunction(store, best, type);
+    this.preference = preferenceFor(this.rows.memory, best, type, () => this.values());
     if (carried.length > 0) this.agenda.seeds ??= new Rows(store, name, carried.length + 1);
   }
 
@@ -45,7 +46,7 @@ export class BestRelation extends Relation implements Owner {
     if (entries[key * 2] === 0) {
       entries[key * 2] = this.enter(key) + 1;
       entries[key * 2 + 1] = value;
-    } else if (this.cost(value) < this.costOf(key)) {
+    } else if (this.preference.beats(value, entries[key * 2 + 1]!)) {
       entries[key * 2 + 1] = value;
       agenda.improve(entries[key * 2]! - 1);
     }
@@ -53,7 +54,7 @@ export class BestRelation extends Relation implements Owner {
   }
 
   costOf(key: number): number {
-    return this.cost(this.entries[key * 2 + 1]!);
+    return this.preference.cost(this.entries[key * 2 + 1]!);
   }
 
   release(key: number, isRepeat: boolean): void {
@@ -72,7 +73,7 @@ export class BestRelation extends Relation implements Owner {
     const { entries, keys } = this;
     const { width } = keys;
     const best = new Rows(this.rows.store, this.name, width + 1);
-    const count = width === 0 ? Number(entries[0] !== 0) : keys.count;
+    const count = this.keyCount();
     const data = best.reserve(count * best.arity);
     for (let key = 0; key < count; key++) {
       best.store.watched?.tick();
@@ -80,6 +81,15 @@ export class BestRelation extends Relation implements Owner {
       data[best.length++] = entries[key * 2 + 1]!;
     }
     return best;
+  }
+
+  private values(): Int32Array {
+    const values = this.rows.memory.allocate(this.keyCount());
+    return values.map((_, key) => this.entries[key * 2 + 1]!);
+  }
+
+  private keyCount(): number {
+    return this.keys.width === 0 ? Number(this.entries[0] !== 0) : this.keys.count;
   }
 
   private enter(key: number): number {

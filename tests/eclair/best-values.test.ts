@@ -122,4 +122,33 @@ test("a knapsack derives a few rows for each key", async () => {
   assert.equal(k.where([200, 300]), [[200, 300, table[300]]]);
 });
 
+for (const best of ["min", "max"]) {
+  test(`the ${best} string of a long chain is passed along it once`, async () => {
+    const { run } =
+      await load(`@def link(string, string) input. @def c(string, ${best} string) output.
+      c(a, a), c(b, b) :- link(a, b).
+      c(b, name) :- c(a, name), (link(a, b); link(b, a)).`);
+    const town = (i) => `a long common prefix ${100_000 + i}`;
+    const link = range(STEPS).map((i) => [town(i), town(i + 1)]);
+    const { c } = run({ link }, { budget: { rows: STEPS * 4 } });
+    assert.is(c.where({ 1: town(best === "min" ? 0 : STEPS) }).length, STEPS + 1);
+  });
+}
+
+test("strings that an extern makes during the recursion compete by code point", async () => {
+  const { run } = await load(`@extern name(u32) string. @def c(u32, max string) output.
+    c(0, "").
+    c(x + 1, s), c(x + 1, name(x)) :- c(x, s), x < 3.`);
+  const { c } = run({}, { externs: { name: (x) => ["～", "😀", "z"][x] } });
+  assert.equal(
+    sorted(c),
+    sorted([
+      [0, ""],
+      [1, "～"],
+      [2, "😀"],
+      [3, "😀"],
+    ]),
+  );
+});
+
 test.run();

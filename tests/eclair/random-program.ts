@@ -29,8 +29,10 @@ export function randomProgram(dice) {
       level: 1 + dice.below(3),
     };
     // A relation of best values has a level to itself, as its recursion must be monotonic.
-    const best = relation.types.at(-1) !== "string" &&
-      dice.chance(15) && { best: dice.pick(["min", "max"]), level: relation.level + (i + 1) / 10 };
+    const best = dice.chance(15) && {
+      best: dice.pick(["min", "max"]),
+      level: relation.level + (i + 1) / 10,
+    };
     return { ...relation, ...best, input: dice.chance(10), output: i === 0 || dice.chance(75) };
   });
   const relations = [...inputs, ...derived];
@@ -52,6 +54,7 @@ function rulesFor(head, relations, dice) {
   const further = () => {
     if (isPair(head) && dice.chance(60))
       return head.best ? bestRule(head, lower, dice) : graphRule(head, visible, dice);
+    if (head.best && dice.chance(50)) return passingRule(head, lower, dice);
     return dice.chance(15) ? fact() : randomRule(head, visible, lower, dice);
   };
   const first =
@@ -98,6 +101,22 @@ function bestRule(head, lower, dice) {
   return {
     heads: [atom(head, [...variables("y"), dice.pick([cost, onward, step("/", 2)])])],
     body,
+  };
+}
+
+/** Passes a best value of any type on unchanged, to keys that another relation gives. */
+function passingRule(head, lower, dice) {
+  const keyTypes = head.types.slice(0, -1);
+  const named = (letter) => (type, i) => ({ variable: `${letter}${i}`, type });
+  const ofType = (type, choices) => dice.pick(choices.filter((each) => each.type === type));
+  const keys = keyTypes.map(named("k"));
+  const link = dice.pick(lower);
+  const linked = link.types.map(named("v")).map((own) => ofType(own.type, [own, ...keys]));
+  const onward = keyTypes.map((type) => ofType(type, [...keys, ...linked]));
+  const value = { variable: "c" };
+  return {
+    heads: [atom(head, [...onward, value])],
+    body: [atom(head, [...keys, value]), atom(link, linked)],
   };
 }
 

@@ -50,9 +50,9 @@ function checkSignature(signature: Signature, report: Report): void {
 }
 
 function checkBest(field: Field, { kind, fields }: Signature, report: Report): void {
-  const { best, type } = field;
-  if (!best || (kind === "definition" && field === fields.at(-1) && type.text !== "string")) return;
-  const hint = "it may mark only the last column of a relation, and that must be a number";
+  const { best } = field;
+  if (!best || (kind === "definition" && field === fields.at(-1))) return;
+  const hint = "it may mark only the last column of a relation";
   report(syntax.at(best.span, { message: `\`${best.text}\` cannot stand here`, hint }));
 }
 
