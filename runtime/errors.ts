@@ -8,7 +8,8 @@ export class OutOfMemoryError extends RangeError {
   override readonly name = "OutOfMemoryError";
 
   constructor(readonly relation: string) {
-    super(`Out of memory while \`${relation}\` was growing`);
+    // A table that relations share goes by a phrase.
+    super(`Out of memory while ${/ /.test(relation) ? relation : `\`${relation}\``} was growing`);
   }
 }
 

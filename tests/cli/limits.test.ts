@@ -33,6 +33,15 @@ test("--max-memory stops relations that each fit it, and outgrow it together", (
   assert.match(stderr, /Out of memory while `[a-h]` was growing/);
 });
 
+test("--max-memory stops strings that an extern keeps doubling", () => {
+  const { status, stderr } = workspace({
+    "n.eclair": '@extern twice(string) string. @def n(string) output. n("a"). n(twice(s)) :- n(s).',
+    "twice.js": "export const twice = (text) => text + text;",
+  }).phyllo("run n.eclair --externs twice.js --max-memory 200M");
+  assert.is(status, 2);
+  assert.match(stderr, /Out of memory while (the string table|`n`) was growing/);
+});
+
 test("a run within its limits is not stopped", () => {
   const space = workspace({ "n.eclair": RUNAWAY.replace("n(x).", "n(x), x < 99.") });
   assert.is(space.phyllo("run n.eclair --count --max-rows 100 --timeout 5m").stdout, "n\t100\n");
