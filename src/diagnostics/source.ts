@@ -2,6 +2,8 @@
 export interface SourceFile {
   readonly name: string;
   readonly text: string;
+  /** The path by which imports lead to it from the main file's folder, the same on every machine. */
+  readonly importPath?: string;
 }
 
 /** Offsets count UTF-16 units from 0, and `end` is exclusive. */

@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, posix, resolve } from "node:path";
 import { InputError, onFile } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { readSourceFile } from "../files/sources.js";
@@ -27,7 +27,9 @@ export class Importer {
       throw new InputError(`cannot read ${file}: it is not a file`);
     const source = readSourceFile(file);
     this.unreadable.delete(file);
-    return source;
+    if (isAbsolute(path.text)) return source;
+    const folder = posix.dirname(span.source.importPath ?? ".");
+    return { ...source, importPath: posix.join(folder, path.text) };
   }
 }
 

@@ -21,7 +21,7 @@ export async function exercise(subject, options, rounds, dice) {
   try {
     const trial = new Trial(
       { ...subject, facts },
-      evaluate(await generate(subject.text, options)),
+      evaluate(await generate(subject.source ?? subject.text, options)),
       options,
       dice,
     );

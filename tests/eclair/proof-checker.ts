@@ -21,10 +21,11 @@ export function checkProof(proof, subject, checked = new Map()) {
 
 /** The rule on the given line must derive the row from the premises alone. */
 function checkStep(
-  { kind, relation, row, line, bindings = {}, premises = [], conditions = [] },
-  { ruleAt, model },
+  { kind, relation, row, file, line, bindings = {}, premises = [], conditions = [] },
+  { ruleAt, fileAt, model },
 ) {
   assert.ok(kind === "rule" || kind === "fact");
+  if (fileAt) assert.is(file, fileAt(line));
   const { heads, body } = ruleAt(line);
   const premisesOf = (name) =>
     premises.filter((premise) => premise.relation === name).map((premise) => premise.row);

@@ -9,11 +9,11 @@ import type { Guide } from "./guides.js";
 
 type Entry = readonly [string, Operand];
 
-/** Without the file's folder, which would differ from machine to machine. */
+/** Without the main file's folder, which would differ from machine to machine. */
 export function placeOf(span: Span | undefined): { file: string; line: number } {
-  return span
-    ? { file: basename(span.source.name), line: positionAt(span.source, span.start).line }
-    : { file: "", line: 0 };
+  if (!span) return { file: "", line: 0 };
+  const { source, start } = span;
+  return { file: source.importPath ?? basename(source.name), line: positionAt(source, start).line };
 }
 
 export function describeGuide(
