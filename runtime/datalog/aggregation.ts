@@ -1,7 +1,7 @@
 import { ExactSum } from "./exact-sum.js";
 import { KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
-import { compareSymbols, type NumberType } from "./order.js";
+import { type ColumnType, compareSymbols } from "./order.js";
 
 type Operator = "count" | "sum" | "min" | "max" | "mean";
 
@@ -27,7 +27,7 @@ class Aggregation {
   constructor(
     private readonly memory: Memory,
     private readonly operator: Operator,
-    private readonly type: NumberType | "string",
+    private readonly type: ColumnType,
     groupWidth: number,
     matchWidth: number,
   ) {
@@ -87,7 +87,7 @@ export function aggregation(
   { memory }: { readonly memory: Memory },
   name: string,
   operator: Operator,
-  type: NumberType | "string",
+  type: ColumnType,
   groupWidth: number,
   matchWidth = 0,
 ): Aggregation {

@@ -1,6 +1,6 @@
 import { Agenda, type Owner } from "./agenda.js";
 import type { Columns } from "./columns.js";
-import type { Extreme, NumberType } from "./order.js";
+import type { ColumnType, Extreme } from "./order.js";
 import { type Preference, preferenceFor } from "./preference.js";
 import { Relation } from "./relation.js";
 import { Rows } from "./rows.js";
@@ -23,7 +23,7 @@ export class BestRelation extends Relation implements Owner {
     name: string,
     arity: number,
     best: Extreme,
-    type: NumberType | "string",
+    type: ColumnType,
     /** The columns that the recursion copies unchanged. */
     private readonly carried: Columns = [],
   ) {
@@ -85,7 +85,8 @@ export class BestRelation extends Relation implements Owner {
 
   private values(): Int32Array {
     const values = this.rows.memory.allocate(this.keyCount());
-    return values.map((_, key) => this.entries[key * 2 + 1]!);
+    for (let key = 0; key < values.length; key++) values[key] = this.entries[key * 2 + 1]!;
+    return values;
   }
 
   private keyCount(): number {

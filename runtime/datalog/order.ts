@@ -3,6 +3,7 @@ import type { Store } from "./store.js";
 import type { Symbols } from "./symbols.js";
 
 export type NumberType = "u32" | "i32" | "f64";
+export type ColumnType = NumberType | "string";
 export type Extreme = "min" | "max";
 
 /** Negative, zero or positive as string `a` comes before, equals or follows `b` by code point. */

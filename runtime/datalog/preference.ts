@@ -1,5 +1,5 @@
 import type { Memory } from "./memory.js";
-import { compareSymbols, costFunction, type Extreme, type NumberType } from "./order.js";
+import { type ColumnType, compareSymbols, costFunction, type Extreme } from "./order.js";
 
 /** How the stored values of a `min` or `max` column compare. */
 export interface Preference {
@@ -11,7 +11,7 @@ export interface Preference {
 export function preferenceFor(
   memory: Memory,
   best: Extreme,
-  type: NumberType | "string",
+  type: ColumnType,
   valuesSoFar: () => Int32Array,
 ): Preference {
   if (type === "string") return new StringPreference(memory, best, valuesSoFar);

@@ -1,9 +1,10 @@
+import type { ColumnType } from "../datalog/order.js";
 import type { Store } from "../datalog/store.js";
 import type { Symbols } from "../datalog/symbols.js";
 import { ValueError } from "../errors.js";
 
 export type Value = number | string;
-export type ColumnType = "u32" | "i32" | "f64" | "string";
+export type { ColumnType };
 
 export interface Column {
   readonly name?: string;

@@ -2,7 +2,7 @@
 import type { Progress, RunOptions } from "#runtime/datalog/meter.js";
 import type { Store } from "#runtime/datalog/store.js";
 import type { Instance } from "#runtime/eclair/instance.js";
-import type { BudgetError } from "#runtime/errors.js";
+import { type BudgetError, OutOfMemoryError } from "#runtime/errors.js";
 import { InputError, messageOf, RunError } from "../../diagnostics/failure.js";
 import type { Evaluation } from "../../language.js";
 import {
@@ -71,8 +71,7 @@ function progressWatcher(evaluation: Evaluation): (progress: Progress) => void {
     if (milliseconds < due) return;
     due = milliseconds + REFRESH_MILLISECONDS;
     // An array takes memory only as it is filled, so arrays that each fitted can outgrow the limit.
-    if (process.memoryUsage.rss() > maxMemory)
-      throw outOfMemory(`Out of memory while \`${stratum[0]}\` was growing`, evaluation);
+    if (process.memoryUsage.rss() > maxMemory) throw new OutOfMemoryError(stratum[0]!);
     if (milliseconds < QUIET_MILLISECONDS) return;
     showStatus?.(`round ${round}, ${rows.toLocaleString("en")} rows: ${stratum.join(", ")}`);
   };
