@@ -2,7 +2,7 @@
 // Text that is no clause becomes a "broken" node; src/eyelog/syntax-errors.ts explains those.
 
 {{
-  const ESCAPES = { n: "\n", t: "\t" };
+  const ESCAPES = { n: "\n", t: "\t", "\\": "\\", "'": "'", '"': '"' };
 }}
 
 {
@@ -64,11 +64,16 @@ Atom "a term"
 
 String = '"' parts:($[^"\\]+ / '""' { return '"'; } / Escape)* '"' { return parts.join(""); }
 
-Escape = "\\" letter:. { return ESCAPES[letter] ?? letter; }
+Escape
+  = "\\" letter:.
+    {
+      if (!(letter in ESCAPES)) options.onUnknownEscape?.(range());
+      return ESCAPES[letter] ?? letter;
+    }
 
 Number = "-"? [0-9]+ ("." [0-9]+)? ([eE] [+-]? [0-9]+)?
 
-Word = !"%" @$[^ \t\n\v\f\r()[\],|.:'"]+
+Word = $[^ \t\n\v\f\r()[\],|.:'"%]+
 
 Token = Number / String / Atom
 
@@ -78,10 +83,10 @@ Broken = (Token / .) (!Restart Junk)* "."? { return { kind: "broken", span: rang
 
 Junk = Token / Comment / ("," / ":-" / "(") _ / ['"] .* / [^.]
 
-Restart = "\n" [a-z] [a-zA-Z0-9_]* "("
+Restart = [\n\r] [a-z] [a-zA-Z0-9_]* "("
 
 _ "whitespace" = Blank*
 
 Blank = [ \t\n\v\f\r]+ / Comment
 
-Comment = "%" [^\n]*
+Comment = "%" [^\n\r]*

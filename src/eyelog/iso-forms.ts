@@ -6,7 +6,11 @@ const ARITHMETIC =
 const CONDITIONAL =
   "write two clauses: `p(X) :- test(X), then(X).` and `p(X) :- not(test(X)), else(X).`";
 
+export const QUERY =
+  "pass the goal to `phyllo run --query`, or write a rule for `triple/3`, whose answers are printed";
+
 const OPERATORS: ReadonlyMap<string, string> = new Map([
+  ["?-", QUERY],
   ["is", "write `add(A, B, X)` for `X is A + B`, and likewise `sub`, `mul`, `div`, `mod`, `pow`"],
   [";", ALTERNATIVES],
   ["\\+", "write `not(Goal)`, or `not((First, Second))`"],
@@ -18,6 +22,9 @@ const OPERATORS: ReadonlyMap<string, string> = new Map([
   ["==", "write `eq(A, B)`"],
   ["\\=", "write `neq(A, B)`"],
   ["\\==", "write `neq(A, B)`"],
+  ["!=", "write `neq(A, B)`"],
+  ["!==", "write `neq(A, B)`"],
+  ["<=", "write `le(A, B)`"],
   ["=\\=", "write `neq(A, B)`"],
   ["=:=", "write `eq(A, B)`, or `le(A, B), ge(A, B)` to compare by value"],
   ["<", "write `lt(A, B)`"],
@@ -55,7 +62,7 @@ export function isoOperator(word: string): IsoForm | undefined {
 
 /** The operator in a word such as `X=Y` or `\+p`, which Eyelog reads as one name. */
 export function isoOperatorWithin(word: string): IsoForm | undefined {
-  const symbols = /-->|->|\\\+|[;!]|[=<>\\@]+|[+*/^-]+/.exec(word)?.[0];
+  const symbols = /-->|->|\?-|\\\+|!==?|[;!]|[=<>\\@]+|[+*/^-]+/.exec(word)?.[0];
   return symbols === undefined ? undefined : isoOperator(symbols);
 }
 

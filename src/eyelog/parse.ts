@@ -1,5 +1,6 @@
+import { unknownEscape } from "../diagnostics/catalogue/eyelog.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { type SourceFile, textOf } from "../diagnostics/source.js";
+import { type SourceFile, type Span, textOf } from "../diagnostics/source.js";
 import { MAX_NESTING } from "./limits.js";
 import { parse as parseText } from "./parser.generated.js";
 import type { Clause } from "./syntax.js";
@@ -17,7 +18,9 @@ export function parse(sources: readonly SourceFile[]): ParsedProgram {
   const diagnostics: Diagnostic[] = [];
   const excused = new Set<string>();
   for (const source of sources) {
-    const options = { grammarSource: source, maxNesting: MAX_NESTING };
+    const escapes = new Map<number, Span>();
+    const onUnknownEscape = (span: Span): void => void escapes.set(span.start, span);
+    const options = { grammarSource: source, maxNesting: MAX_NESTING, onUnknownEscape };
     for (const node of parseText(source.text, { ...options, startRule: "Program" })) {
       if (node.kind === "clause") {
         clauses.push(node);
@@ -26,6 +29,8 @@ export function parse(sources: readonly SourceFile[]): ParsedProgram {
         excused.add(/^[^\s(]*/.exec(textOf(node.span))![0]);
       }
     }
+    for (const span of escapes.values())
+      diagnostics.push(unknownEscape.at(span, { escape: textOf(span) }));
   }
   return { clauses, diagnostics, excused };
 }

@@ -6,6 +6,8 @@ interface Options {
   readonly grammarSource: SourceFile;
   /** Terms inside more brackets than this become "deep" nodes. */
   readonly maxNesting: number;
+  /** May be told of one escape several times, as the parser backtracks. */
+  readonly onUnknownEscape?: (span: Span) => void;
 }
 
 export function parse(

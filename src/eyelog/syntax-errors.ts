@@ -22,8 +22,9 @@ export function explainBroken(broken: Span): Diagnostic {
   const options = { grammarSource: broken.source, maxNesting: MAX_NESTING };
   const failure = failureOf(() => parse(text, { ...options, startRule: "Clause" }), SyntaxError);
   const { offset } = failure;
-  if (/^[:?]-/.test(text))
-    return isoForm.at(partOf(broken, 0, 2), { form: text.slice(0, 2), hint: DIRECTIVE_HINT });
+  if (text.startsWith("?-")) return isoForm.at(partOf(broken, 0, 2), isoOperator("?-")!);
+  if (text.startsWith(":-"))
+    return isoForm.at(partOf(broken, 0, 2), { form: ":-", hint: DIRECTIVE_HINT });
 
   const rest = text.slice(offset, offset + WINDOW);
   const token = TOKEN.exec(rest)?.[0];

@@ -4,9 +4,9 @@ import { cases } from "./support.js";
 
 cases(
   "atoms, variables and comments",
-  "% a comment\nt(a-b). t(+1). t(!). t(a%b). t(#). t(<=). % another\nv(A-b, A-b). any(_, _). q('% kept').",
+  "% a comment\nt(a-b). t(+1). t(!). t(a%b\n). t(#). % ends at a carriage return\r t(<=). % another\nv(A-b, A-b). any(_, _). q('% kept').",
   String.raw`
-  t(X)                                   => 'a-b' ; '+1' ; '!' ; 'a%b' ; # ; <=
+  t(X)                                   => 'a-b' ; '+1' ; '!' ; a ; # ; <=
   v(1, X)                                => 1
   any(1, 2)                              => yes
   eq(f(_, _), f(1, 2))                   => yes

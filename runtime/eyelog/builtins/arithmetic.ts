@@ -3,7 +3,7 @@ import type { Machine } from "../machine.js";
 import { type Integer, narrowed, numberOfText } from "../terms/numbers.js";
 import { deref, Numeral, type Term } from "../terms/term.js";
 import * as elementary from "./elementary.js";
-import { doubleOf, int64Of, integerOf, SMALLEST_NORMAL, writtenText } from "./operands.js";
+import { doubleOf, integerOf, SMALLEST_NORMAL, writtenText } from "./operands.js";
 
 type Result = Term | undefined;
 
@@ -57,8 +57,8 @@ export function div(m: Machine, left: Term, right: Term): Result {
 }
 
 export function mod(_m: Machine, left: Term, right: Term): Result {
-  const a = int64Of(left);
-  const b = int64Of(right);
+  const a = integerOf(left);
+  const b = integerOf(right);
   if (a === undefined || b === undefined || b === 0) return undefined;
   if (typeof a === "number" && typeof b === "number") return (a % b) + 0;
   return narrowed(BigInt(a) % BigInt(b));

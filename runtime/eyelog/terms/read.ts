@@ -2,9 +2,9 @@
 import { numberOfText } from "./numbers.js";
 import { compoundOf, conjunctionOf, listOf, NIL, type Term, Text } from "./term.js";
 
-const BLANK = /(?:[ \t\n\v\f\r]+|%[^\n]*)/y;
+const BLANK = /(?:[ \t\n\v\f\r]+|%[^\n\r]*)/y;
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-const NAME = /[^ \t\n\v\f\r()[\],|.:'"]+/y;
+const NAME = /[^ \t\n\v\f\r()[\],|.:'"%]+/y;
 const UNTIL_QUOTE = { "'": /[^'\\]*/y, '"': /[^"\\]*/y };
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t" };
 
@@ -169,7 +169,7 @@ export class Reader {
   private refuse(expected: string): never {
     const lines = [...this.chunks.slice(0, this.chunk), this.text.slice(0, this.at)]
       .join("_")
-      .split("\n");
+      .split(/\r\n?|\n/);
     const place = `${lines.length > 1 ? `line ${lines.length}, ` : ""}column ${lines.at(-1)!.length + 1}`;
     const token = this.match(NAME) ?? this.text[this.at];
     const absent = this.chunk < this.placeholders.length ? "a placeholder" : "the end";

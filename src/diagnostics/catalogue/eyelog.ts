@@ -31,7 +31,11 @@ export const undefinedPredicate = define<{ key: string; declaration: string; hin
   }),
 );
 
-export const singletonVariable = define<{ name: string; others: readonly string[] }>(
+export const singletonVariable = define<{
+  name: string;
+  others: readonly string[];
+  instead?: string;
+}>(
   {
     code: "singleton-variable",
     severity: "warning",
@@ -39,11 +43,11 @@ export const singletonVariable = define<{ name: string; others: readonly string[
       "A variable occurs once in its clause, which is often a slip. A name that starts with `_` is exempt.",
     example: "parent(ann, bo).\nis_parent(X) :- parent(X, Child).",
   },
-  ({ name, others }) => ({
+  ({ name, others, instead }) => ({
     message: `variable \`${name}\` is used only once`,
     label: "used only here",
-    hint: /[-+*/=<>]/.test(name)
-      ? `\`${name}\` is one name, as Eyelog has no operators; use a goal such as \`add(A, B, X)\``
+    hint: instead
+      ? `\`${name}\` is one name, as Eyelog has no operators; ${instead}`
       : (didYouMean(name, name.length > 2 ? others : []) ??
         `write \`_\` or \`_${name}\` if any value will do`),
   }),
@@ -79,4 +83,32 @@ export const uncallableGoal = define<{ text: string; hint?: string }>(
     label: "this goal fails",
     hint,
   }),
+);
+
+export const unknownEscape = define<{ escape: string }>(
+  {
+    code: "dropped-backslash",
+    severity: "warning",
+    explanation:
+      "Quoted text has a backslash before a character other than `n`, `t`, a backslash or a quote. The backslash is dropped and the character is kept.",
+    example: 'folder("C:\\data").',
+  },
+  ({ escape }) => ({
+    message: `\`${escape}\` is not an escape, so it reads as \`${escape.slice(1)}\``,
+    label: "the backslash is dropped",
+    hint: /^\\[ur]/.test(escape)
+      ? "write the character itself, or `\\\\` for a backslash"
+      : "write `\\\\` for a backslash",
+  }),
+);
+
+export const queryAsFact = define<{ hint: string }>(
+  {
+    code: "query-as-fact",
+    severity: "warning",
+    explanation:
+      "A clause starts with `?-`, as a query does in Prolog. Eyelog reads that as part of a predicate's name, so the clause is a fact and nothing is asked.",
+    example: "parent(ann, bo).\n?-parent(ann, bo).",
+  },
+  ({ hint }) => ({ message: "this is read as a fact, not as a query", hint }),
 );

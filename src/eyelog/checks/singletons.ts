@@ -1,5 +1,6 @@
 import { singletonVariable } from "../../diagnostics/catalogue/eyelog.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { isoOperatorWithin } from "../iso-forms.js";
 import { goalsIn, type Program } from "../program.js";
 
 export function* checkSingletons({ predicates }: Program): Generator<Diagnostic> {
@@ -11,7 +12,11 @@ export function* checkSingletons({ predicates }: Program): Generator<Diagnostic>
       const others = variables.map(({ name }) => name);
       for (const { name, occurrences } of variables) {
         if (occurrences.length === 1 && !name.startsWith("_"))
-          yield singletonVariable.at(occurrences[0]!, { name, others });
+          yield singletonVariable.at(occurrences[0]!, {
+            name,
+            others,
+            instead: isoOperatorWithin(name)?.hint,
+          });
       }
     }
   }

@@ -25,6 +25,8 @@ export function readGoal(
   program: Instance,
   log: (line: string) => void,
 ): CommandGoal {
+  if (/^\s*\?-/.test(text))
+    throw new InputError("in --query: `?-` is Prolog's prompt\nhint: give the goal without it");
   const names: string[] = [];
   const printed = (term: Term): string => print(term, UNGUARDED, ({ age }) => names[age]!);
   const [goal, ...ignored] = goalsOf(text, (name) => new Var(names.push(name) - 1));
@@ -34,9 +36,9 @@ export function readGoal(
   const callable = program.callable();
   for (const part of conjunctsOf(goal!)) {
     if (!isCompound(part)) {
-      log(
-        `warning: \`${printed(part)}\` cannot be called; a goal has arguments, as in p(X) or p()`,
-      );
+      const hint =
+        isoOperatorWithin(printed(part))?.hint ?? "a goal has arguments, as in p(X) or p()";
+      log(`warning: \`${printed(part)}\` cannot be called; ${hint}`);
       continue;
     }
     const [name, arity] = [nameOf(part), argumentsOf(part).length];
