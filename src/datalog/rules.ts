@@ -144,8 +144,8 @@ export type Expression = Variable | Constant | Arithmetic | Conversion;
 
 export const WILDCARD: Term = { kind: "wildcard" };
 
-export function variable(name: string): Variable {
-  return { kind: "variable", name };
+export function variable(name: string, type?: ValueType): Variable {
+  return { kind: "variable", name, type };
 }
 
 export function constant(value: Value, type?: ValueType): Constant {
@@ -187,7 +187,7 @@ export function withRelations(
 export function copyRule(to: Relation, from: Relation): Rule {
   const names = new Set(to.fields);
   const terms = to.fields.map((field, column) =>
-    variable(field ?? freshName(`column${column}`, names)),
+    variable(field ?? freshName(`column${column}`, names), to.types?.[column]),
   );
   return {
     head: { relation: to, args: terms },

@@ -1,17 +1,11 @@
 import type { Optimizations } from "../optimizations.js";
-import {
-  type Aggregate,
-  type Atom,
-  isPositiveAtom,
-  type Literal,
-  type Rule,
-  variable,
-} from "../rules.js";
+import { type Aggregate, type Atom, isPositiveAtom, type Literal, type Rule } from "../rules.js";
 import {
   independentGroups,
   inputsOf,
   isGround,
   isVariableNamed,
+  variablesIn,
   variablesOf,
 } from "../variables.js";
 import { columnUses, knownColumns } from "./columns.js";
@@ -64,7 +58,7 @@ export function scheduleAggregate(
 ): Step[][] {
   const outer = variablesOf(group);
   return alternatives.map(({ body }) => {
-    const matches: Rule = { head: { ...head, args: variablesOf(body).map(variable) }, body };
+    const matches: Rule = { head: { ...head, args: variablesIn(body) }, body };
     const { rule, guards } = guardCalls(matches, new Set(), outer);
     const request = { rule, guards, outer, optimizations, grouped: false };
     const [order] = candidateOrders({ body: rule.body, known: outer, limit: 1 });
