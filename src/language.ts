@@ -1,24 +1,28 @@
-// The one interface between a source language and the library, the commands and the plugins.
+// What every source language offers to the library, the commands, the plugins and the editors.
+// Options that only one language has stay in that language's folder.
 import type { Optimization } from "./datalog/optimizations.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "./diagnostics/source.js";
 import type { GeneratedModule } from "./emit/print.js";
+import type { Host } from "./host.js";
 
-export interface Language {
+/** `Options` is what its runner takes from the command line. */
+export interface Language<Options = never> {
   readonly name: string;
   /** With their dots. */
   readonly extensions: readonly string[];
   /** Of the flags of `run` that not every language has a use for, those that this one has. */
   readonly flags: readonly string[];
+  /** Whether text without a file name reads as this language. `query` is the flag of that name. */
+  recognizes?(text: string, query: string | undefined): boolean;
   // The parts load on demand, as a cached `run` needs no compiler and `check` no runner.
   loadFrontend(): Promise<Frontend>;
-  loadRunner(): Promise<Runner>;
-  loadExplainer?(): Promise<Explainer>;
+  loadRunner(): Promise<Runner<Options>>;
 }
 
 export interface Frontend {
-  /** Parses and checks the sources as one program. */
-  analyze(sources: readonly SourceFile[]): Analysis;
+  /** Parses and checks the sources as one program. What they import comes from `host` alone. */
+  analyze(sources: readonly SourceFile[], host: Host): Analysis;
 }
 
 export interface Analysis {
@@ -83,11 +87,11 @@ export interface EmitOptions {
   readonly disable?: readonly Optimization[];
 }
 
-export interface Runner {
+export interface Runner<Options> {
   /** Does the work of `phyllo run`, given the exports of the generated module. */
-  run(module: unknown, options: RunOptions): Promise<void>;
+  run(module: unknown, options: Options): Promise<void>;
   /** Takes the place of `run` in a language whose code can only be stopped from another thread. */
-  runScript?(script: Script, options: RunOptions): Promise<void>;
+  runScript?(script: Script, options: Options): Promise<void>;
 }
 
 /** A program as a CommonJS bundle. */
@@ -97,31 +101,8 @@ export interface Script {
   readonly source: string;
 }
 
-export interface Explainer {
-  /** Does the work of `phyllo explain`, given the exports of the generated module. */
-  explain(module: unknown, options: ExplainOptions): Promise<void>;
-}
-
-/** Settles what a fact file leaves in doubt. Whatever is absent is detected. */
-export interface ReadOptions {
-  readonly header?: boolean;
-  readonly delimiter?: string;
-  readonly encoding?: string;
-}
-
-export type ResultFormat = "facts" | "table" | "json" | "jsonl" | "csv" | "tsv";
-
-export type ExplanationFormat = "tree" | "json" | "mermaid";
-
-/** What the command line gives to a program that it runs. */
+/** What the command line gives to any program that it runs: its limits, and where to write. */
 export interface Evaluation {
-  /** The folder that holds a fact file for each input. */
-  readonly facts?: string;
-  /** Fact files by relation, which take the place of those in `facts`. */
-  readonly inputs: ReadonlyMap<string, readonly string[]>;
-  readonly reading?: ReadOptions;
-  /** The exports of the `--externs` module. */
-  readonly externs?: object;
   /** In milliseconds. */
   readonly timeout?: number;
   readonly maxRows?: number;
@@ -133,30 +114,4 @@ export interface Evaluation {
   log(line: string): void;
   /** On a terminal, replaces the line of progress. An empty line removes it. */
   readonly showStatus?: (line: string) => void;
-}
-
-export interface RunOptions extends Evaluation {
-  /** The outputs to write, if not all of them. */
-  readonly relations?: readonly string[];
-  readonly format?: ResultFormat;
-  /** Set to false to write CSV cells as they are, even if a spreadsheet would run them. */
-  readonly formulaGuard?: boolean;
-  /** The folder to write results to, instead of printing them. */
-  readonly outputDir?: string;
-  /** A goal to answer, in a language that has goals. */
-  readonly query?: string;
-  /** Bounds on the search for its answers. */
-  readonly searchLimits?: {
-    readonly steps?: number;
-    readonly depth?: number;
-    readonly size?: number;
-  };
-  readonly count: boolean;
-  readonly profile: boolean;
-}
-
-export interface ExplainOptions extends Evaluation {
-  /** The row to explain, as `run` would print it. */
-  readonly fact: string;
-  readonly format: ExplanationFormat;
 }

@@ -1,19 +1,25 @@
-import { extname } from "node:path";
 import { InputError } from "./diagnostics/failure.js";
 import { eclair } from "./eclair/index.js";
 import { eclexia } from "./eclexia/index.js";
 import { eyelog } from "./eyelog/index.js";
-import type { Language } from "./language.js";
 
-export const LANGUAGES: readonly Language[] = [eclair, eyelog, eclexia];
+export const LANGUAGES = [eclair, eyelog, eclexia] as const;
 
-export function languageOfFile(file: string): Language | undefined {
-  const extension = extname(file).toLowerCase();
+/** To run a program in a language that is not known until then, give the options of all three. */
+export type AnyLanguage = (typeof LANGUAGES)[number];
+
+export function languageOfFile(file: string): AnyLanguage | undefined {
+  const extension = /(?<=[^\\/])\.[^.\\/]*$/.exec(file)?.[0].toLowerCase() ?? "";
   return LANGUAGES.find(({ extensions }) => extensions.includes(extension));
 }
 
+/** Standard input has no extension, so its text decides. */
+export function languageOfText(text: string, query?: string): AnyLanguage {
+  return LANGUAGES.find((language) => language.recognizes?.(text, query)) ?? eclair;
+}
+
 /** The language called `name`, or else the one that all of `files` are written in. */
-export function chooseLanguage(name: string | undefined, files: readonly string[]): Language {
+export function chooseLanguage(name: string | undefined, files: readonly string[]): AnyLanguage {
   const names = LANGUAGES.map((language) => language.name).join(", ");
   if (name !== undefined) {
     const named = LANGUAGES.find((language) => language.name === name.toLowerCase());

@@ -6,7 +6,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs"
 import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import { type LoadedProgram, readSourceFile } from "../files/sources.js";
+import { diskHost } from "../files/disk.js";
+import type { LoadedProgram } from "../files/sources.js";
 import type { CheckedProgram } from "../language.js";
 import { buildId } from "./installation.js";
 
@@ -19,6 +20,8 @@ export interface Built<Product> {
 interface Entry<Product> extends Built<Product> {
   /** Only analysis finds the imports, so they cannot be part of the key. */
   readonly imported: readonly (readonly [file: string, digest: string])[];
+  /** Where the files really were. Once a link is moved, the same import leads to another file. */
+  readonly places: readonly (readonly [file: string, place: string])[];
 }
 
 const MAX_ENTRIES = 256;
@@ -38,9 +41,16 @@ export async function buildWithCache<Product>(
   const cached = readEntry<Product>(key);
   if (cached) return cached;
 
-  const { program, diagnostics, imported = [] } = (await language.loadFrontend()).analyze(sources);
+  const frontend = await language.loadFrontend();
+  const { program, diagnostics, imported = [] } = frontend.analyze(sources, diskHost);
   if (!program) return { diagnostics };
-  const entry = { product: await build(program), diagnostics, imported: imported.map(stamp) };
+  const files = imported.length > 0 ? [...sources, ...imported] : [];
+  const entry = {
+    product: await build(program),
+    diagnostics,
+    imported: imported.map(stamp),
+    places: files.map(({ name }) => [name, diskHost.identify(name)] as const),
+  };
   await writeEntry(key, entry);
   return entry;
 }
@@ -55,9 +65,9 @@ function readEntry<Product>(key: string): Entry<Product> | undefined {
     const payload = text.slice(DIGEST_LENGTH);
     if (!text.startsWith(digest(key + payload))) return undefined;
     const entry = JSON.parse(payload) as Entry<Product>;
-    const isFresh = entry.imported.every(
-      ([file, was]) => digest(readSourceFile(file).text) === was,
-    );
+    const isFresh =
+      entry.places.every(([file, was]) => diskHost.identify(file) === was) &&
+      entry.imported.every(([file, was]) => digest(diskHost.read(file).text) === was);
     return isFresh ? entry : undefined;
   } catch {
     return undefined;

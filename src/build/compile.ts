@@ -4,6 +4,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { GeneratedModule } from "../emit/print.js";
+import { diskHost } from "../files/disk.js";
 import { type LoadedProgram, UNNAMED } from "../files/sources.js";
 import type { Analysis, CheckedProgram, EmitOptions } from "../language.js";
 import { type CodeOptions, codeOptionsOf, type Form } from "./options.js";
@@ -36,7 +37,7 @@ export interface Compiled {
 }
 
 export async function analyze({ language, sources }: LoadedProgram): Promise<Analysis> {
-  return (await language.loadFrontend()).analyze(sources);
+  return (await language.loadFrontend()).analyze(sources, diskHost);
 }
 
 /** What a watcher must follow beside the sources: their imports, whether those exist or not. */

@@ -3,9 +3,11 @@ import { type Command, InvalidArgumentError } from "commander";
 import { totalmem } from "node:os";
 import { type Built, buildWithCache } from "../build/cache.js";
 import { InputError } from "../diagnostics/failure.js";
+import type { Evaluation } from "../eclair/run/options.js";
+import type { ReadOptions } from "../facts/options.js";
 import { type LoadedProgram, loadProgram } from "../files/sources.js";
-import type { EmitOptions, Evaluation, ReadOptions, Script } from "../language.js";
-import { languageOfFile } from "../languages.js";
+import type { EmitOptions, Script } from "../language.js";
+import { languageOfFile, languageOfText } from "../languages.js";
 import { sourcesFrom, STANDARD_STREAM } from "./arguments.js";
 import { parseCount, parseDuration, parseSize } from "./quantities.js";
 import { log, print, report, statusLine } from "./terminal.js";
@@ -55,13 +57,9 @@ export async function loadFiles(
   if ([...files, ...input.values()].flat().filter((file) => file === STANDARD_STREAM).length > 1)
     throw new InputError("standard input can be read only once");
   const sources = await sourcesFrom(files);
-  const isEyelog = sources.every((each) => typeof each === "string" && readsAsEyelog(each, query));
-  return loadProgram(sources, lang ?? (isEyelog ? "eyelog" : undefined));
-}
-
-/** Standard input has no extension. Eclair declares its relations, and Eyelog needs a goal to run. */
-function readsAsEyelog(text: string, query: string | undefined): boolean {
-  return !/^\s*@(def|import)\b/m.test(text) && (query !== undefined || /\btriple\s*\(/.test(text));
+  const [text] = sources;
+  const isPiped = sources.length === 1 && typeof text === "string";
+  return loadProgram(sources, lang ?? (isPiped ? languageOfText(text, query).name : undefined));
 }
 
 /** Compiles a program and loads its externs. If it is refused, this reports why and gives nothing. */

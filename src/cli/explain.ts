@@ -1,7 +1,8 @@
 import { Command, Option } from "commander";
 import { evaluateScript } from "../build/evaluate.js";
 import { InputError } from "../diagnostics/failure.js";
-import type { ExplanationFormat } from "../language.js";
+import { eclair } from "../eclair/index.js";
+import type { ExplanationFormat } from "../eclair/run/options.js";
 import { languageOption } from "./arguments.js";
 import { addEvaluationOptions, type EvaluationFlags, loadFiles, prepare } from "./evaluation.js";
 
@@ -25,8 +26,8 @@ export function explainCommand(): Command {
 
 async function explainFact(file: string, fact: string, flags: Flags): Promise<void> {
   const loaded = await loadFiles([file], flags);
-  const explainer = await loaded.language.loadExplainer?.();
-  if (!explainer) throw new InputError("only Eclair programs can be explained");
+  if (loaded.language !== eclair) throw new InputError("only Eclair programs can be explained");
+  const explainer = await import("../eclair/explain/index.js");
   const prepared = await prepare(loaded, { explain: true, outputsAll: true }, flags);
   if (!prepared) return;
   await explainer.explain(evaluateScript(prepared.script), {

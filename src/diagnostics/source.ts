@@ -26,6 +26,31 @@ export function sourceFile(name: string, text: string): SourceFile {
   return { name, text: text.replace(/^\uFEFF/, "") };
 }
 
+/** Its name without the folders, which differ from one machine to the next. */
+export function baseName({ name }: SourceFile): string {
+  return /[^\\/]*$/.exec(name)![0];
+}
+
+/** What generated code calls it: the same on every machine, and distinct within a program. */
+export function portableName(source: SourceFile): string {
+  return source.importPath ?? baseName(source);
+}
+
+/** `source`, as the file that `importer` reaches by the relative `path`. */
+export function importedAs(source: SourceFile, path: string, importer: SourceFile): SourceFile {
+  return { ...source, importPath: joinPath(portableName(importer), "..", path) };
+}
+
+/** Joins paths with `/` by their text alone: `a/b.ecl`, `..` and `./c.ecl` give `a/c.ecl`. */
+export function joinPath(...paths: readonly string[]): string {
+  const steps: string[] = [];
+  for (const step of paths.join("/").split("/")) {
+    if (step === ".." && steps.length > 0 && steps.at(-1) !== "..") steps.pop();
+    else if (step !== "." && step !== "") steps.push(step);
+  }
+  return (paths[0]?.startsWith("/") ? "/" : "") + steps.join("/");
+}
+
 export function textOf({ source, start, end }: Span): string {
   return source.text.slice(start, end);
 }

@@ -2,14 +2,15 @@ import { printLivePlan } from "../datalog/live/print.js";
 import { printPlan } from "../datalog/plan/print.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
+import type { Host } from "../host.js";
 import type { Analysis } from "../language.js";
 import { check } from "./checks/index.js";
 import { parse } from "./parse.js";
 import { isLive, livePlanOf, planOf } from "./plans.js";
 import { externsOf, typeNamed, withAllOutputs } from "./program.js";
 
-export function analyze(sources: readonly SourceFile[]): Analysis {
-  const parsed = parse(sources);
+export function analyze(sources: readonly SourceFile[], host: Host): Analysis {
+  const parsed = parse(sources, host);
   const { imported, unreadable } = parsed;
   const { program, diagnostics } = check(parsed, sources[0]!);
   if (hasErrors(diagnostics)) return { diagnostics, imported, unreadable };

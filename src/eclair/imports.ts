@@ -1,42 +1,31 @@
-import { realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, posix, resolve } from "node:path";
-import { InputError, onFile } from "../diagnostics/failure.js";
-import type { SourceFile } from "../diagnostics/source.js";
-import { readSourceFile } from "../files/sources.js";
+import { importedAs, type SourceFile } from "../diagnostics/source.js";
+import type { Host } from "../host.js";
 import type { Import } from "./syntax.js";
+
+const ABSOLUTE_PATH = /^([a-z]:)?[\\/]/i;
 
 /** Reads the files that a program imports, each once however it is reached. */
 export class Importer {
   readonly unreadable = new Set<string>();
   private readonly seen: Set<string>;
 
-  constructor(roots: readonly SourceFile[]) {
-    this.seen = new Set(roots.map(({ name }) => identityOf(name)));
+  constructor(
+    roots: readonly SourceFile[],
+    private readonly host: Host,
+  ) {
+    this.seen = new Set(roots.map(({ name }) => host.identify(name)));
   }
 
   /** Gives nothing for a file that has been read already, and throws an `InputError` for a bad one. */
   read({ path, span }: Import): SourceFile | undefined {
-    if (path.text.includes("\0")) throw new InputError("a path cannot hold a NUL character");
-    const file = isAbsolute(path.text) ? path.text : join(dirname(span.source.name), path.text);
-    const identity = identityOf(file);
+    const file = this.host.resolve(path.text, span.source.name);
+    const identity = this.host.identify(file);
     if (this.seen.has(identity)) return undefined;
     this.seen.add(identity);
-    this.unreadable.add(file);
-    // A pipe or a device would be read without end.
-    if (!onFile("read", file, () => statSync(file)).isFile())
-      throw new InputError(`cannot read ${file}: it is not a file`);
-    const source = readSourceFile(file);
+    // No file can have such a name, so there is none for a watcher to wait for.
+    if (!file.includes("\0")) this.unreadable.add(file);
+    const source = this.host.read(file);
     this.unreadable.delete(file);
-    if (isAbsolute(path.text)) return source;
-    const folder = posix.dirname(span.source.importPath ?? ".");
-    return { ...source, importPath: posix.join(folder, path.text) };
-  }
-}
-
-function identityOf(file: string): string {
-  try {
-    return realpathSync(file);
-  } catch {
-    return resolve(file);
+    return ABSOLUTE_PATH.test(path.text) ? source : importedAs(source, path.text, span.source);
   }
 }

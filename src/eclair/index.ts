@@ -1,6 +1,7 @@
 import type { Language } from "../language.js";
+import type { RunOptions } from "./run/options.js";
 
-export const eclair: Language = {
+export const eclair: Language<RunOptions> = {
   name: "eclair",
   extensions: [".eclair", ".dl"],
   flags: [
@@ -19,7 +20,7 @@ export const eclair: Language = {
     "--max-rows",
     "--profile",
   ],
+  recognizes: (text) => /^\s*@(def|import|query)\b/m.test(text),
   loadFrontend: () => import("./frontend.js"),
   loadRunner: () => import("./run/index.js"),
-  loadExplainer: () => import("./explain/index.js"),
 };

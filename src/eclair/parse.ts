@@ -3,6 +3,7 @@ import { unresolvedImport } from "../diagnostics/catalogue/eclair-extensions.js"
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/failure.js";
 import { type SourceFile, type Span, textOf } from "../diagnostics/source.js";
+import { type Host, memoryHost } from "../host.js";
 import { commentAbove } from "./comments.js";
 import { Importer } from "./imports.js";
 import { MAX_DEPTHS } from "./limits.js";
@@ -28,7 +29,7 @@ class TooDeep extends Error {
 }
 
 /** Parses the sources and all that they import. */
-export function parse(sources: readonly SourceFile[]): ParsedProgram {
+export function parse(sources: readonly SourceFile[], host: Host = memoryHost()): ParsedProgram {
   const program: ParsedProgram = {
     declarations: [],
     diagnostics: [],
@@ -37,7 +38,7 @@ export function parse(sources: readonly SourceFile[]): ParsedProgram {
     brokenText: [],
     isIncomplete: false,
   };
-  const importer = new Importer(sources);
+  const importer = new Importer(sources, host);
   const queue = [...sources];
   const attempt = (work: () => void, span?: Span): void => {
     try {

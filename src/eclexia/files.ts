@@ -1,10 +1,9 @@
 // Reads and parses the files that a program imports.
-import { dirname, join, resolve } from "node:path";
 import { cyclicDefinition, importFailed } from "../diagnostics/catalogue/eclexia.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/failure.js";
-import type { SourceFile } from "../diagnostics/source.js";
-import { loadProgram } from "../files/sources.js";
+import { importedAs, type SourceFile } from "../diagnostics/source.js";
+import type { Host } from "../host.js";
 import { checkLimit } from "./limits.js";
 import { parse, type ParsedFile } from "./parse/index.js";
 import type { Item, ItemOf } from "./syntax.js";
@@ -25,7 +24,10 @@ export class Files {
   /** The files whose imports are being read, outermost first. */
   private readonly open: string[] = [];
 
-  constructor(private readonly diagnostics: Diagnostic[]) {}
+  constructor(
+    private readonly host: Host,
+    private readonly diagnostics: Diagnostic[],
+  ) {}
 
   load(sources: readonly SourceFile[]): Module {
     const files = sources.map((source) => parse(source));
@@ -52,21 +54,23 @@ export class Files {
       const hint = `name the items, as in \`use ${names[0]!.text}::{first, second}\``;
       return refuse(importFailed.at(span, { problem: "a whole file cannot be imported", hint }));
     }
-    const file = `${join(dirname(span.source.name), ...path.map(({ text }) => text))}.ecl`;
-    const cycleStart = this.open.findIndex((name) => resolve(name) === resolve(file));
+    const written = `${path.map(({ text }) => text).join("/")}.ecl`;
+    const file = this.host.resolve(written, span.source.name);
+    const identity = this.host.identify(file);
+    const cycleStart = this.open.findIndex((name) => this.host.identify(name) === identity);
     if (cycleStart >= 0)
       return refuse(
         cyclicDefinition.at(span, { what: "file", cycle: this.open.slice(cycleStart) }),
       );
-    const known = this.byPath.get(resolve(file));
+    const known = this.byPath.get(identity);
     if (known) return known;
 
     checkLimit("chain", this.open.length, span);
     try {
-      const { sources } = loadProgram({ file }, "eclexia");
-      this.imported.push(...sources);
-      const module = this.load(sources);
-      this.byPath.set(resolve(file), module);
+      const source = importedAs(this.host.read(file), written, span.source);
+      this.imported.push(source);
+      const module = this.load([source]);
+      this.byPath.set(identity, module);
       return module;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

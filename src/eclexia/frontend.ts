@@ -7,6 +7,7 @@ import { type Diagnostic, hasErrors, inSourceOrder } from "../diagnostics/diagno
 import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { GeneratedModule } from "../emit/print.js";
+import type { Host } from "../host.js";
 import type { Analysis, CheckedProgram, EmitOptions } from "../language.js";
 import { check } from "./checks/index.js";
 import { type Extern, matchExterns } from "./externs.js";
@@ -14,9 +15,9 @@ import { Files } from "./files.js";
 import { PastLimit } from "./limits.js";
 import type { Program } from "./program.js";
 
-export function analyze(sources: readonly SourceFile[]): Analysis {
+export function analyze(sources: readonly SourceFile[], host: Host): Analysis {
   const diagnostics: Diagnostic[] = [];
-  const files = new Files(diagnostics);
+  const files = new Files(host, diagnostics);
   let program: Program | undefined;
   try {
     files.load(sources);

@@ -1,6 +1,7 @@
 import type { Language } from "../language.js";
+import type { RunOptions } from "./run/options.js";
 
-export const eclexia: Language = {
+export const eclexia: Language<RunOptions> = {
   name: "eclexia",
   extensions: [".ecl"],
   flags: ["--profile"],

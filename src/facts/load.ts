@@ -2,14 +2,12 @@ import { readdirSync, statSync } from "node:fs";
 import { extname, join, parse } from "node:path";
 import { InputError, onFile } from "../diagnostics/failure.js";
 import { didYouMean, list } from "../diagnostics/phrases.js";
-import type { ReadOptions, RunOptions } from "../language.js";
+import type { FactSources, ReadOptions } from "./options.js";
 import { readSouffleFacts } from "./souffle-format.js";
 import type { Table } from "./table.js";
 
 /** What a folder of facts may hold, in order of preference. */
 const EXTENSIONS = [".facts", ".tsv", ".csv", ".json", ".jsonl", ".ndjson", ".table"];
-
-type FactSources = Pick<RunOptions, "facts" | "inputs" | "reading" | "log">;
 
 /** Fills a program's inputs. All files are found before any is read, so a missing one fails fast. */
 export async function loadFacts(

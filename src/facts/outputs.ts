@@ -1,11 +1,11 @@
 import { InputError } from "../diagnostics/failure.js";
 import { didYouMean, list, quoted } from "../diagnostics/phrases.js";
-import type { RunOptions } from "../language.js";
+import type { ResultOptions } from "./options.js";
 
 /** The names of the outputs to write. It is called before a run, so that a mistake costs no wait. */
 export function chooseOutputs(
   names: readonly string[],
-  { relations = names, format, outputDir, count }: RunOptions,
+  { relations = names, format, outputDir, count }: ResultOptions,
 ): string[] {
   const unknown = relations.find((name) => !names.includes(name));
   if (unknown !== undefined) {

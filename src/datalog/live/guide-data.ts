@@ -1,6 +1,5 @@
 // The text and types with which the runtime turns a rule's matches into proofs.
-import { basename } from "node:path";
-import { positionAt, type Span, textOf } from "../../diagnostics/source.js";
+import { portableName, positionAt, type Span, textOf } from "../../diagnostics/source.js";
 import { array, object, type Operand, text } from "../../emit/expressions.js";
 import ts from "../../emit/typescript.cjs";
 import { describeHead, describeRule, oneLine } from "../describe.js";
@@ -13,7 +12,7 @@ type Entry = readonly [string, Operand];
 export function placeOf(span: Span | undefined): { file: string; line: number } {
   if (!span) return { file: "", line: 0 };
   const { source, start } = span;
-  return { file: source.importPath ?? basename(source.name), line: positionAt(source, start).line };
+  return { file: portableName(source), line: positionAt(source, start).line };
 }
 
 export function describeGuide(

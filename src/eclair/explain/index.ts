@@ -2,7 +2,7 @@ import type { Explanation, Value } from "#runtime/live/proof-types.js";
 import { InputError, messageOf } from "../../diagnostics/failure.js";
 import { didYouMean } from "../../diagnostics/phrases.js";
 import { loadFacts } from "../../facts/load.js";
-import type { ExplainOptions, ExplanationFormat } from "../../language.js";
+import type { ExplainOptions, ExplanationFormat } from "../run/options.js";
 import { createProgram, inUsersTerms, runRules } from "../run/evaluate.js";
 import { parseFact } from "./fact.js";
 import { jsonLines } from "./json.js";

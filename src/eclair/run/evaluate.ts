@@ -4,7 +4,7 @@ import type { Store } from "#runtime/datalog/store.js";
 import type { Instance } from "#runtime/eclair/instance.js";
 import { type BudgetError, OutOfMemoryError } from "#runtime/errors.js";
 import { InputError, messageOf, RunError } from "../../diagnostics/failure.js";
-import type { Evaluation } from "../../language.js";
+import type { Evaluation } from "./options.js";
 import {
   allocationGuard,
   outOfMemory,

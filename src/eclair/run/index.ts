@@ -1,7 +1,7 @@
 import type { Instance } from "#runtime/eclair/instance.js";
 import { loadFacts } from "../../facts/load.js";
 import { chooseOutputs } from "../../facts/outputs.js";
-import type { RunOptions } from "../../language.js";
+import type { RunOptions } from "./options.js";
 import { createProgram, inUsersTerms, runRules } from "./evaluate.js";
 
 export async function run(module: unknown, options: RunOptions): Promise<void> {

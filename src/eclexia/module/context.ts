@@ -1,6 +1,5 @@
-import { dirname, relative, sep } from "node:path";
 import * as v1 from "#runtime/eclexia/v1.js";
-import { positionAt, type Span } from "../../diagnostics/source.js";
+import { portableName, positionAt, type Span } from "../../diagnostics/source.js";
 import { text } from "../../emit/expressions.js";
 import { Imports } from "../../emit/imports.js";
 import { Scope } from "../../emit/names.js";
@@ -124,8 +123,7 @@ export class Module {
 
   /** Where a run error says that it happened. */
   site({ source, start }: Span): ts.Expression {
-    const file = relative(dirname(this.program.sources[0]!.name), source.name).replaceAll(sep, "/");
     const { line, column } = positionAt(source, start);
-    return text(`${file}:${line}:${column}`);
+    return text(`${portableName(source)}:${line}:${column}`);
   }
 }

@@ -1,7 +1,8 @@
 import { basename, dirname, join } from "node:path";
 import { InputError, RunError } from "../../diagnostics/failure.js";
-import type { RunOptions, Script } from "../../language.js";
+import type { Script } from "../../language.js";
 import { execute, type Outcome } from "./execute.js";
+import type { RunOptions } from "./options.js";
 import { supervise } from "./supervise.js";
 
 export async function runScript({ code, source }: Script, options: RunOptions): Promise<void> {

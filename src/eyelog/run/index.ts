@@ -1,6 +1,6 @@
 import type { Options } from "#runtime/eyelog/api/program.js";
 import type { Instance } from "#runtime/eyelog/instance.js";
-import type { RunOptions } from "../../language.js";
+import type { RunOptions } from "./options.js";
 import { AnswerRows } from "./answer-rows.js";
 import { readGoal } from "./goal.js";
 import { hostFor, inUsersTerms } from "./limits.js";

@@ -2,7 +2,7 @@
 import type { Schema } from "#runtime/eclair/schema.js";
 import { InputError } from "../../diagnostics/failure.js";
 import { plural } from "../../diagnostics/phrases.js";
-import type { ReadOptions } from "../../language.js";
+import type { ReadOptions } from "../options.js";
 import { appendRow, describeColumn, fitsColumn, refusal } from "../cells.js";
 import type { Table } from "../table.js";
 import { DecimalMarks } from "./decimal-marks.js";

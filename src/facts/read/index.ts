@@ -2,7 +2,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { extname } from "node:path";
 import { InputError, onFile } from "../../diagnostics/failure.js";
-import type { ReadOptions } from "../../language.js";
+import type { ReadOptions } from "../options.js";
 import { readSouffleText } from "../souffle-format.js";
 import type { Table } from "../table.js";
 import { readDelimited } from "./delimited.js";

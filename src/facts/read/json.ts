@@ -1,5 +1,5 @@
 // JSON and JSON Lines. A row is an array, or an object by field name.
-import type { ReadOptions } from "../../language.js";
+import type { ReadOptions } from "../options.js";
 import { appendRow, describeColumn, wrongWidth } from "../cells.js";
 import { chooseRelation, labelsOf, matchNames } from "../names.js";
 import type { Table } from "../table.js";

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { onFile } from "../../diagnostics/failure.js";
 import { writeAtomically } from "../../files/atomic.js";
-import type { ResultFormat, RunOptions } from "../../language.js";
+import type { ResultFormat, ResultOptions } from "../options.js";
 import { labelsOf } from "../names.js";
 import { readsWithoutHeader } from "../read/delimited.js";
 import type { Table } from "../table.js";
@@ -16,14 +16,14 @@ import {
   tsvFormat,
 } from "./formats.js";
 
-type WriteOptions = Pick<RunOptions, "format" | "formulaGuard">;
+type WriteOptions = Pick<ResultOptions, "format" | "formulaGuard">;
 
 /** A chunk may be overwritten by the next. */
 type Chunks = Iterable<string | Uint8Array>;
 
 export async function printTables(
   tables: readonly Table[],
-  { format = "facts", formulaGuard, print }: WriteOptions & Pick<RunOptions, "print">,
+  { format = "facts", formulaGuard, print }: WriteOptions & Pick<ResultOptions, "print">,
 ): Promise<void> {
   const write = await fileWriter(format, formulaGuard);
   for (const chunk of together(tables, format, write)) await print(chunk);

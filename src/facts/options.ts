@@ -1,0 +1,30 @@
+// What the command line says about reading facts and writing results.
+import type { Evaluation } from "../language.js";
+
+/** Settles what a fact file leaves in doubt. Whatever is absent is detected. */
+export interface ReadOptions {
+  readonly header?: boolean;
+  readonly delimiter?: string;
+  readonly encoding?: string;
+}
+
+export interface FactSources extends Pick<Evaluation, "log"> {
+  /** The folder that holds a fact file for each input. */
+  readonly facts?: string;
+  /** Fact files by relation, which take the place of those in `facts`. */
+  readonly inputs: ReadonlyMap<string, readonly string[]>;
+  readonly reading?: ReadOptions;
+}
+
+export type ResultFormat = "facts" | "table" | "json" | "jsonl" | "csv" | "tsv";
+
+export interface ResultOptions extends Pick<Evaluation, "print"> {
+  /** The outputs to write, if not all of them. */
+  readonly relations?: readonly string[];
+  readonly format?: ResultFormat;
+  /** Set to false to write CSV cells as they are, even if a spreadsheet would run them. */
+  readonly formulaGuard?: boolean;
+  /** The folder to write results to, instead of printing them. */
+  readonly outputDir?: string;
+  readonly count: boolean;
+}
