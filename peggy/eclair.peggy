@@ -35,7 +35,7 @@
 
 Program = _ @(@(Declaration / Broken) _)*
 
-Declaration = Definition / Extern / Import / Rule
+Declaration = Definition / Extern / Import / Query / Rule
 
 Definition
   = "@def" !NamePart _ name:Name _ fields:Fields _ qualifiers:(@Qualifier _)* "."
@@ -46,6 +46,23 @@ Extern
     { return { kind: "extern", name, fields, result: result ?? undefined, span: range() }; }
 
 Import = "@import" _ path:Path _ "." { return { kind: "import", path, span: range() }; }
+
+Query
+  = "@query" !NamePart _ name:Name _ "(" _ parameters:Field|.., _ "," _| _ ")" _ results:("->" _ @Fields _)?
+    ":-" _ body:Body _ order:(OrderBy _ @SortKey|1.., _ "," _| _)? limit:(LimitWord _ @Limit _)? "."
+    { return { kind: "query", name, parameters, results: results ?? [], body, order: order ?? [], limit: limit ?? undefined, span: range() }; }
+
+OrderBy "`order by`" = "order" !NamePart _ "by" !NamePart
+
+SortKey = name:Name direction:(_ @Direction)? { return { name, descending: direction === "desc", span: range() }; }
+
+Direction "`desc`" = @("desc" / "asc") !NamePart
+
+LimitWord "`limit`" = "limit" !NamePart
+
+Limit "a whole number or a parameter"
+  = text:$[0-9]+ !NamePart !("." [0-9]) { return { kind: "number", value: Number(text), isFloat: false, span: range() }; }
+  / name:Identifier { return { kind: "variable", name, id: name, span: range() }; }
 
 Path "a path in double quotes" = text:String { return { text, span: range() }; }
 

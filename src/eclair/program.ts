@@ -4,6 +4,7 @@ import {
   type Definition,
   type Extern,
   type Part,
+  type Query,
   type Rule,
   walk,
 } from "./syntax.js";
@@ -21,6 +22,18 @@ export type Signatures = ReadonlyMap<string, Signature>;
 export interface Program {
   readonly signatures: Signatures;
   readonly rules: readonly Rule[];
+  readonly queries: readonly QueryRule[];
+}
+
+/**
+ * A query, together with the relation and the rule that it amounts to. For
+ * `@query f(a: u32) -> (b: u32) :- BODY.` they are `@def f(a: u32, b: u32).` and `f(a, b) :- BODY.`
+ */
+export interface QueryRule {
+  readonly query: Query;
+  /** Its name is one that no relation can have, since a query may be named like a relation. */
+  readonly signature: Definition;
+  readonly rule: Rule;
 }
 
 /** The type that a name in a declaration stands for, unless it is misspelt. */
@@ -66,13 +79,13 @@ export function externsOf({ signatures }: Program): Extern[] {
 }
 
 /** The types of all values in a checked program. */
-export function typesIn({ signatures, rules }: Program): Set<ValueType | undefined> {
+export function typesIn({ signatures, rules, queries }: Program): Set<ValueType | undefined> {
   const types = new Set<ValueType | undefined>();
   for (const signature of signatures.values()) {
     for (const { type } of signature.fields) types.add(typeNamed(type));
     if (signature.kind === "extern") types.add(typeNamed(signature.result));
   }
-  for (const { heads, body } of rules)
+  for (const { heads, body } of [...rules, ...queries.map(({ rule }) => rule)])
     for (const node of walk([...heads, ...body])) if ("type" in node) types.add(node.type);
   return types;
 }

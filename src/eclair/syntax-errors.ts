@@ -82,8 +82,8 @@ function hintFor(
   if (habit) return habit;
   if (token.startsWith("@"))
     return (
-      didYouMean(token, ["@def", "@extern", "@import"]) ??
-      "only `@def`, `@extern` and `@import` start with `@`"
+      didYouMean(token, ["@def", "@extern", "@import", "@query"]) ??
+      "only `@def`, `@extern`, `@import` and `@query` start with `@`"
     );
   if (expected.includes("`input` or `output`")) return didYouMean(token, ["input", "output"]);
   const previous = before.trimEnd();

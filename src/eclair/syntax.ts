@@ -21,7 +21,7 @@ export interface Name {
   readonly span: Span;
 }
 
-export type Declaration = Definition | Extern | Import | Rule;
+export type Declaration = Definition | Extern | Import | Query | Rule;
 
 export interface Field {
   readonly name?: Name;
@@ -48,6 +48,24 @@ export interface Extern extends Node<"extern"> {
 
 export interface Import extends Node<"import"> {
   readonly path: Name;
+}
+
+/** Its parameters and results are fields, whose names are variables of the body. */
+export interface Query extends Node<"query"> {
+  readonly name: Name;
+  readonly parameters: readonly Field[];
+  /** Empty where the answer is yes or no. */
+  readonly results: readonly Field[];
+  readonly body: Body;
+  readonly order: readonly SortKey[];
+  readonly limit?: NumberLiteral | Variable;
+  readonly comment?: string;
+}
+
+export interface SortKey {
+  readonly name: Name;
+  readonly descending: boolean;
+  readonly span: Span;
 }
 
 /** A fact is a rule with one head and no body. */

@@ -4,6 +4,7 @@ import type { Span } from "../source.js";
 import { type Cycle, describeCycle, withArticle } from "./eclair-phrases.js";
 
 export * from "./eclair-extensions.js";
+export * from "./eclair-queries.js";
 
 interface Place {
   readonly span: Span;
@@ -230,12 +231,13 @@ export const noOutput = define(
   {
     code: "no-output",
     severity: "warning",
-    explanation: "No relation is marked `output`, so running the program shows nothing.",
+    explanation:
+      "No relation is marked `output` and there is no query, so the program shows nothing.",
     example: "@def edge(u32, u32) input.",
   },
   () => ({
     message: "the program has no output relation",
-    hint: "add `output` to a definition, as in `@def path(u32, u32) output.`",
+    hint: "add `output` to a definition, as in `@def path(u32, u32) output.`, or declare a `@query`",
   }),
 );
 

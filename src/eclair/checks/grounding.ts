@@ -13,8 +13,12 @@ import {
 import type { CheckContext } from "./context.js";
 
 /** Reports variables that have no value, but not those that lack one only because of them. */
-export function checkGrounding({ heads, body }: Rule, context: CheckContext): void {
-  checkBody(heads, body, [], context);
+export function checkGrounding(
+  { heads, body }: Rule,
+  context: CheckContext,
+  parameters: readonly string[] = [],
+): void {
+  checkBody(heads, body, parameters, context);
 }
 
 function checkBody(

@@ -8,6 +8,7 @@ import type { CheckContext } from "./context.js";
 import { checkCycles, dependenciesOf } from "./cycles.js";
 import { checkGrounding } from "./grounding.js";
 import { checkGrowth } from "./growth.js";
+import { checkQuery, collectQueries } from "./queries.js";
 import { resolveScopes } from "./scopes.js";
 import { collectSignatures } from "./signatures.js";
 import { checkTypes } from "./types.js";
@@ -27,6 +28,7 @@ export function check(
     rules: parsed.declarations
       .filter((declaration) => declaration.kind === "rule")
       .filter((rule) => checkSize(rule, report)),
+    queries: collectQueries(parsed.declarations, report),
   };
   const brokenNames = new Set(parsed.brokenText.map((text) => DECLARED_NAME.exec(text)?.[1]));
   const context: CheckContext = {
@@ -46,6 +48,7 @@ export function check(
     // In a rule with an error, a lone variable is usually that error's echo.
     if (diagnostics.length === reportedBefore) checkSingletons(rule, context);
   }
+  for (const query of program.queries) checkQuery(query, context);
   const dependencies = dependenciesOf(program);
   checkCycles(dependencies, context);
   // These two follow values through whole recursions, which makes sense only in a sound program.

@@ -14,7 +14,7 @@ export function collectSignatures(
 ): Map<string, Signature> {
   const signatures = new Map<string, Signature>();
   for (const declaration of declarations) {
-    if (declaration.kind === "rule") continue;
+    if (declaration.kind === "rule" || declaration.kind === "query") continue;
     checkSignature(declaration, report);
     const { text: name, span } = declaration.name;
     const first = signatures.get(name)?.name.span;
@@ -24,7 +24,7 @@ export function collectSignatures(
   return signatures;
 }
 
-function checkSignature(signature: Signature, report: Report): void {
+export function checkSignature(signature: Signature, report: Report): void {
   const { fields } = signature;
   const excess = fields[MAX_FIELDS];
   if (excess) {
