@@ -54,6 +54,7 @@ export function check(
   // These two follow values through whole recursions, which makes sense only in a sound program.
   if (!hasErrors(diagnostics)) checkBestValues(dependencies, context);
   if (!hasErrors(diagnostics)) checkGrowth(dependencies, context);
-  if (!hasErrors(parsed.diagnostics)) checkUnusedProgram(context, firstSource);
+  const hasQuery = parsed.declarations.some(({ kind }) => kind === "query");
+  if (!hasErrors(parsed.diagnostics)) checkUnusedProgram(context, firstSource, hasQuery);
   return { program, diagnostics: inSourceOrder(diagnostics) };
 }

@@ -21,10 +21,14 @@ export function checkSingletons({ heads, body }: Rule, { report, signatures }: C
 }
 
 /** Warns of a program that shows nothing, and of internal relations that hold nothing. */
-export function checkUnusedProgram(context: CheckContext, source: SourceFile): void {
+export function checkUnusedProgram(
+  context: CheckContext,
+  source: SourceFile,
+  hasQuery: boolean,
+): void {
   const definitions = definitionsOf(context);
   const hasOutput = definitions.some((definition) => isMarked(definition, "output"));
-  if (!hasOutput && context.queries.length === 0) {
+  if (!hasOutput && !hasQuery) {
     context.report(noOutput.at(definitions.at(-1)?.name.span ?? { source, start: 0, end: 0 }));
   }
   const heads = new Set(context.rules.flatMap((rule) => rule.heads.map(({ name }) => name.text)));
