@@ -6,89 +6,106 @@ const PAGE_SIZE = 1 << 10;
 const UNITS_PER_CALL = 1 << 12;
 
 /**
- * Numbers strings 0, 1, 2... They are kept as UTF-16 in typed arrays, so that a `Map`'s size cap
- * does not apply and a loader can intern text without making a string of it.
+ * Numbers strings 0, 1, 2... They are kept as UTF-8 in a typed array, so that a `Map`'s size cap
+ * does not apply and a loader can intern a file's bytes without making a string of them. A lone
+ * surrogate is stored as though it were a character.
+ *
+ * Text is hashed and compared four bytes at a time. A word holds its first byte in its lowest bits,
+ * and zeros fill the last word: "hello" as symbol 7 is the words `7, 5, "hell", "o\0\0\0"`.
  */
 export class Symbols {
   count = 0;
-  /** The text of all symbols, end to end. */
-  units: Uint16Array;
-  /** Where each symbol starts in `units`; the entry after the last is where the next one will. */
+  /** For each symbol its id, its length in bytes and its text. */
+  words: Int32Array = new Int32Array(16);
+  /** Where each symbol's text starts in `words`. */
   starts: Int32Array = new Int32Array(16);
-  private storage: Int32Array = new Int32Array(16);
-  /** Pairs of a hash and an id plus one. */
-  private slots: Int32Array = new Int32Array(32);
+  /** Where the next symbol's text will start. Text is staged there to be looked up. */
+  private staged = 2;
+  /** Pairs of a hash and the start of a text. A start of 0 marks a free slot. */
+  private slots: Int32Array = new Int32Array(16);
   private readonly decoded: (string | undefined)[][] = [];
 
-  constructor(private readonly memory: Memory) {
-    this.units = new Uint16Array(this.storage.buffer);
-  }
+  constructor(private readonly memory: Memory) {}
 
   intern(text: string): number {
-    this.stage(text);
-    return this.internStaged(text.length);
+    return this.internStaged(this.stage(text));
   }
 
   /** The id of `text`, or -1 if it has none. */
   find(text: string): number {
-    this.stage(text);
-    return this.slots[this.slotOfStaged(text.length) + 1]! - 1;
+    const slot = this.slotOfStaged(this.stage(text));
+    return this.words[this.slots[slot]! - 2] ?? -1;
   }
 
   text(id: number): string {
     const page = (this.decoded[Math.floor(id / PAGE_SIZE)] ??= new Array<string>(PAGE_SIZE));
-    return (page[id % PAGE_SIZE] ??= this.decode(id));
+    return (page[id % PAGE_SIZE] ??= decode(this.words, this.starts[id]!));
   }
 
   clear(): void {
     Object.assign(this, new Symbols(this.memory));
   }
 
-  /** Makes room for `length` units, and returns the offset in `units` to stage them at. */
+  /** Makes room for a text of `length` bytes, and returns the offset in `words` to stage it at. */
   reserve(length: number): number {
-    const start = this.starts[this.count]!;
-    if (start + length > this.units.length) {
-      this.storage = this.memory.grow(this.storage, Math.ceil((start + length) / 2));
-      this.units = new Uint16Array(this.storage.buffer);
-    }
-    return start;
+    const needed = this.staged + (length >>> 2) + 1;
+    if (needed > this.words.length) this.words = this.memory.grow(this.words, needed, this.staged);
+    return this.staged;
   }
 
   internStaged(length: number): number {
     if (this.count * 4 > this.slots.length) this.rehash();
     const slot = this.slotOfStaged(length);
-    if (this.slots[slot + 1] !== 0) return this.slots[slot + 1]! - 1;
-    const id = this.count;
-    if (id + 2 > this.starts.length) this.starts = this.memory.grow(this.starts, id + 2);
-    this.starts[id + 1] = this.starts[id]! + length;
-    this.slots[slot + 1] = ++this.count;
-    return id;
+    const { words, slots, staged, count } = this;
+    if (slots[slot] !== 0) return words[slots[slot]! - 2]!;
+    if (count === this.starts.length) this.starts = this.memory.grow(this.starts, count + 1);
+    this.starts[count] = slots[slot] = staged;
+    this.staged += (length >>> 2) + 3;
+    return (words[staged - 2] = this.count++);
   }
 
-  private stage(text: string): void {
-    const start = this.reserve(text.length);
-    for (let i = 0; i < text.length; i++) this.units[start + i] = text.charCodeAt(i);
-  }
-
-  /** The slot of the staged text, or a free one in which its hash is already written. */
-  private slotOfStaged(length: number): number {
-    const { units, starts, slots } = this;
-    const staged = starts[this.count]!;
-    let hash = length;
-    for (let i = 0; i < length; i++) hash = Math.imul(hash ^ units[staged + i]!, 0x01000193);
-    hash ^= hash >>> 15;
-    const mask = slots.length / 2 - 1;
-    for (let index = hash & mask; ; index = (index + stride(hash)) & mask) {
-      const id = slots[index * 2 + 1]! - 1;
-      if (id < 0) {
-        slots[index * 2] = hash;
-        return index * 2;
+  /** Gives the length in bytes. */
+  private stage(text: string): number {
+    let to = this.reserve(text.length * 3);
+    let length = 0;
+    let word = 0;
+    for (let i = 0; i < text.length; i++) {
+      const point = text.codePointAt(i)!;
+      // In UTF-8 the first byte tells by its high bits how many follow, and those hold six bits each.
+      let following = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : (i++, 3);
+      let byte = following ? ((0xf80 >> following) & 0xff) | (point >> (following * 6)) : point;
+      for (; following-- >= 0; byte = 0x80 | ((point >> (following * 6)) & 0x3f)) {
+        word |= byte << (length++ << 3);
+        if ((length & 3) !== 0) continue;
+        this.words[to++] = word;
+        word = 0;
       }
-      if (slots[index * 2] !== hash || starts[id + 1]! - starts[id]! !== length) continue;
-      const start = starts[id]!;
-      let equal = 0;
-      while (equal < length && units[start + equal] === units[staged + equal]) equal++;
-      if (equal === length) return index * 2;
+    }
+    this.words[to] = word;
+    return length;
+  }
+
+  /** Where `slots` holds the start of the staged text, or would. The hash is already beside it. */
+  private slotOfStaged(length: number): number {
+    const { words, slots, staged } = this;
+    const last = length >>> 2;
+    let hash = (words[staged - 1] = length);
+    for (let i = 0; i <= last; i++) {
+      hash = Math.imul(hash ^ words[staged + i]!, 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    const mask = (slots.length >> 1) - 1;
+    for (let index = hash & mask; ; index = (index + stride(hash)) & mask) {
+      const slot = index * 2 + 1;
+      const start = slots[slot]!;
+      if (start === 0) {
+        slots[slot - 1] = hash;
+        return slot;
+      }
+      if (slots[slot - 1] !== hash) continue;
+      let i = -1;
+      while (i <= last && words[start + i] === words[staged + i]) i++;
+      if (i > last) return slot;
     }
   }
 
@@ -106,14 +123,41 @@ export class Symbols {
     }
     this.slots = slots;
   }
+}
 
-  private decode(id: number): string {
-    const end = this.starts[id + 1]!;
-    let text = "";
-    for (let at = this.starts[id]!; at < end; at += UNITS_PER_CALL) {
-      const units = this.units.subarray(at, Math.min(at + UNITS_PER_CALL, end));
-      text += Reflect.apply(String.fromCharCode, undefined, units) as string;
-    }
-    return text;
+/** Negative, zero or positive as string `a` comes before, equals or follows `b` by code point. */
+export function compareSymbols({ words, starts }: Symbols, a: number, b: number): number {
+  const startA = starts[a]!;
+  const startB = starts[b]!;
+  const lengthA = words[startA - 1]!;
+  const lengthB = words[startB - 1]!;
+  for (let i = 0; i * 4 < lengthA && i * 4 < lengthB; i++) {
+    const difference = words[startA + i]! ^ words[startB + i]!;
+    if (difference === 0) continue;
+    // UTF-8 sorts by code point, so the first byte that differs decides.
+    const at = i * 4 + ((31 - Math.clz32(difference & -difference)) >> 3);
+    return byteAt(words, startA, at) - byteAt(words, startB, at);
   }
+  return lengthA - lengthB;
+}
+
+/** One byte of the text that starts at `start`. A shift counts modulo 32, which picks it out. */
+export function byteAt(words: Int32Array, start: number, at: number): number {
+  return (words[start + (at >> 2)]! >> (at << 3)) & 0xff;
+}
+
+export function decode(words: Int32Array, start: number): string {
+  let text = "";
+  for (let at = 0, length = words[start - 1]!; at < length;) {
+    const points: number[] = [];
+    while (at < length && points.length < UNITS_PER_CALL) {
+      let point = byteAt(words, start, at++);
+      const size = Math.clz32(~point << 24);
+      point &= 0x7f >> size;
+      for (let i = 1; i < size; i++) point = (point << 6) | (byteAt(words, start, at++) & 0x3f);
+      points.push(point);
+    }
+    text += String.fromCodePoint(...points);
+  }
+  return text;
 }

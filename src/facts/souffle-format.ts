@@ -113,11 +113,16 @@ class FactsReader implements Place {
   /** Gives -1 for bytes that are not UTF-8. */
   private intern(bytes: Buffer, start: number, end: number): number {
     const { symbols } = this.table.schema;
-    const offset = symbols.reserve(end - start) - start;
-    const { units } = symbols;
+    const length = end - start;
+    const offset = symbols.reserve(length);
+    const { words } = symbols;
     let seenBits = 0;
-    for (let at = start; at < end; at++) seenBits |= units[offset + at] = bytes[at]!;
-    if (seenBits <= MAX_ASCII) return symbols.internStaged(end - start);
+    for (let i = 0; i <= length >> 2; i++) words[offset + i] = 0;
+    for (let i = 0; i < length; i++) {
+      seenBits |= bytes[start + i]!;
+      words[offset + (i >> 2)]! |= bytes[start + i]! << (i << 3);
+    }
+    if (seenBits <= MAX_ASCII) return symbols.internStaged(length);
     const text = bytes.toString("utf8", start, end);
     return text.includes("\uFFFD") ? -1 : symbols.intern(text);
   }
