@@ -23,7 +23,7 @@ export interface CheckResult {
 
 export type CompileResult = Compiled;
 
-export type BundleResult = Omit<Compiled, "declarations">;
+export type BundleResult = Compiled;
 
 /** Finds the errors and warnings in a program. Several sources are read as one program. */
 export async function check(

@@ -9,6 +9,7 @@ import type { SourceFile } from "../diagnostics/source.js";
 import type { GeneratedModule } from "../emit/print.js";
 import type { Host } from "../host.js";
 import type { Analysis, CheckedProgram, EmitOptions } from "../language.js";
+import { Context } from "./checks/context.js";
 import { check } from "./checks/index.js";
 import { type Extern, matchExterns } from "./externs.js";
 import { Files } from "./files.js";
@@ -22,7 +23,7 @@ export function analyze(sources: readonly SourceFile[], host: Host): Analysis {
   try {
     files.load(sources);
     if (hasErrors(diagnostics)) diagnostics.push(...faultsBesides(sources, files));
-    else program = check(sources, files, diagnostics);
+    else program = check(sources, new Context(files, diagnostics));
   } catch (error) {
     // A caller may leave less stack than the limit on nesting counts on.
     const past = error instanceof RangeError ? new PastLimit("height") : error;
@@ -40,7 +41,7 @@ export function analyze(sources: readonly SourceFile[], host: Host): Analysis {
 /** What a broken item or a missing file would have defined is unknown, so most checks would mislead. */
 function faultsBesides(sources: readonly SourceFile[], files: Files): Diagnostic[] {
   const found: Diagnostic[] = [];
-  check(sources, files, found);
+  check(sources, new Context(files, found));
   const certain = [cyclicDefinition, duplicateDefinition, invalidLiteral];
   return found.filter(({ code }) => certain.some((kind) => kind.code === code));
 }

@@ -20,7 +20,7 @@ import {
 import { unify } from "../unify.js";
 import { type Body, expect, failed, hasFailed } from "./body.js";
 import { checkClosure } from "./closures.js";
-import { adopt, check, fieldsOf, infer } from "./expressions.js";
+import { adopt, check, fieldsOf, infer, typeOfField } from "./expressions.js";
 import { settleResult, signatureOf } from "./functions.js";
 import { checkIntrinsic, usualArity } from "./intrinsics.js";
 import { enumOf, findMethod, type Meaning, methodNames, resolvePath, typesFor } from "./paths.js";
@@ -150,7 +150,7 @@ export function callMethod(body: Body, receiver: Expression, written: Call): Exp
       ...call,
       arguments: [{ node: receiver, isReceiver: true }, ...call.arguments],
     };
-    const method = findMethod(body, owner, name);
+    const method = body.context.resolve(name, findMethod(body, owner, name));
     if (method && method.parameters[0]?.name !== "self") {
       const hint = `it has no \`self\`, so call it through its type: \`Type::${name.text}(...)\``;
       body.context.report(invalidOperation, name.span, {
@@ -167,10 +167,16 @@ export function callMethod(body: Body, receiver: Expression, written: Call): Exp
     if (field && (!free || (kindOf(field) === "function" && !isProgramsOwn)))
       return apply(
         body,
-        { kind: "field", target: receiver, name: name.text, type: field, span },
+        {
+          kind: "field",
+          target: receiver,
+          name: name.text,
+          type: typeOfField(body, owner, name),
+          span,
+        },
         call,
       );
-    if (free) return callNamed(body, { value: free }, withReceiver);
+    if (free) return callNamed(body, { value: body.context.resolve(name, free) }, withReceiver);
     const known = [...methodNames(body, owner), ...body.context.prelude.values.keys()];
     body.context.report(unknownName, name.span, {
       what: "method",

@@ -38,6 +38,7 @@ export function checkClosure(
     ) {
       const [name] = pattern.path;
       const parameter = variable(name, type, pattern.mutable ?? false, body.depth);
+      body.context.resolve(name, parameter);
       names.push(name);
       body.scope.values.set(name.text, parameter);
       return parameter;

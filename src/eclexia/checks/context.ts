@@ -12,9 +12,18 @@ import type {
   Resource,
   Trait,
   TypeDefinition,
+  Variant,
 } from "../program.js";
 import type { Name } from "../syntax.js";
-import { Scope } from "./scope.js";
+import { Scope, type TypeEntry, type Value } from "./scope.js";
+
+/** What a written name can stand for. */
+export type Referent =
+  | Value
+  | Variant
+  | TypeEntry
+  | Resource
+  | { readonly kind: "field"; readonly name: string; readonly owner: TypeDefinition | undefined };
 
 /** What checking knows of the whole program. */
 export class Context {
@@ -27,6 +36,8 @@ export class Context {
   readonly resources = new Map<string, Resource>();
   readonly declaredResources: Resource[] = [];
   readonly modules = new Map<Module, { scope: Scope; exports: ReadonlySet<Exportable> }>();
+  /** Each name outside the prelude that has been resolved, for editors. */
+  readonly resolved: [Name, Referent][] = [];
   /** Whether the items being declared are the prelude's. */
   inPrelude = true;
   /** The subjects whose work is under way, outermost first. */
@@ -41,6 +52,12 @@ export class Context {
   report<Details>(kind: DiagnosticKind<Details>, span: Span, details: Details): undefined {
     this.diagnostics.push(kind.at(span, details));
     return undefined;
+  }
+
+  /** Records what a name stands for, if that is known. Without it, renaming would miss the name. */
+  resolve<Found extends Referent | undefined>(name: Name, referent: Found): Found {
+    if (referent && !this.inPrelude) this.resolved.push([name, referent]);
+    return referent;
   }
 
   /** Reports each name that an earlier one repeats. */

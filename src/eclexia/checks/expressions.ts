@@ -183,6 +183,7 @@ export function typeOfField(
   { text: name, span }: written.Name,
 ): Type {
   const fields = fieldsOf(owner);
+  context.resolve({ text: name, span }, { kind: "field", name, owner: definitionOf(owner) });
   if (!fields.has(name) && !hasFailed(owner))
     context.report(unknownName, span, {
       what: "field",

@@ -25,7 +25,7 @@ export function createFunction(
     result: ERROR,
     contract: { charges: [], prepaid: [], ceilings: [], provides: [] },
   };
-  site.context.functions.push(definition);
+  site.context.functions.push(site.context.resolve(item.name, definition));
   return definition;
 }
 
@@ -40,7 +40,7 @@ export function resolveFunction(
   definition.generics = [...inherited, ...declareGenerics(site, item.generics)];
   context.checkDistinct(item.parameters.map(({ name }) => name).filter(({ text }) => text !== "_"));
   definition.parameters = item.parameters.map(({ name, type, mutable }) =>
-    variable(name, resolveParameterType(site, type), mutable),
+    context.resolve(name, variable(name, resolveParameterType(site, type), mutable)),
   );
   for (const parameter of definition.parameters) site.scope.values.set(parameter.name, parameter);
   if (!item.infersResult) definition.result = item.result ? resolveType(site, item.result) : UNIT;

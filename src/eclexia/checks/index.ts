@@ -1,24 +1,19 @@
 import { invalidSignature, notExported } from "../../diagnostics/catalogue/eclexia.js";
-import { type Diagnostic, hasErrors } from "../../diagnostics/diagnostic.js";
+import { hasErrors } from "../../diagnostics/diagnostic.js";
 import type { SourceFile } from "../../diagnostics/source.js";
-import type { Files } from "../files.js";
 import { type Exportable, needsImpl, type Program } from "../program.js";
 import { allCode, descendants, type Expression } from "../tree.js";
 import { definitionOf } from "../types.js";
-import { Context } from "./context.js";
+import type { Context } from "./context.js";
 import { orderDefinitions } from "./dependencies.js";
 import { declareItems } from "./items.js";
 import { checkPlaces } from "./places.js";
 import { declarePrelude } from "./prelude.js";
 import { Scope } from "./scope.js";
 
-/** Adds to `diagnostics`, and gives the program unless one of them is an error. */
-export function check(
-  sources: readonly SourceFile[],
-  files: Files,
-  diagnostics: Diagnostic[],
-): Program | undefined {
-  const context = new Context(files, diagnostics);
+/** Adds to the context's diagnostics, and gives the program unless one of them is an error. */
+export function check(sources: readonly SourceFile[], context: Context): Program | undefined {
+  const { files, diagnostics } = context;
   declarePrelude(context);
   for (const module of files.modules) {
     const scope = new Scope(context.prelude);

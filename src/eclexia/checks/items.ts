@@ -93,7 +93,7 @@ function declareNamed(
 }
 
 function bind({ context, scope }: Site, definition: Exportable, span: Span): void {
-  const { name } = definition;
+  const { name } = context.resolve({ text: definition.name, span }, definition);
   const isValue = definition.kind === "function" || definition.kind === "constant";
   const earlier = (isValue ? scope.values : scope.types).get(name);
   if (earlier && earlier !== definition && "span" in earlier)
@@ -149,6 +149,9 @@ function declareType(site: Site, item: ItemOf<"struct" | "enum">): Declared {
       doc,
       fields: [],
     });
+  variants.forEach(({ name }, position) => context.resolve(name, definition.variants[position]));
+  for (const { name } of fields)
+    context.resolve(name, { kind: "field", name: name.text, owner: definition });
   context.postpone(definition, () => (definition.generics = declareGenerics(site, item.generics)));
 
   const resolve = (): void => {

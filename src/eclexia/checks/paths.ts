@@ -29,6 +29,12 @@ export interface Meaning {
 }
 
 export function resolvePath(body: Body, written: Path): Meaning | undefined {
+  const meaning = followPath(body, written);
+  body.context.resolve(written.at(-1)!, meaning?.value);
+  return meaning;
+}
+
+function followPath(body: Body, written: Path): Meaning | undefined {
   const { site, path } = withoutStd(body, written);
   const { context, scope } = site;
   const [first, member, extra] = path;
@@ -46,7 +52,7 @@ export function resolvePath(body: Body, written: Path): Meaning | undefined {
       hint,
     });
   }
-  const entry = scope.type(first.text);
+  const entry = context.resolve(first, scope.type(first.text));
   if (extra) {
     const hint = "import an item with `use`, and name it alone";
     return context.report(invalidOperation, extra.span, { action: "follow this path", hint });
@@ -88,7 +94,7 @@ export function onlyVariant(
 
 /** The type that a name stands for, with its arguments left to inference. */
 function instanceOf(body: Body, { text: name, span }: Name): Type {
-  const entry = body.scope.type(name);
+  const entry = body.context.resolve({ text: name, span }, body.scope.type(name));
   if (entry?.kind === "local") return entry.type;
   if (entry && entry.kind !== "trait") {
     // Such a type's own functions state the same bounds again.

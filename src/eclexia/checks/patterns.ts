@@ -77,7 +77,7 @@ function checkByKind(body: Body, syntax: written.Pattern, type: Type, bindings: 
         variable(name, type, syntax.mutable ?? false, body.depth);
       if (!bindings.names.some(({ text }) => text === name.text))
         expect(body, type, bound.type, span);
-      bindings.variables.set(name.text, bound);
+      bindings.variables.set(name.text, body.context.resolve(name, bound));
       bindings.names.push(name);
       return { kind: "binding", variable: bound, type, span };
     }
@@ -112,7 +112,7 @@ function checkVariant(
   const meaning =
     path.length > 1 ? resolvePath(body, path) : bare ? onlyVariant(body, bare, name) : refuse();
   if (!meaning) return abandon();
-  const variant = meaning.value;
+  const variant = context.resolve(name, meaning.value);
   if (variant.kind !== "variant") return refuse() ?? abandon();
 
   const owner = enumOf(body, variant, meaning.owner, name);

@@ -34,7 +34,7 @@ export function declareResource(site: Site, { name, settings }: written.ItemOf<"
   context.checkDistinct(settings.map(({ kind, span }) => ({ text: kind, span })));
   const resource = existing ?? { name: name.text, dimension: DIMENSIONLESS };
   const declaration: Resource["declaration"] = (resource.declaration = { span: name.span });
-  context.resources.set(name.text, resource);
+  context.resources.set(name.text, context.resolve(name, resource));
   context.declaredResources.push(resource);
 
   const checkSettings = (body: Body): void => {
@@ -61,7 +61,7 @@ export function findResource(
   { context }: Site,
   { text: name, span }: written.Name,
 ): Resource | undefined {
-  const resource = context.resources.get(name);
+  const resource = context.resolve({ text: name, span }, context.resources.get(name));
   if (resource) {
     context.complete(resource);
     return resource;

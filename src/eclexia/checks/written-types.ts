@@ -98,7 +98,7 @@ function resolveNamed(site: Site, written: Written<"named">): Type | undefined {
   const { context } = site;
   const { site: home, path } = withoutStd(site, written.path);
   const [{ text: name, span }, ...members] = path;
-  const entry = home.scope.type(name);
+  const entry = context.resolve(path[0], home.scope.type(name));
   if (!entry)
     return context.report(unknownName, span, {
       what: "type",
@@ -196,7 +196,7 @@ export function resolveTrait(
   { context, scope }: Site,
   { text: name, span }: Name,
 ): Trait | undefined {
-  const entry = scope.type(name);
+  const entry = context.resolve({ text: name, span }, scope.type(name));
   if (entry?.kind === "trait") return entry;
   const known = context.traits.map((trait) => trait.name);
   return context.report(unknownName, span, { what: "trait", name, known });
@@ -208,7 +208,7 @@ export function declareGenerics(site: Site, written: readonly Generic[]): TypePa
   context.checkDistinct(written.map(({ name }) => name));
   const generics = written.map(({ name }): TypeParameter => {
     const type: TypeParameter = { kind: "parameter", name: name.text, bounds: [] };
-    scope.types.set(name.text, { kind: "local", type });
+    scope.types.set(name.text, context.resolve(name, { kind: "local", type }));
     return type;
   });
   written.forEach(({ bounds }, position) => {
