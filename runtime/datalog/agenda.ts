@@ -1,12 +1,14 @@
 import { otherColumns } from "./columns.js";
 import { DependencySearch } from "./dependency-search.js";
 import { Heap } from "./heap.js";
+import { ImprovementWatch } from "./improvement-watch.js";
 import { IntList } from "./int-list.js";
 import type { Memory } from "./memory.js";
 import type { Rows } from "./rows.js";
 
 /** A relation of best values, as its agenda sees it. */
 export interface Owner {
+  readonly name: string;
   /** Lower is better. */
   costOf(key: number): number;
   /** Puts the key's value into the next delta. */
@@ -55,9 +57,19 @@ export class Agenda {
   private setbacks = 0;
   private settled = 0;
   private readonly dependencies: DependencySearch;
+  private readonly watch: ImprovementWatch;
   private readonly schedule = this.run();
 
-  constructor(private readonly memory: Memory) {
+  constructor(
+    private readonly memory: Memory,
+    onlyAdds: boolean,
+  ) {
+    this.watch = new ImprovementWatch(
+      memory,
+      onlyAdds,
+      this.owners,
+      (item) => this.ownerOf(item).name,
+    );
     this.waiting = new IntList(memory);
     this.heap = new Heap(memory);
     this.dependencies = new DependencySearch(memory);
@@ -79,6 +91,7 @@ export class Agenda {
   }
 
   improve(item: number): void {
+    this.watch.trace?.note(item, this.memory.store.rule);
     const state = this.items[item * ITEM];
     if (state === WAITING) return;
     if (state === RELEASED) this.setbacks++;
@@ -124,7 +137,20 @@ export class Agenda {
     // These are Bellman and Ford's rounds, of which a long path needs as many as it has steps.
     while (this.setbackRate() <= SETBACKS_IN_ROUNDS && this.releaseAll()) yield;
     if (this.waiting.length > 0) yield* this.inDependencyOrder();
-    while (this.releaseAll()) yield;
+    while (this.waiting.length > 0) {
+      this.watch.beginPass(this.count, this.count - this.settled);
+      if (this.watch.trace) yield* this.releaseInTurn();
+      else if (this.releaseAll()) yield;
+    }
+    this.watch.reset();
+  }
+
+  /** A round of each waiting item's own, so that the trace knows the cause of what it improves. */
+  private *releaseInTurn(): Schedule {
+    const { waiting } = this;
+    const items = waiting.items.slice(0, waiting.length);
+    waiting.length = 0;
+    for (const item of items) if (this.release(item)) yield;
   }
 
   /** Where keys do not depend on each other in a cycle, this settles each in at most two releases. */
@@ -143,6 +169,7 @@ export class Agenda {
       this.setbacks - before > finished.length * SETBACKS_WORTH_A_SWEEP;
     ) {
       before = this.setbacks;
+      this.watch.beginPass(this.count, this.count - this.settled);
       for (let at = finished.length - 1; at >= 0; at--)
         if (this.release(finished.items[at]!)) yield;
     }
@@ -196,6 +223,7 @@ export class Agenda {
     this.memory.store.watched?.tick();
     if (this.stateOf(item) === RELEASED) return false;
     this.items[item * ITEM] = RELEASED;
+    if (this.watch.trace) this.watch.trace.cause = item;
     this.ownerOf(item).release(this.keyOf(item), false);
     return true;
   }

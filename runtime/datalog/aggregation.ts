@@ -1,41 +1,46 @@
+import type { ColumnType } from "./codec.js";
 import { ExactSum } from "./exact-sum.js";
 import { KeyTable } from "./key-table.js";
 import type { Memory } from "./memory.js";
-import { type ColumnType, compareSymbols } from "./order.js";
+import { compareSymbols } from "./order.js";
 
-type Operator = "count" | "sum" | "min" | "max" | "mean";
+export type Operator = "count" | "sum" | "min" | "max" | "mean";
 
 const UNKNOWN = 0;
 const EMPTY = 1;
 const KNOWN = 2;
 
 /** One aggregate's results, group by group. Loops `add` the matches between `open` and `close`. */
-class Aggregation {
+export abstract class Aggregation<Operand> {
   /** Numbers the groups. */
   readonly keys: KeyTable;
-  /** The current group's matches, where a body with alternatives could find one twice. */
+  /** The current group's matches, where the loops could find one twice. */
   readonly matches: KeyTable;
   hasResult = false;
   result = 0;
+  protected count = 0;
   /** A state and a result for each group. */
   private groups: Int32Array = new Int32Array(16);
   private group = 0;
-  private count = 0;
-  private running = 0;
-  private readonly exact: ExactSum | undefined;
 
   constructor(
-    private readonly memory: Memory,
-    private readonly operator: Operator,
-    private readonly type: ColumnType,
+    protected readonly memory: Memory,
+    protected readonly operator: Operator,
+    protected readonly type: ColumnType,
     groupWidth: number,
     matchWidth: number,
   ) {
     this.keys = new KeyTable(memory, groupWidth);
     this.matches = new KeyTable(memory, matchWidth);
-    this.exact =
-      operator === "mean" || (operator === "sum" && type === "f64") ? new ExactSum() : undefined;
   }
+
+  abstract add(value: Operand): void;
+
+  /** Forgets the last group's running result. */
+  protected abstract restart(): void;
+
+  /** The stored form of the current group's result, unless that is no number. */
+  protected abstract finish(): number | undefined;
 
   /** Selects a group, and says whether it has yet to be computed. */
   open(group: number): boolean {
@@ -45,8 +50,7 @@ class Aggregation {
     this.result = this.groups[group * 2 + 1]!;
     if (this.groups[group * 2] !== UNKNOWN) return false;
     this.count = 0;
-    this.running = 0;
-    this.exact?.clear();
+    this.restart();
     this.matches.clear();
     return true;
   }
@@ -55,7 +59,25 @@ class Aggregation {
     return match === this.count;
   }
 
-  /** Takes a number as it is, and a string by its id. */
+  close(): void {
+    const { operator, count } = this;
+    const exists = count > 0 || operator === "count" || operator === "sum";
+    const result = exists ? this.finish() : undefined;
+    this.hasResult = result !== undefined;
+    this.result = result ?? 0;
+    this.groups[this.group * 2] = this.hasResult ? KNOWN : EMPTY;
+    this.groups[this.group * 2 + 1] = this.result;
+  }
+}
+
+/** Takes a number as it is, and any other value in its stored form. */
+class NumberAggregation extends Aggregation<number> {
+  private running = 0;
+  private readonly exact =
+    this.operator === "mean" || (this.operator === "sum" && this.type === "f64")
+      ? new ExactSum()
+      : undefined;
+
   add(value = 1): void {
     const isFirst = this.count++ === 0;
     if (this.exact) this.exact.add(value);
@@ -65,16 +87,16 @@ class Aggregation {
       this.running = value;
   }
 
-  close(): void {
-    const { operator, count } = this;
-    const total = this.exact?.total() ?? this.running;
-    const value = operator === "mean" ? total / count : total;
-    this.hasResult =
-      !Number.isNaN(value) && (count > 0 || operator === "count" || operator === "sum");
-    const isFloat = this.type === "f64" || operator === "mean";
-    this.result = isFloat && this.hasResult ? this.memory.store.floats.intern(value) : value | 0;
-    this.groups[this.group * 2] = this.hasResult ? KNOWN : EMPTY;
-    this.groups[this.group * 2 + 1] = this.result;
+  protected restart(): void {
+    this.running = 0;
+    this.exact?.clear();
+  }
+
+  protected finish(): number | undefined {
+    const isMean = this.operator === "mean";
+    const value = this.exact?.over(isMean ? this.count : 1) ?? this.running;
+    if (Number.isNaN(value)) return undefined;
+    return isMean || this.type === "f64" ? this.memory.store.floats.intern(value) : value | 0;
   }
 
   private precedes(a: number, b: number): boolean {
@@ -90,12 +112,12 @@ export function aggregation(
   type: ColumnType,
   groupWidth: number,
   matchWidth = 0,
-): Aggregation {
+): NumberAggregation {
   const { notes } = memory.store;
-  // Two aggregates with the same text can still differ in the type of their literals.
+  // The first release named an aggregate by its text, which two of different types can share.
   const byType = (notes.get(name) ?? notes.set(name, {}).get(name)) as Record<
     string,
-    Aggregation | undefined
+    NumberAggregation | undefined
   >;
-  return (byType[type] ??= new Aggregation(memory, operator, type, groupWidth, matchWidth));
+  return (byType[type] ??= new NumberAggregation(memory, operator, type, groupWidth, matchWidth));
 }

@@ -1,6 +1,7 @@
 import { Agenda, type Owner } from "./agenda.js";
+import type { ColumnType } from "./codec.js";
 import type { Columns } from "./columns.js";
-import type { ColumnType, Extreme } from "./order.js";
+import type { Extreme } from "./order.js";
 import { type Preference, preferenceFor } from "./preference.js";
 import { Relation } from "./relation.js";
 import { Rows } from "./rows.js";
@@ -26,10 +27,12 @@ export class BestRelation extends Relation implements Owner {
     type: ColumnType,
     /** The columns that the recursion copies unchanged. */
     private readonly carried: Columns = [],
+    /** Whether the recursion only adds to its values, so that a cycle which improves one never ends. */
+    onlyAdds = false,
   ) {
     super(store, name, arity);
     const first = store.growing.find((other) => other instanceof BestRelation)!;
-    this.agenda = first === this ? new Agenda(this.rows.memory) : first.agenda;
+    this.agenda = first === this ? new Agenda(this.rows.memory, onlyAdds) : first.agenda;
     this.place = this.agenda.join(this);
     this.preference = preferenceFor(this.rows.memory, best, type, () => this.values());
     if (carried.length > 0) this.agenda.seeds ??= new Rows(store, name, carried.length + 1);

@@ -1,10 +1,15 @@
 // The names that generated loops use. Each language's versioned entry point passes them on.
 export { aggregation } from "./aggregation.js";
 export { BestRelation } from "./best-relation.js";
-export { factRows } from "./facts.js";
+export { NULL } from "./codec.js";
+export { comparedGroups } from "./compared-groups.js";
+export { checkRound } from "./endless.js";
+export { encodedRows, factRows } from "./facts.js";
 export { Gathering } from "./gathering.js";
 export { Intersection } from "./intersection.js";
 export { cheapestOrder, type Join } from "./join-order.js";
+export * from "./library/index.js";
+export { longAggregation } from "./long-aggregation.js";
 export { Numbering } from "./numbering.js";
 export { observe } from "./observe.js";
 export { setsOf } from "./packed-sets.js";

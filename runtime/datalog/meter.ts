@@ -43,8 +43,9 @@ export class Meter {
   growing: Growth[] = [];
   /** Itself, while someone has a use for ticks. They would cost any other run a tenth of its speed. */
   watched: Meter | undefined = undefined;
+  /** The text of the rule that is running. */
+  rule = "";
   private fuel = 0;
-  private rule = "";
   // These start as doubles. A field that becomes one later makes V8 discard all code that ticks.
   /** Roughly how many have been counted. */
   ticks = -0;

@@ -1,18 +1,23 @@
+import type { ColumnType } from "./codec.js";
 import type { Store } from "./store.js";
 
 export { compareSymbols } from "./symbols.js";
 
-export type NumberType = "u32" | "i32" | "f64";
-export type ColumnType = NumberType | "string";
 export type Extreme = "min" | "max";
 
-/** Gives a stored value a cost, which is lower the better the value is. */
+/**
+ * Gives a stored value a cost, which is lower the better the value is. For a 64-bit integer it is
+ * only the nearest double. The commonest types are spelt out, so that the engine can inline them.
+ */
 export function costFunction(
   store: Store,
   best: Extreme,
-  type: NumberType,
+  type: ColumnType,
 ): (stored: number) => number {
   const sign = best === "min" ? 1 : -1;
   if (type === "f64") return (stored) => sign * store.floats.value(stored);
-  return type === "u32" ? (stored) => sign * (stored >>> 0) : (stored) => sign * stored;
+  if (type === "u32") return (stored) => sign * (stored >>> 0);
+  if (type === "i32") return (stored) => sign * stored;
+  const { decode } = store.codecs[type]!;
+  return (stored) => sign * Number(decode(stored));
 }

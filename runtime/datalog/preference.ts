@@ -1,5 +1,6 @@
+import type { ColumnType } from "./codec.js";
 import type { Memory } from "./memory.js";
-import { type ColumnType, compareSymbols, costFunction, type Extreme } from "./order.js";
+import { compareSymbols, costFunction, type Extreme } from "./order.js";
 
 /** How the stored values of a `min` or `max` column compare. */
 export interface Preference {
@@ -16,7 +17,11 @@ export function preferenceFor(
 ): Preference {
   if (type === "string") return new StringPreference(memory, best, valuesSoFar);
   const cost = costFunction(memory.store, best, type);
-  return { cost, beats: (stored, rival) => cost(stored) < cost(rival) };
+  const codec = memory.store.codecs[type];
+  if (typeof codec?.decode(0) !== "bigint")
+    return { cost, beats: (stored, rival) => cost(stored) < cost(rival) };
+  const sign = best === "min" ? 1 : -1;
+  return { cost, beats: (stored, rival) => sign * codec.compare(stored, rival) < 0 };
 }
 
 /**

@@ -1,7 +1,8 @@
+import type { ColumnType } from "./codec.js";
 import type { GroupedIndex } from "./grouped-index.js";
 import { Heap } from "./heap.js";
 import type { Memory } from "./memory.js";
-import { costFunction, type Extreme, type NumberType } from "./order.js";
+import { costFunction, type Extreme } from "./order.js";
 import type { Rows } from "./rows.js";
 
 /** Each lives as long as the index that it was made from. */
@@ -12,7 +13,7 @@ export function sortedGroups(
   { memory }: Rows,
   index: GroupedIndex,
   position: number,
-  type: NumberType,
+  type: ColumnType,
   first: Extreme,
 ): SortedGroups {
   const known = made.get(index) ?? made.set(index, new Map()).get(index)!;
@@ -31,7 +32,7 @@ class SortedGroups {
     memory: Memory,
     private readonly index: GroupedIndex,
     private readonly position: number,
-    type: NumberType,
+    type: ColumnType,
     first: Extreme,
   ) {
     const { values: unsorted, width } = index;

@@ -1,4 +1,7 @@
+import type { Boxes } from "./boxes.js";
+import type { Codecs } from "./codec.js";
 import type { Floats } from "./floats.js";
+import type { LongPool } from "./long-pool.js";
 import { Meter } from "./meter.js";
 import type { Observer } from "./observe.js";
 import type { Rows } from "./rows.js";
@@ -15,9 +18,14 @@ interface Derived {
 
 /** Everything that the rules of one program instance share. */
 export class Store extends Meter {
-  // These two are set only for programs that have such values, so that others do not bundle them.
+  // These pools are set only for programs that have such values, so that others do not bundle them.
   symbols!: Symbols;
   floats!: Floats;
+  i64s!: LongPool;
+  u64s!: LongPool;
+  boxes!: Boxes;
+  /** One for each type that the program has. */
+  readonly codecs: Codecs = {};
   readonly inputs = new Map<string, Rows>();
   readonly externs = new Map<string, StoredExtern>();
   /** What rules keep from round to round, until the run ends. */

@@ -1,4 +1,4 @@
-import type { Explanation } from "../live/proof-types.js";
+import type { Explanation, Value } from "../live/proof-types.js";
 import { Prover, type RuleGuide, type Subject } from "../live/prover.js";
 import type { Table } from "../live/table.js";
 import type { LiveProgram } from "./live.js";
@@ -44,7 +44,7 @@ function subjectOf({ network, schemas, codecs }: LiveProgram): Subject<ColumnTyp
       const place = entries.get(table)!.places?.[row];
       return place && { file: place[0], line: place[1] };
     },
-    decode: (type, stored) => codecs[type]!.decode(stored),
+    decode: (type, stored) => codecs[type]!.decode(stored) as Value,
     decodeRow: (table, data, offset) => schemas.get(table)!.decodeRow(data, offset),
   };
 }

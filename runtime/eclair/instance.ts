@@ -83,7 +83,9 @@ export function runOnce<Outputs>(
 
 export function setUp(features: readonly Feature[]): Setup {
   const u32 = integerCodec("a u32 (an integer from 0 to 4294967295)", (stored) => stored >>> 0);
-  const setup = { store: new Store(), codecs: { u32 }, afterRun: [] };
+  const store = new Store();
+  store.codecs.u32 = u32;
+  const setup = { store, codecs: store.codecs, afterRun: [] };
   for (const feature of features) feature(setup);
   return setup;
 }

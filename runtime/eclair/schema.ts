@@ -1,36 +1,24 @@
-import type { ColumnType } from "../datalog/order.js";
+import type { Codec as AnyCodec, Codecs } from "../datalog/codec.js";
 import type { Store } from "../datalog/store.js";
 import type { Symbols } from "../datalog/symbols.js";
 import { ValueError } from "../errors.js";
 
 export type Value = number | string;
-export type { ColumnType };
+export type ColumnType = "u32" | "i32" | "f64" | "string";
+export type { Codecs };
 
 export interface Column {
   readonly name?: string;
   readonly type: ColumnType;
 }
 
-/** Converts the values of one type between the application's form and the stored one. */
-export interface Codec<Type extends Value = Value> {
-  /** The type, as an error describes it. */
-  readonly expected: string;
-  fits(value: unknown): value is Type;
-  encode(value: Type): number;
-  /** Like `encode`, but gives -1 for a string or a double that no row has ever held. */
-  find(value: Type): number;
-  decode(stored: number): Type;
-  /** The table that numbers such values, if they need one. */
-  readonly pool?: { readonly count: number; clear(): void };
-}
-
-export type Codecs = Partial<Record<ColumnType, Codec>>;
+export type Codec<Type extends Value = Value> = AnyCodec<Type>;
 
 export function integerCodec(expected: string, decode: (stored: number) => number): Codec<number> {
   const encode = (value: number): number => value | 0;
   const fits = (value: unknown): value is number =>
     typeof value === "number" && decode(value) === value;
-  return { expected, fits, encode, find: encode, decode };
+  return { expected, fits, encode, find: encode, decode, compare: (a, b) => decode(a) - decode(b) };
 }
 
 /** The columns of one relation, in one program instance. */
@@ -45,7 +33,7 @@ export class Schema {
     store: Store,
     codecs: Codecs,
   ) {
-    this.codecs = columns.map(({ type }) => codecs[type]!);
+    this.codecs = columns.map(({ type }) => codecs[type] as Codec);
     this.symbols = store.symbols;
   }
 

@@ -1,7 +1,7 @@
 // A program names the types that it uses beyond `u32`, so that its bundle has only those.
 import { Floats } from "../datalog/floats.js";
 import { Memory } from "../datalog/memory.js";
-import { Symbols } from "../datalog/symbols.js";
+import { compareSymbols, Symbols } from "../datalog/symbols.js";
 import type { Setup } from "./instance.js";
 import { reclaimAfterRuns } from "./reclaim.js";
 import { type Codec, integerCodec } from "./schema.js";
@@ -21,6 +21,7 @@ export function withStrings(setup: Setup): void {
     encode: (text) => symbols.intern(text),
     find: (text) => symbols.find(text),
     decode: (id) => symbols.text(id),
+    compare: (a, b) => compareSymbols(symbols, a, b),
     pool: symbols,
   };
   setup.codecs.string = codec;
@@ -37,6 +38,8 @@ export function withF64(setup: Setup): void {
     encode: (value) => floats.intern(value),
     find: (value) => floats.find(value),
     decode: (id) => floats.value(id),
+    // Subtraction would give NaN for two infinities.
+    compare: (a, b) => (a === b ? 0 : floats.value(a) < floats.value(b) ? -1 : 1),
     pool: floats,
   };
   setup.codecs.f64 = codec;

@@ -1,4 +1,5 @@
-// Rules as text, for plans and comments. Nothing here becomes code.
+// Rules as text, for plans and comments. Nothing here becomes code, or tells two things apart:
+// that is the job of identity.ts.
 import { textOf } from "../diagnostics/source.js";
 import type { Aggregate, Expression, Head, Literal, Relation, Rule, Term } from "./rules.js";
 
@@ -22,6 +23,8 @@ export function describeLiteral(literal: Literal): string {
   }
   if (literal.kind === "aggregate")
     return `${describeValue(literal.result)} = ${describeAggregate(literal)}`;
+  if (literal.kind === "enumeration")
+    return `${describeValue(literal.result)} = ${literal.builtin}(${describeAll(literal.args)})`;
   const sign = literal.negated ? "!" : "";
   if (literal.kind === "atom") {
     return `${sign}${describeRelation(literal.relation)}(${describeAll(literal.terms)})`;
@@ -30,7 +33,7 @@ export function describeLiteral(literal: Literal): string {
   return literal.result ? `${describeValue(literal.result)} = ${call}` : call;
 }
 
-export function describeAggregate({ operator, alternatives }: Aggregate): string {
+function describeAggregate({ operator, alternatives }: Aggregate): string {
   const value = alternatives[0]?.value;
   const bodies = alternatives.map(({ body }) => body.map(describeLiteral).join(", "));
   return `${operator}${value ? ` ${describeOperand(value)}` : ""} : { ${bodies.join("; ")} }`;
@@ -44,6 +47,8 @@ export function describeValue(value: Expression | Term): string {
       return typeof value.value === "string" ? JSON.stringify(value.value) : String(value.value);
     case "conversion":
       return `${value.type}(${describeValue(value.operand)})`;
+    case "builtin":
+      return `${value.builtin}(${describeAll(value.args)})`;
     case "wildcard":
       return "_";
     case "arithmetic":

@@ -1,12 +1,10 @@
 // The language-neutral form of a rule program. A front end guarantees that rules are well typed,
 // that every variable is grounded, and that no negation is recursive.
 import type { Span } from "../diagnostics/source.js";
+import type { BuiltinName } from "./builtins.js";
+import type { BaseType, Value, ValueType } from "./types.js";
 
-/** A number, or a string. Strings and doubles are interned at run time. */
-export type Value = number | string;
-
-/** Where a type is optional below, its absence means `u32`, or `string` for a string constant. */
-export type ValueType = "u32" | "i32" | "f64" | "string";
+export type { Value, ValueType };
 
 export type ArithmeticOperator = "+" | "-" | "*" | "/" | "%";
 export type ComparisonOperator = "=" | "!=" | "<" | "<=" | ">" | ">=";
@@ -24,10 +22,10 @@ export interface RuleSet {
 export interface Relation {
   readonly name: string;
   /** Tells apart the relations that hold only some of the named relation's rows. */
-  readonly part?: "supplied" | "stated" | "seed" | "distinct" | "partial";
+  readonly part?: "supplied" | "stated" | "seed" | "distinct" | "partial" | "optional";
   /** One entry for each column, with its name if it has one. */
   readonly fields: readonly (string | undefined)[];
-  readonly types?: readonly ValueType[];
+  readonly types: readonly ValueType[];
   /** Keeps only the least or greatest last column for each key in the others. */
   readonly best?: "min" | "max";
   readonly source:
@@ -46,6 +44,13 @@ export interface Rule {
   readonly body: readonly Literal[];
   /** Absent from rules that the compiler made up. */
   readonly origin?: Span;
+  /** Whether it feeds its recursion new values that no clause bounds, as `n(x + 1) :- n(x)` does. */
+  readonly isUnbounded?: boolean;
+  /**
+   * Whether it tests, divides or caps a best value of its own recursion. A cycle of such rules can
+   * improve a value many times and still end, whereas one that only adds never ends.
+   */
+  readonly mayLevelOff?: boolean;
 }
 
 export interface Head {
@@ -54,7 +59,10 @@ export interface Head {
   readonly origin?: Span;
 }
 
-export type Literal = Atom | Comparison | Call | Aggregate;
+export type Literal = Atom | Comparison | Computation;
+
+/** Takes the values of its inputs, and gives its `result` a value or checks the one that it has. */
+export type Computation = Call | Aggregate | Enumeration;
 
 interface FromClause {
   /** The written clause that this is, or is a part of. */
@@ -70,10 +78,12 @@ export interface Atom extends FromClause {
   readonly negated: boolean;
 }
 
+/** Both sides have one type. A test such as `contains(s, part)` is a comparison with `true`. */
 export interface Comparison extends FromClause {
   readonly kind: "comparison";
   readonly operator: ComparisonOperator;
-  readonly type?: ValueType;
+  /** For proofs: whether it was written as such a test. */
+  readonly isTest?: boolean;
   readonly left: Expression;
   readonly right: Expression;
 }
@@ -87,12 +97,20 @@ export interface Call extends FromClause {
   readonly negated: boolean;
 }
 
+/** Holds for each value of a built-in that has many, as in `n = range(0, 3)`. */
+export interface Enumeration extends FromClause {
+  readonly kind: "enumeration";
+  readonly builtin: BuiltinName;
+  readonly args: readonly Expression[];
+  readonly result: Variable | Constant;
+}
+
 /** Reads only earlier strata. The variables inside it, other than `group`, occur nowhere else. */
 export interface Aggregate extends FromClause {
   readonly kind: "aggregate";
   readonly operator: AggregateOperator;
   /** The type of what is aggregated. */
-  readonly type: ValueType;
+  readonly type: BaseType;
   readonly group: readonly Variable[];
   readonly alternatives: readonly Alternative[];
   readonly result: Variable | Constant;
@@ -102,36 +120,43 @@ export interface Aggregate extends FromClause {
 export interface Alternative {
   readonly body: readonly Literal[];
   readonly value?: Expression;
-  /** Among several alternatives, what is equal for a match that more than one of them finds. */
+  /**
+   * Matches in which these are equal count as one, whichever alternatives find them. It is equally
+   * long in all alternatives, and empty where every match counts.
+   */
   readonly identity: readonly (Variable | Constant)[];
 }
 
 export interface Variable {
   readonly kind: "variable";
   readonly name: string;
+  /** One variable may be a `T?` here and a `T` there, where the two are stored alike. */
+  readonly type: ValueType;
   /** Whether a front end made it up, so that an equal variable of the author's should replace it. */
   readonly isTemporary?: boolean;
-  /** For proofs: its type, and its name in the source. */
-  readonly type?: ValueType;
+  /** For proofs: its name in the source. */
   readonly written?: string;
 }
 
 export interface Constant {
   readonly kind: "constant";
   readonly value: Value;
-  readonly type?: ValueType;
+  readonly type: ValueType;
 }
 
 /** A zero divisor or a NaN gives an arbitrary value, so a front end adds comparisons to exclude it. */
 export interface Arithmetic {
   readonly kind: "arithmetic";
   readonly operator: ArithmeticOperator;
-  readonly type?: ValueType;
+  readonly type: ValueType;
   readonly left: Expression;
   readonly right: Expression;
 }
 
-/** Truncates toward zero. A front end adds comparisons that exclude values out of range. */
+/**
+ * Goes from one number type to another, truncating toward zero, or between `T` and `T?`. A front end
+ * adds comparisons that exclude `null` and values out of range.
+ */
 export interface Conversion {
   readonly kind: "conversion";
   readonly from: ValueType;
@@ -139,21 +164,33 @@ export interface Conversion {
   readonly operand: Expression;
 }
 
+/** A built-in with one value. Its type is optional if it may have none. */
+export interface BuiltinCall {
+  readonly kind: "builtin";
+  readonly builtin: BuiltinName;
+  readonly type: ValueType;
+  readonly args: readonly Expression[];
+}
+
 export type Term = Variable | Constant | { readonly kind: "wildcard" };
-export type Expression = Variable | Constant | Arithmetic | Conversion;
+export type Expression = Variable | Constant | Arithmetic | Conversion | BuiltinCall;
 
 export const WILDCARD: Term = { kind: "wildcard" };
 
-export function variable(name: string, type?: ValueType): Variable {
+export function variable(name: string, type: ValueType = "string"): Variable {
   return { kind: "variable", name, type };
 }
 
-export function constant(value: Value, type?: ValueType): Constant {
+export function constant(value: Value, type: ValueType = "string"): Constant {
   return { kind: "constant", value, type };
 }
 
 export function isPositiveAtom(literal: Literal): literal is Atom & { readonly negated: false } {
   return literal.kind === "atom" && !literal.negated;
+}
+
+export function isComputation(literal: Literal): literal is Computation {
+  return literal.kind !== "atom" && literal.kind !== "comparison";
 }
 
 /** The literals of a body, and those inside its aggregates. */
@@ -187,7 +224,7 @@ export function withRelations(
 export function copyRule(to: Relation, from: Relation): Rule {
   const names = new Set(to.fields);
   const terms = to.fields.map((field, column) =>
-    variable(field ?? freshName(`column${column}`, names), to.types?.[column]),
+    variable(field ?? freshName(`column${column}`, names), to.types[column]!),
   );
   return {
     head: { relation: to, args: terms },

@@ -1,4 +1,4 @@
-import type { Aggregate, Call, Constant, Expression, Literal, Term, Variable } from "./rules.js";
+import type { Computation, Constant, Expression, Literal, Term, Variable } from "./rules.js";
 
 type Part = Literal | Expression | Term;
 
@@ -21,20 +21,25 @@ function partsOf(part: Part): readonly Part[] {
       return part.terms;
     case "call":
     case "aggregate":
+    case "enumeration":
       return part.result ? [...inputsOf(part), part.result] : inputsOf(part);
     case "comparison":
     case "arithmetic":
       return [part.left, part.right];
     case "conversion":
       return [part.operand];
-    default:
+    case "builtin":
+      return part.args;
+    case "variable":
+    case "constant":
+    case "wildcard":
       return [];
   }
 }
 
 /** What has to be known before a result can be computed. */
-export function inputsOf(literal: Call | Aggregate): readonly Expression[] {
-  return literal.kind === "call" ? literal.args : literal.group;
+export function inputsOf(literal: Computation): readonly Expression[] {
+  return literal.kind === "aggregate" ? literal.group : literal.args;
 }
 
 export function occurrenceCounts(parts: readonly Part[]): Map<string, number> {
@@ -84,6 +89,8 @@ export type Substitution = (variable: Variable) => Variable | Constant;
 export function substitute(expression: Expression, replace: Substitution): Expression {
   if (expression.kind === "variable") return replace(expression);
   if (expression.kind === "constant") return expression;
+  if (expression.kind === "builtin")
+    return { ...expression, args: expression.args.map((each) => substitute(each, replace)) };
   if (expression.kind === "conversion")
     return { ...expression, operand: substitute(expression.operand, replace) };
   return {
@@ -116,6 +123,14 @@ export function substituteIn(literal: Literal, replace: Substitution): Literal {
       }));
       const group = literal.group.map(replace).filter((part) => part.kind === "variable");
       return { ...literal, alternatives, group, result: term(literal.result) };
+    }
+    case "enumeration": {
+      const { args, result } = literal;
+      return {
+        ...literal,
+        args: args.map((argument) => substitute(argument, replace)),
+        result: result.kind === "variable" ? replace(result) : result,
+      };
     }
     case "call": {
       const { args, result } = literal;

@@ -1,4 +1,4 @@
-import type { ValueType } from "../datalog/rules.js";
+import type { ColumnType as ValueType } from "#runtime/eclair/schema.js";
 import {
   type Application,
   type Definition,
@@ -86,6 +86,7 @@ export function typesIn({ signatures, rules, queries }: Program): Set<ValueType 
     if (signature.kind === "extern") types.add(typeNamed(signature.result));
   }
   for (const { heads, body } of [...rules, ...queries.map(({ rule }) => rule)])
-    for (const node of walk([...heads, ...body])) if ("type" in node) types.add(node.type);
+    for (const node of walk([...heads, ...body]))
+      if ("type" in node) types.add(node.type as ValueType);
   return types;
 }

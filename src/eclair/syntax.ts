@@ -72,6 +72,9 @@ export interface SortKey {
 export interface Rule extends Node<"rule"> {
   readonly heads: readonly Application[];
   readonly body: Body;
+  /** These two are as in `datalog/rules.ts`. */
+  isUnbounded?: boolean;
+  mayLevelOff?: boolean;
 }
 
 export type Body = readonly Clause[];

@@ -136,7 +136,7 @@ function aggregate({ aggregate: operator, value, body, type }, bindings, { rowsO
           type,
         );
   if (values.length === 0) return undefined;
-  if (operator === "mean") return defined(exactSum(values) / values.length);
+  if (operator === "mean") return defined(exactSum(values, values.length));
   return values.reduce((best, each) =>
     compare(operator === "min" ? "<" : ">", each, best) ? each : best,
   );
@@ -147,14 +147,17 @@ const wrapped = (integer, type) =>
   Number((type === "u32" ? BigInt.asUintN : BigInt.asIntN)(32, integer));
 
 /** Every double is a whole number of 2^-1074, and those have exact decimal forms for `Number` to round. */
-function exactSum(values) {
-  if (!values.every(Number.isFinite))
-    return values.filter((value) => !Number.isFinite(value)).reduce((a, b) => a + b);
+export function exactSum(values, divisor = 1) {
+  const infinite = values.filter((value) => value === Infinity || value === -Infinity);
+  if (infinite.length > 0) return infinite.reduce((a, b) => a + b);
   const units = (value) => {
+    if (typeof value === "bigint") return value << 1074n;
     let doublings = 0n;
     let scaled = value;
     for (; !Number.isInteger(scaled); doublings++) scaled *= 2;
     return BigInt(scaled) << (1074n - doublings);
   };
-  return Number(`${values.map(units).reduce((a, b) => a + b, 0n) * 5n ** 1074n}e-1074`);
+  const total = values.map(units).reduce((a, b) => a + b, 0n);
+  // Forty more digits than any double has leave no doubt about which way a quotient rounds.
+  return Number(`${(total * 5n ** 1074n * 10n ** 40n) / BigInt(divisor)}e-1114`);
 }

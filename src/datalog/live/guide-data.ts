@@ -3,8 +3,8 @@ import { portableName, positionAt, type Span, textOf } from "../../diagnostics/s
 import { array, object, type Operand, text } from "../../emit/expressions.js";
 import ts from "../../emit/typescript.cjs";
 import { describeHead, describeRule, oneLine } from "../describe.js";
-import type { Call, Expression, Literal, Relation, Term } from "../rules.js";
-import type { Guide } from "./guides.js";
+import type { Expression, Literal, Relation, Term } from "../rules.js";
+import { type Guide, operandsOf } from "./guides.js";
 
 type Entry = readonly [string, Operand];
 
@@ -28,7 +28,7 @@ export function describeGuide(
     const kind =
       literal.kind === "atom"
         ? "negation"
-        : literal.kind === "comparison"
+        : literal.kind === "comparison" && !literal.isTest
           ? "comparison"
           : "constraint";
     return object([
@@ -54,11 +54,6 @@ export function describeGuide(
   ];
 }
 
-function operandsOf(literal: Literal): readonly (Expression | Term)[] {
-  if (literal.kind === "atom") return literal.terms;
-  return literal.kind === "comparison" ? [literal.left, literal.right] : (literal as Call).args;
-}
-
 function typeOf(value: Expression | Term): ts.Expression {
-  return value.kind === "wildcard" ? ts.factory.createNull() : text(value.type ?? "u32");
+  return value.kind === "wildcard" ? ts.factory.createNull() : text(value.type);
 }

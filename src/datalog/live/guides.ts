@@ -3,7 +3,7 @@ import { columnUses, knownColumns } from "../plan/columns.js";
 import { solve } from "../plan/equations.js";
 import { isConnected } from "../plan/orders.js";
 import type { Step, Version } from "../plan/plan.js";
-import { MAX_SIEVE_VARIABLES, scheduleAggregate } from "../plan/schedule.js";
+import { computationStep, MAX_SIEVE_VARIABLES } from "../plan/schedule.js";
 import {
   type Atom,
   type Expression,
@@ -12,6 +12,7 @@ import {
   type Literal,
   literalsIn,
   type Rule,
+  type Term,
   type Variable,
   variable,
 } from "../rules.js";
@@ -63,7 +64,7 @@ function withNamedWildcards(body: readonly Literal[]): Literal[] {
       ...literal,
       terms: terms.map((term, column) =>
         term.kind === "wildcard"
-          ? variable(freshName(relation.fields[column] ?? "other", names))
+          ? variable(freshName(relation.fields[column] ?? "other", names), relation.types[column]!)
           : term,
       ),
     };
@@ -71,8 +72,16 @@ function withNamedWildcards(body: readonly Literal[]): Literal[] {
 }
 
 function valuesOf(literal: Literal): readonly Expression[] {
-  if (literal.kind === "atom") return literal.terms.filter((term) => term.kind !== "wildcard");
-  return literal.kind === "comparison" ? [literal.left, literal.right] : inputsOf(literal);
+  return operandsOf(literal).filter((operand) => operand.kind !== "wildcard");
+}
+
+/** What a proof shows of a clause: its arguments, or its two sides. */
+export function operandsOf(literal: Literal): readonly (Expression | Term)[] {
+  if (literal.kind === "atom") return literal.terms;
+  if (literal.kind !== "comparison") return inputsOf(literal);
+  return literal.isTest && literal.left.kind === "builtin"
+    ? literal.left.args
+    : [literal.left, literal.right];
 }
 
 /** Takes each literal as soon as those before it are done and it can be, as a reader would. */
@@ -149,14 +158,11 @@ function stepFor(literal: Literal, rule: Rule, bound: ReadonlySet<string>): Step
         ? { kind: "test", comparison: literal }
         : solution && { kind: "assign", ...solution };
     }
-    case "call":
-      return isGround(literal.args, bound)
-        ? { kind: "call", call: literal, binds: !isReady }
+    default: {
+      const request = { rule, optimizations: allExcept(["intersection"]) };
+      return isGround(inputsOf(literal), bound)
+        ? computationStep(literal, !isReady, request)
         : undefined;
-    case "aggregate": {
-      if (!isGround(literal.group, bound)) return undefined;
-      const alternatives = scheduleAggregate(literal, rule, allExcept(["intersection"]));
-      return { kind: "aggregate", aggregate: literal, alternatives, binds: !isReady };
     }
   }
 }

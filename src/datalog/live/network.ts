@@ -99,7 +99,7 @@ class NetworkEmitter {
 
   private entry(relation: Relation): Later {
     const { plan, module } = this;
-    const { source, part, types = [] } = relation;
+    const { source, part, types } = relation;
     const roles = [
       ...(source.kind === "input" ? ["input"] : []),
       ...(plan.outputs.includes(relation) ? ["output"] : []),

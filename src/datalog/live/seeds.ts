@@ -9,13 +9,12 @@ export function seededByHead(written: Rule): { rule: Rule; seed: Atom } {
   const terms = args.map((argument, column) => {
     if (argument.kind === "variable" || argument.kind === "constant") return argument;
     const wanted = {
-      ...variable(freshName(relation.fields[column] ?? "wanted", names)),
+      ...variable(freshName(relation.fields[column] ?? "wanted", names), argument.type),
       isTemporary: true,
     };
     equations.push({
       kind: "comparison",
       operator: "=",
-      type: argument.type,
       left: wanted,
       right: argument,
       isAuxiliary: true,

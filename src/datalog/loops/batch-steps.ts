@@ -10,7 +10,6 @@ import {
 } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, Order, Step, StepOf, Storage } from "../plan/plan.js";
-import { variable } from "../rules.js";
 import { findSet, keyNumber, setsOn, valuesAt, withTuple } from "./access.js";
 import { Nest, type RuleFrame } from "./frame.js";
 import {
@@ -24,7 +23,7 @@ import {
   emitScanValues,
 } from "./loops.js";
 import { type Flow, StepEmitter, type StorageStep, unless } from "./steps.js";
-import { emitValue } from "./values.js";
+import { emitValue, emitVariable } from "./values.js";
 
 /** The steps of a stratum that is derived all at once, over rows that are only ever added. */
 export class BatchSteps extends StepEmitter {
@@ -179,10 +178,7 @@ export class BatchSteps extends StepEmitter {
   }
 
   private setKey({ variable: name }: StepOf<"groups">): ts.Statement {
-    return assignment(
-      element(member(this.slice(), "key"), 0),
-      emitValue(variable(name), this.nest),
-    );
+    return assignment(element(member(this.slice(), "key"), 0), emitVariable(name, this.nest));
   }
 
   private flush(): ts.Statement {

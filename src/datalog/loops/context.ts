@@ -1,5 +1,7 @@
+import * as library from "#runtime/datalog/library/index.js";
 import type { Imports } from "../../emit/imports.js";
 import { camelCase, type Scope } from "../../emit/names.js";
+import type { LibraryName } from "../builtins.js";
 import { describeRelation } from "../describe.js";
 import type { Relation } from "../rules.js";
 
@@ -9,13 +11,18 @@ export const RUNTIME_NAMES = [
   "aggregation",
   "BestRelation",
   "cheapestOrder",
+  "checkRound",
+  "comparedGroups",
   "compareSymbols",
+  "encodedRows",
   "factRows",
   "forEachKey",
   "Gathering",
   "Intersection",
   "Join",
+  "longAggregation",
   "Network",
+  "NULL",
   "Numbering",
   "observe",
   "RankedBestRelation",
@@ -29,6 +36,7 @@ export const RUNTIME_NAMES = [
   "sortedGroups",
   "Store",
   "Table",
+  ...(Object.keys(library) as LibraryName[]),
 ] as const;
 
 type RuntimeName = (typeof RUNTIME_NAMES)[number];

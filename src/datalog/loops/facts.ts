@@ -3,7 +3,9 @@ import { array, call, id, text } from "../../emit/expressions.js";
 import { returns } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Relation, Value } from "../rules.js";
+import { baseOf, isOptional, TYPES } from "../types.js";
 import type { ModuleContext } from "./context.js";
+import { emitLiteral } from "./values.js";
 
 /** Nobody reads a longer table, and every tool takes one string faster than many literals. */
 const MAX_READABLE_FACTS = 2000;
@@ -15,13 +17,17 @@ export function emitFacts(
   { runtime }: ModuleContext,
 ): ts.Statement {
   const facts = relation.source.kind === "facts" ? relation.source.rows : [];
-  const floats = relation.types?.flatMap((type, column) => (type === "f64" ? [column] : [])) ?? [];
-  const rows = call(runtime.value("factRows"), [
+  const { types } = relation;
+  // Eyelog's stores have no codecs, and need none for strings.
+  const isPlain = types.every(
+    (type) =>
+      type === "string" || (!isOptional(type) && TYPES[baseOf(type)].arithmetic === "int32"),
+  );
+  const rows = call(runtime.value(isPlain ? "factRows" : "encodedRows"), [
     id("store"),
     text(relation.name),
-    relation.fields.length,
+    isPlain ? types.length : array(types.map(text)),
     tableOf(facts),
-    ...(floats.length > 0 ? [array(floats)] : []),
   ]);
   return declareFunction({
     name,
@@ -32,11 +38,12 @@ export function emitFacts(
 }
 
 function tableOf(facts: readonly (readonly Value[])[]): ts.Expression {
-  const fitsJson = (value: Value): boolean => typeof value === "string" || Number.isFinite(value);
+  const fitsJson = (value: Value): boolean =>
+    typeof value === "number" ? Number.isFinite(value) : typeof value !== "bigint";
   if (facts.length > MAX_READABLE_FACTS && facts.every((row) => row.every(fitsJson)))
     return text(JSON.stringify(facts));
-  const rows = facts.map((row) =>
-    array(row.map((value) => (typeof value === "string" ? text(value) : value))),
+  return array(
+    facts.map((row) => array(row.map(emitLiteral))),
+    true,
   );
-  return array(rows, true);
 }

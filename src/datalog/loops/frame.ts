@@ -139,7 +139,10 @@ export class Nest {
     if (!this.read.has(name)) return later;
     const initial = value();
     // Left to inference, a literal's type would make comparisons with other numbers errors.
-    const isLiteral = ts.isNumericLiteral(initial) || ts.isPrefixUnaryExpression(initial);
+    const isLiteral =
+      ts.isNumericLiteral(initial) ||
+      ts.isPrefixUnaryExpression(initial) ||
+      ts.isConditionalExpression(initial);
     return [
       declareConst(
         this.frame.variable(name),
@@ -169,19 +172,6 @@ export class Nest {
   /** Goes first in every loop, so that a budget can stop any join. */
   tick(): ts.Statement {
     return statement(optionalMethod(member(this.frame.store, "watched"), "tick"));
-  }
-
-  symbol(value: string): ts.Identifier {
-    const words = value.match(/[a-z][a-z0-9]{0,15}/gi)?.slice(0, 3) ?? [];
-    return this.hoist(`symbol ${value}`, ["text", ...words], () =>
-      method(member(this.frame.store, "symbols"), "intern", text(value)),
-    );
-  }
-
-  float(value: number): ts.Identifier {
-    return this.hoist(`float ${value}`, ["float"], () =>
-      method(member(this.frame.store, "floats"), "intern", value),
-    );
   }
 
   callExtern(name: string, args: readonly ts.Expression[]): ts.Expression {

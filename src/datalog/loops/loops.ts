@@ -2,6 +2,7 @@
 import { declareConst } from "../../emit/declarations.js";
 import {
   binary,
+  boolean,
   call,
   construct,
   knownElement,
@@ -14,10 +15,11 @@ import { continues, forLoop, ifThen, type Statements } from "../../emit/statemen
 import ts from "../../emit/typescript.cjs";
 import type { Columns, ColumnUse, Limit, SetView, StepOf, StratumPlan } from "../plan/plan.js";
 import type { Atom } from "../rules.js";
+import { isOrderedByCodec } from "../types.js";
 import { isVariableNamed } from "../variables.js";
 import { findGroup, findSet, indexOn, setsOn } from "./access.js";
 import type { Nest } from "./frame.js";
-import { emitNumber, emitValue } from "./values.js";
+import { emitDecoded, emitValue } from "./values.js";
 
 export type Body = () => Statements;
 
@@ -161,7 +163,7 @@ export function emitRange(
     `sorted ${index.text} ${column} ${first}`,
     [source.text, "sorted"],
     () =>
-      call(frame.module.runtime.value("sortedGroups"), [
+      call(frame.module.runtime.value(isOrderedByCodec(type) ? "comparedGroups" : "sortedGroups"), [
         source,
         index,
         columns.indexOf(column),
@@ -170,17 +172,18 @@ export function emitRange(
       ]),
   );
   const group = nest.scope.fresh("group");
-  const numberAt = ({ value, plus, minus }: Limit): ts.Expression => {
+  const boundAt = ({ value, plus, minus, isPrefix }: Limit): ts.Expression[] => {
     const offset = plus ?? minus;
-    const base = emitNumber(value, type, nest);
-    return offset ? binary(base, plus ? "+" : "-", emitNumber(offset, type, nest)) : base;
+    const base = emitDecoded(value, nest);
+    const moved = offset ? binary(base, plus ? "+" : "-", emitDecoded(offset, nest)) : base;
+    return isPrefix ? [moved, boolean(true)] : [moved];
   };
   const [from, until] = first === "min" ? [range.low, range.high] : [range.high, range.low];
   const stretch: Stretch = {
     data: member(sorted, "values"),
     columns,
-    start: from ? method(sorted, "from", group, numberAt(from)) : method(index, "start", group),
-    end: until ? method(sorted, "until", group, numberAt(until)) : method(index, "end", group),
+    start: from ? method(sorted, "from", group, ...boundAt(from)) : method(index, "start", group),
+    end: until ? method(sorted, "until", group, ...boundAt(until)) : method(index, "end", group),
   };
   return [
     declareConst(group, findGroup(atom, key, nest)),

@@ -102,9 +102,12 @@ function chooseOrder(join: ts.Identifier, frame: RuleFrame, { emitOrder }: Backe
     array(sources),
     ...deltaCount,
   ]);
-  const cases = orders.map((order, position) =>
-    factory.createCaseClause(operand(position), [block([...emitOrder(order, frame), breaks()])]),
-  );
+  const cases = orders.map((order, position) => {
+    const body = emitOrder(order, frame);
+    // Strict projects refuse unreachable code.
+    const ending = ts.isReturnStatement(body.at(-1)!) ? [] : [breaks()];
+    return factory.createCaseClause(operand(position), [block([...body, ...ending])]);
+  });
   return factory.createSwitchStatement(choice, factory.createCaseBlock(cases));
 }
 

@@ -1,4 +1,4 @@
-import { declareLet } from "../../emit/declarations.js";
+import { declareLet, variables } from "../../emit/declarations.js";
 import {
   binary,
   boolean,
@@ -21,19 +21,24 @@ import {
   type Statements,
 } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
-import { describeAggregate, describeAll } from "../describe.js";
+import { identityOf } from "../identity.js";
 import type { Step, StepOf } from "../plan/plan.js";
-import {
-  type Aggregate,
-  type Alternative,
-  type Constant,
-  type Variable,
-  variable,
-} from "../rules.js";
+import { type Aggregate, type Alternative, type Constant, type Variable } from "../rules.js";
+import { isInteger } from "../types.js";
 import { keyNumber, withTuple } from "./access.js";
+import type { ModuleContext } from "./context.js";
 import type { Nest } from "./frame.js";
 import type { Body } from "./loops.js";
-import { emitNumber, emitValue, emitViolation } from "./values.js";
+import {
+  emitAggregated,
+  emitDecoded,
+  emitEncoded,
+  emitValue,
+  emitValues,
+  emitVariable,
+  emitViolation,
+  aggregationFor,
+} from "./values.js";
 
 /** The steps that read or write relations, and so depend on how those are stored. */
 export type StorageStep = StepOf<
@@ -118,12 +123,14 @@ export abstract class StepEmitter {
       }
       case "aggregate":
         return this.aggregate(step, flow);
+      case "enumerate":
+        return this.enumerate(step, flow);
       case "sieve":
         return unless(
           method(
             this.sieve(step),
             "repeats",
-            ...step.variables.map((name) => emitValue(variable(name), nest)),
+            ...step.variables.map((name) => emitVariable(name, nest)),
           ),
           flow,
         );
@@ -156,6 +163,21 @@ export abstract class StepEmitter {
     return unless(binary(value, "!==", emitValue(result, this.nest)), flow);
   }
 
+  private enumerate({ enumeration, binds }: StepOf<"enumerate">, flow: Flow): Statements {
+    const { nest } = this;
+    const { result } = enumeration;
+    const values = emitValues(enumeration, nest);
+    if (!binds || result.kind === "constant")
+      return unless(not(method(values, "has", emitDecoded(result, nest))), flow);
+    const item = nest.scope.fresh("item");
+    const inner = nest.bind(result.name, () => emitEncoded(item, result.type, nest), flow.inLoop);
+    // TypeScript lets a loop's variable go unused only if its name starts with `_`.
+    const declared = nest.read.has(result.name) ? item : nest.scope.fresh("_item");
+    const declaration = variables("const", [[declared]]);
+    const body = block([nest.tick(), ...inner]);
+    return [ts.factory.createForOfStatement(undefined, declaration, values, body)];
+  }
+
   /** Steps that can be left without leaving the loop around them. */
   protected labelled(
     name: string,
@@ -184,7 +206,7 @@ export abstract class StepEmitter {
     const matches = alternatives.flatMap((steps, position) => {
       const stops = steps.some((step) => step.kind === "range" && step.range.stopsAtFirst);
       const loops = this.labelled("matches", steps, (leave) => [
-        this.accumulate(state, aggregate, aggregate.alternatives[position]!),
+        this.accumulate(state, aggregate.alternatives[position]!),
         ...(stops ? [leave()] : []),
       ]);
       return [
@@ -197,7 +219,7 @@ export abstract class StepEmitter {
       block([...matches, statement(method(state, "close"))]),
     );
     const received: Body = () => this.receive(member(state, "result"), result, binds, flow);
-    const isTotal = operator === "count" || (operator === "sum" && aggregate.type !== "f64");
+    const isTotal = operator === "count" || (operator === "sum" && isInteger(aggregate.type));
     return [
       compute,
       ...(isTotal
@@ -206,35 +228,28 @@ export abstract class StepEmitter {
     ];
   }
 
-  /** Its text names it, so that all orders and rounds of a rule share the groups computed so far. */
+  /** Aggregates of one structure get one name, so all orders, rounds and rules share their groups. */
   private aggregation(aggregate: Aggregate): ts.Identifier {
     const { frame } = this.nest;
     const { operator, type, group, alternatives } = aggregate;
-    const name = text(`${describeAggregate(aggregate)} by (${describeAll(group)})`);
-    const identityWidth = alternatives.length > 1 ? [alternatives[0]!.identity.length] : [];
+    const name = text(`${operator} ${numberOf(aggregate, frame.module)}`);
+    const identityWidth = alternatives[0]?.identity.length ?? 0;
     return this.nest.hoist(aggregate, [operator, "by", "group"], () =>
-      call(frame.module.runtime.value("aggregation"), [
+      call(frame.module.runtime.value(aggregationFor(type)), [
         frame.rows(frame.version.rule.head.relation),
         name,
         text(operator),
         text(type),
         group.length,
-        ...identityWidth,
+        ...(identityWidth > 0 ? [identityWidth] : []),
       ]),
     );
   }
 
-  private accumulate(
-    state: ts.Identifier,
-    { type, alternatives }: Aggregate,
-    { value, identity }: Alternative,
-  ): ts.Statement {
+  private accumulate(state: ts.Identifier, { value, identity }: Alternative): ts.Statement {
     const { nest } = this;
-    const operands = value
-      ? [type === "string" ? emitValue(value, nest) : emitNumber(value, type, nest)]
-      : [];
-    const add = statement(method(state, "add", ...operands));
-    if (alternatives.length === 1) return add;
+    const add = statement(method(state, "add", ...(value ? [emitAggregated(value, nest)] : [])));
+    if (identity.length === 0) return add;
     const match = withTuple(
       member(state, "matches"),
       "add",
@@ -256,4 +271,15 @@ export abstract class StepEmitter {
 /** Gives up if `failure` holds, and otherwise goes on. */
 export function unless(failure: ts.Expression, { giveUp, rest }: Flow): Statements {
   return [ifThen(failure, giveUp()), ...rest()];
+}
+
+const aggregateNumbers = new WeakMap<ModuleContext, Map<string, number>>();
+
+/** Numbers the distinct aggregates of a module from 1. */
+function numberOf(aggregate: Aggregate, module: ModuleContext): number {
+  const numbers =
+    aggregateNumbers.get(module) ?? aggregateNumbers.set(module, new Map()).get(module)!;
+  const identity = identityOf({ ...aggregate, result: undefined });
+  if (!numbers.has(identity)) numbers.set(identity, numbers.size + 1);
+  return numbers.get(identity)!;
 }

@@ -5,6 +5,7 @@ import {
   array,
   arrow,
   binary,
+  boolean,
   call,
   construct,
   member,
@@ -16,6 +17,7 @@ import { camelCase, Scope } from "../../emit/names.js";
 import {
   assignment,
   block,
+  forLoop,
   ifThen,
   returns,
   statement,
@@ -160,11 +162,13 @@ class StratumEmitter {
     const shape = [this.store, text(relation.name), arity];
     if (relation.best) {
       const carried = storage.kind === "packed" ? storage.carried?.get(relation) : undefined;
+      const onlyAdds = repeated.length > 0 && !repeated.some(({ rule }) => rule.mayLevelOff);
       return construct(runtime.value(`${prefix}BestRelation`), [
         ...shape,
         text(relation.best),
-        text(relation.types!.at(-1)!),
-        ...(carried ? [array(carried)] : []),
+        text(relation.types.at(-1)!),
+        ...(carried || onlyAdds ? [array(carried ?? [])] : []),
+        ...(onlyAdds ? [boolean(true)] : []),
       ]);
     }
     if (storage.kind === "packed") {
@@ -211,7 +215,7 @@ class StratumEmitter {
   private rounds(): ts.Statement {
     const { relations } = this.stratum;
     if (relations.length === 1) {
-      return whileLoop(
+      return this.repeat(
         method(this.local(relations[0]!), "advance"),
         this.repeated.map((rule) => this.apply(rule)),
       );
@@ -222,12 +226,26 @@ class StratumEmitter {
     const advance = call(this.module.runtime.value("advanceAll"), [
       array(relations.map((relation) => this.local(relation))),
     ]);
-    return whileLoop(
+    return this.repeat(
       advance,
       [...byDelta].map(([relation, calls]) =>
         ifThen(binary(member(this.local(relation), "deltaCount"), ">", 0), block(calls)),
       ),
     );
+  }
+
+  /** The loop of rounds, which counts them if they may never end. */
+  private repeat(advance: ts.Expression, body: Statements): ts.Statement {
+    const { repeated, reads } = this.stratum;
+    const unbounded = repeated.find(({ rule }) => rule.isUnbounded)?.rule;
+    if (!unbounded) return whileLoop(advance, body);
+    const round = this.scope.fresh("round");
+    const check = call(this.module.runtime.value("checkRound"), [
+      round,
+      text(oneLine(describeRule(unbounded))),
+      array(reads.map((relation) => this.local(relation))),
+    ]);
+    return forLoop([[round, 0]], advance, binary(round, "+=", 1), [statement(check), ...body]);
   }
 
   private apply({ name, relations, version }: RuleFunction): ts.Statement {

@@ -1,4 +1,5 @@
-import type { Expression, Literal } from "../rules.js";
+import { type Expression, isComputation, type Literal } from "../rules.js";
+import { isInteger } from "../types.js";
 import { inputsOf, isGround } from "../variables.js";
 
 export interface Solution {
@@ -24,7 +25,7 @@ function isolate(
 ): Solution | undefined {
   if (side.kind === "variable")
     return bound.has(side.name) ? undefined : { variable: side.name, value };
-  if (side.kind !== "arithmetic" || side.type === "f64") return undefined;
+  if (side.kind !== "arithmetic" || !isInteger(side.type)) return undefined;
   const { operator, type, left, right } = side;
   if (operator !== "+" && operator !== "-") return undefined;
   const combine = (sign: "+" | "-", a: Expression, b: Expression): Expression => ({
@@ -44,12 +45,12 @@ function isolate(
   );
 }
 
-/** Adds to `bound` every variable that the equations, calls and aggregates among `literals` then determine. */
+/** Adds to `bound` every variable that the equations and computations among `literals` then determine. */
 export function bindComputed(literals: readonly Literal[], bound: Set<string>): void {
   for (let before = -1; before !== bound.size;) {
     before = bound.size;
     for (const literal of literals) {
-      if (literal.kind === "call" || literal.kind === "aggregate") {
+      if (isComputation(literal)) {
         if (literal.result?.kind === "variable" && isGround(inputsOf(literal), bound))
           bound.add(literal.result.name);
       } else {

@@ -19,7 +19,8 @@ export function withGathering(
   const { sources, inputs } = sourcesAmong(flowOf(steps), keyVariables);
   const moved = steps.slice(steps.indexOf(sources[0]!));
   // A call relies on the guards before it, and a sieve on the loops around it.
-  const isFixed = ({ kind }: Step): boolean => ["call", "aggregate", "sieve"].includes(kind);
+  const isFixed = ({ kind }: Step): boolean =>
+    ["call", "aggregate", "enumerate", "sieve"].includes(kind);
   if (stepsWithin(moved).some(isFixed)) return order;
   const others = steps.filter((step) => !sources.includes(step));
   const outerCount =
@@ -107,6 +108,8 @@ function mentionedBy(step: Step): string[] {
       return variablesOf([step.comparison]);
     case "call":
       return variablesOf([step.call]);
+    case "enumerate":
+      return variablesOf([step.enumeration]);
     case "aggregate":
       return variablesOf([step.aggregate]);
     case "exists":

@@ -5,7 +5,6 @@ import {
   literalsIn,
   type Relation,
   type Rule,
-  variable,
 } from "../rules.js";
 import { withoutUnusedVariables } from "../rewrite/unused-variables.js";
 import { independentGroups, isGround, substituteIn, variablesOf } from "../variables.js";
@@ -82,7 +81,7 @@ function renamed(literals: readonly Literal[], names: Set<string>): Literal[] {
     [...new Set(variablesOf(literals))].map((name) => [name, freshName(name, names)]),
   );
   const body = literals.map((literal) =>
-    substituteIn(literal, ({ name }) => variable(copies.get(name)!)),
+    substituteIn(literal, (use) => ({ ...use, name: copies.get(use.name)! })),
   );
   return withoutUnusedVariables(body, []);
 }

@@ -119,7 +119,9 @@ function planRules(stratum: Stratum, storage: Storage, optimizations: Optimizati
       optimizations.has("worklist") &&
       storage.kind === "per-key" &&
       repeated.length === 1 &&
-      repeated[0]!.orders.length === 1,
+      repeated[0]!.orders.length === 1 &&
+      // Its rounds are counted, so that it can be stopped.
+      !repeated[0]!.rule.isUnbounded,
     linearized: false,
     frees: [],
   };

@@ -1,4 +1,4 @@
-import { describeLiteral } from "../describe.js";
+import { compareAtoms } from "../identity.js";
 import { type Atom, isPositiveAtom, type Literal, type Term } from "../rules.js";
 import { isGround, isVariableNamed, variablesOf } from "../variables.js";
 import { bindComputed } from "./equations.js";
@@ -58,10 +58,7 @@ export function candidateOrders(request: OrderRequest): Candidate[] {
 
 /** An order that does not depend on the written one. */
 export function inFixedOrder(atoms: readonly Atom[]): Atom[] {
-  return atoms
-    .map((atom) => ({ atom, text: describeLiteral(atom) }))
-    .sort((a, b) => (a.text < b.text ? -1 : Number(a.text > b.text)))
-    .map(({ atom }) => atom);
+  return atoms.toSorted(compareAtoms);
 }
 
 /** The atoms worth a loop next, those likely to match fewest rows first. */

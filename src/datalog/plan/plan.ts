@@ -4,6 +4,7 @@ import type {
   Atom,
   Call,
   Comparison,
+  Enumeration,
   Expression,
   Relation,
   Rule,
@@ -94,7 +95,7 @@ export interface SetView {
 /** The values of a column that a loop needs, its limits included. */
 export interface Range {
   readonly column: number;
-  readonly type: Exclude<ValueType, "string">;
+  readonly type: ValueType;
   readonly low?: Limit;
   readonly high?: Limit;
   readonly first: "min" | "max";
@@ -107,6 +108,8 @@ export interface Limit {
   readonly value: Expression;
   readonly plus?: Expression;
   readonly minus?: Expression;
+  /** Whether every string that starts with `value` is within the limit too. */
+  readonly isPrefix?: boolean;
 }
 
 export type Step =
@@ -163,6 +166,8 @@ export type Step =
     }
   | { readonly kind: "test"; readonly comparison: Comparison }
   | { readonly kind: "call"; readonly call: Call; readonly binds: boolean }
+  /** A loop over the values if it binds its result, and otherwise a test. */
+  | { readonly kind: "enumerate"; readonly enumeration: Enumeration; readonly binds: boolean }
   /** Has the steps of each alternative. They run once for each group. */
   | {
       readonly kind: "aggregate";

@@ -158,6 +158,8 @@ function describeStep(step: Step, head: string): string {
       return `test ${describeLiteral(step.comparison)}`;
     case "call":
       return `call ${describeLiteral(step.call)}`;
+    case "enumerate":
+      return `${step.binds ? "for each" : "test"} ${describeLiteral(step.enumeration)}`;
     case "aggregate":
       return `once for each group, ${describeLiteral(step.aggregate)}`;
     case "sieve":

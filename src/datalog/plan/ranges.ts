@@ -1,6 +1,7 @@
 // Narrows a loop to the rows that the comparisons after it can accept. Those stay where they are,
 // so a range may be wider than they need.
 import type { Aggregate, Alternative, Comparison, Expression, Relation } from "../rules.js";
+import { isUnsigned } from "../types.js";
 import { isVariableNamed, variablesOf } from "../variables.js";
 import type { Order, Range, Step, StepOf } from "./plan.js";
 
@@ -14,6 +15,8 @@ interface Ordering {
   readonly lesser: Expression;
   readonly greater: Expression;
   readonly type: Range["type"];
+  /** Whether `lesser` may also be any string that starts with `greater`. */
+  readonly isPrefix?: boolean;
 }
 
 const FILTERS: readonly Step["kind"][] = ["test", "assign", "probe"];
@@ -91,10 +94,18 @@ function rangeOf(loop: Loop, later: readonly Step[], sought?: Sought): Range | u
   );
 }
 
-function orderingOf({ operator, left, right, type = "u32" }: Comparison): Ordering[] {
-  if (type === "string" || operator === "=" || operator === "!=") return [];
+function orderingOf({ operator, left, right }: Comparison): Ordering[] {
+  const holds = operator === "=" && right.kind === "constant" && right.value === true;
+  if (holds && left.kind === "builtin" && left.builtin === "starts_with") {
+    const [text, prefix] = left.args as [Expression, Expression];
+    return [
+      { lesser: prefix, greater: text, type: text.type },
+      { lesser: text, greater: prefix, type: text.type, isPrefix: true },
+    ];
+  }
+  if (operator === "=" || operator === "!=") return [];
   const [lesser, greater] = operator.startsWith("<") ? [left, right] : [right, left];
-  return [{ lesser, greater, type }];
+  return [{ lesser, greater, type: left.type }];
 }
 
 /** Gives nothing unless a limit varies, as a loop between constants is as well off without one. */
@@ -105,7 +116,7 @@ function limitsOf(
 ): Pick<Range, "type" | "low" | "high"> | undefined {
   const varyingFirst = (limits: readonly Expression[]): Expression | undefined =>
     limits.find((limit) => variablesOf([limit]).length > 0) ?? limits[0];
-  const above = orderings.filter((each) => isVariableNamed(each.greater, name));
+  const above = orderings.filter((each) => !each.isPrefix && isVariableNamed(each.greater, name));
   const below = orderings.filter((each) => isVariableNamed(each.lesser, name));
   const low = varyingFirst(above.map(({ lesser }) => lesser).filter(isOuter));
   const high = varyingFirst(below.map(({ greater }) => greater).filter(isOuter));
@@ -115,7 +126,7 @@ function limitsOf(
   const gap = (a: string, b: string): Expression | undefined =>
     orderings.find(
       ({ lesser, greater, type }) =>
-        type === "u32" &&
+        isUnsigned(type) &&
         lesser.kind === "arithmetic" &&
         lesser.operator === "-" &&
         isVariableNamed(lesser.left, a) &&
@@ -124,9 +135,10 @@ function limitsOf(
     )?.greater;
   const plus = !high && low?.kind === "variable" ? gap(name, low.name) : undefined;
   const minus = !low && high?.kind === "variable" ? gap(high.name, name) : undefined;
+  const isPrefix = below.some((each) => each.isPrefix && each.greater === high) || undefined;
   return {
     type: [...above, ...below][0]!.type,
     low: minus ? { value: high!, minus } : low && { value: low },
-    high: plus ? { value: low!, plus } : high && { value: high },
+    high: plus ? { value: low!, plus } : high && { value: high, isPrefix },
   };
 }

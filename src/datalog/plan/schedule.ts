@@ -1,5 +1,13 @@
 import type { Optimizations } from "../optimizations.js";
-import { type Aggregate, type Atom, isPositiveAtom, type Literal, type Rule } from "../rules.js";
+import {
+  type Aggregate,
+  type Atom,
+  type Computation,
+  isComputation,
+  isPositiveAtom,
+  type Literal,
+  type Rule,
+} from "../rules.js";
 import {
   independentGroups,
   inputsOf,
@@ -48,6 +56,23 @@ export const MAX_SIEVE_VARIABLES = 3;
 /** Turns an order of the positive atoms into steps, with all else placed as early as it can be. */
 export function schedule(request: ScheduleRequest, atoms: readonly Atom[]): Order {
   return new Scheduler(request, atoms).run();
+}
+
+export function computationStep(
+  literal: Computation,
+  binds: boolean,
+  { rule, optimizations }: Pick<ScheduleRequest, "rule" | "optimizations">,
+): Step {
+  switch (literal.kind) {
+    case "call":
+      return { kind: "call", call: literal, binds };
+    case "enumeration":
+      return { kind: "enumerate", enumeration: literal, binds };
+    case "aggregate": {
+      const alternatives = scheduleAggregate(literal, rule, optimizations);
+      return { kind: "aggregate", aggregate: literal, alternatives, binds };
+    }
+  }
 }
 
 /** Every match counts, so each alternative is planned as a rule with all its variables in the head. */
@@ -123,8 +148,7 @@ class Scheduler {
     scope.pending = scope.pending.filter((literal) => !literals.includes(literal));
     for (const literal of literals) this.met.add(literal);
     this.sequence.push(...literals.filter(isPositiveAtom));
-    if (step.kind === "assign" || step.kind === "call" || step.kind === "aggregate")
-      this.sequence.push(...binds);
+    if (step.kind === "assign" || literals.some(isComputation)) this.sequence.push(...binds);
     for (const name of binds) {
       if (!this.bound.has(name)) scope.varying.push(name);
       this.bound.add(name);
@@ -163,10 +187,10 @@ class Scheduler {
     return false;
   }
 
-  /** Calls and aggregates go after the other filters, as they can cost much more. */
+  /** Computations go after the other filters, as they can cost much more. */
   private placeCall(scope: Scope, awaitGuards: boolean): boolean {
     const literal = scope.pending
-      .filter((pending) => pending.kind === "call" || pending.kind === "aggregate")
+      .filter(isComputation)
       .find(
         (pending) =>
           isGround(inputsOf(pending), this.bound) &&
@@ -174,16 +198,8 @@ class Scheduler {
       );
     if (!literal) return false;
     const unbound = variablesOf([literal]).filter((name) => !this.bound.has(name));
-    const binds = unbound.length > 0;
-    const step: Step =
-      literal.kind === "call"
-        ? { kind: "call", call: literal, binds }
-        : {
-            kind: "aggregate",
-            aggregate: literal,
-            alternatives: scheduleAggregate(literal, this.request.rule, this.request.optimizations),
-            binds,
-          };
+    const step = computationStep(literal, unbound.length > 0, this.request);
+    if (step.kind === "enumerate" && step.binds) scope.loops++;
     return this.place(scope, step, [literal], unbound);
   }
 

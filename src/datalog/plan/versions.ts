@@ -1,3 +1,4 @@
+import { distinctBy } from "../identity.js";
 import type { Optimizations } from "../optimizations.js";
 import { type Atom, isPositiveAtom, type Relation, type Rule } from "../rules.js";
 import { recursiveAtoms } from "../strata.js";
@@ -6,7 +7,6 @@ import { withGathering } from "./gathering.js";
 import { guardCalls } from "./guards.js";
 import { type Candidate, candidateOrders, inFixedOrder, type OrderRequest } from "./orders.js";
 import type { Order, Storage, Version } from "./plan.js";
-import { describeSteps } from "./print.js";
 import { withRanges } from "./ranges.js";
 import { schedule, type ScheduleRequest } from "./schedule.js";
 import { passThrough } from "./word-union.js";
@@ -91,8 +91,5 @@ function avoidingCrossProducts(
 }
 
 export function distinctOrders(orders: readonly Order[]): readonly Order[] {
-  if (orders.length === 1) return orders;
-  return [
-    ...new Map(orders.map((order) => [describeSteps(order.steps).join("\n"), order])).values(),
-  ];
+  return orders.length === 1 ? orders : distinctBy(orders, ({ steps }) => steps);
 }

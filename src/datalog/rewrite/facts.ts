@@ -1,3 +1,4 @@
+import { identityOf } from "../identity.js";
 import {
   type Constant,
   copyRule,
@@ -48,7 +49,7 @@ function distinctFacts(facts: readonly Rule[]): Relation["source"] {
   const origins: Rule["origin"][] = [];
   for (const { head, origin } of facts) {
     const row = head.args.map((argument) => (argument as Constant).value);
-    const key = JSON.stringify(row.map(String));
+    const key = identityOf(row);
     if (seen.has(key)) continue;
     seen.add(key);
     rows.push(row);

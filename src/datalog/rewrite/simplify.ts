@@ -10,7 +10,8 @@ export function simplifyRule(original: Rule): Rule | undefined {
   while (rule) {
     const alias = rule.body.map(aliasIn).find((found) => found !== undefined);
     if (!alias) return rule;
-    const replace: Substitution = (use) => (use.name === alias.name ? alias.value : use);
+    const replace: Substitution = (use) =>
+      use.name === alias.name ? { ...alias.value, type: use.type } : use;
     rule = foldRule({
       ...rule,
       head: { ...rule.head, args: rule.head.args.map((argument) => substitute(argument, replace)) },
@@ -44,6 +45,7 @@ function foldLiteral(literal: Literal): Literal {
     case "comparison":
       return { ...literal, left: fold(literal.left), right: fold(literal.right) };
     case "call":
+    case "enumeration":
       return { ...literal, args: literal.args.map(fold) };
     case "aggregate": {
       const alternatives = literal.alternatives.flatMap((each) => {

@@ -1,3 +1,4 @@
+import { isInteger } from "../../datalog/types.js";
 import { unstableBestValue } from "../../diagnostics/catalogue/eclair-extensions.js";
 import { bestOf, isPositiveAtom } from "../program.js";
 import {
@@ -6,8 +7,10 @@ import {
   type Comparison,
   type Expression,
   freeIds,
+  type Part,
   type SimpleClause,
   simpleClausesOf,
+  walk,
 } from "../syntax.js";
 import type { CheckContext } from "./context.js";
 import type { Dependencies } from "./cycles.js";
@@ -22,7 +25,8 @@ const TRENDS = { min: -1, max: 1 } as const;
  * rule derives from one value is equalled or bettered by what it derives from a better one.
  */
 export function checkBestValues({ strata }: Dependencies, context: CheckContext): void {
-  for (const { heads, body } of context.rules) {
+  for (const rule of context.rules) {
+    const { heads, body } = rule;
     const clauses = simpleClausesOf(body);
     for (const head of heads) {
       const stratum = strata.get(head.name.text)!;
@@ -32,8 +36,10 @@ export function checkBestValues({ strata }: Dependencies, context: CheckContext)
           stratum.has(clause.name.text) &&
           bestOf(context.signatures.get(clause.name.text)) !== undefined,
       );
-      const fault =
-        sources.length > 0 ? new Analysis(sources, clauses, context).faultIn(head) : undefined;
+      if (sources.length === 0) continue;
+      const analysis = new Analysis(sources, clauses, context);
+      rule.mayLevelOff ||= analysis.mayLevelOff(head);
+      const fault = analysis.faultIn(head);
       if (!fault) continue;
       const ids = freeIds([fault.at]);
       const source =
@@ -94,6 +100,18 @@ class Analysis {
       .map((clause) => this.faultInClause(clause))
       .find((fault) => fault !== undefined);
     return inBody ?? (unsafe && { at: unsafe, use: "passed on like this" });
+  }
+
+  /** Whether a best value is tested, or goes through more than sums and whole multiples. */
+  mayLevelOff(head: Application): boolean {
+    const moves = (part: Part): boolean => freeIds([part]).some((id) => this.trends.has(id));
+    return walk([head, ...this.clauses]).some((part) => {
+      if (!moves(part)) return false;
+      if (part.kind === "comparison") return !this.definitions.has(part);
+      if (part.kind === "arithmetic")
+        return part.operator === "*" ? !isInteger(part.type!) : !/[+-]/.test(part.operator);
+      return part.kind === "application" && !this.context.signatures.has(part.name.text);
+    });
   }
 
   private faultInClause(clause: SimpleClause): Fault | undefined {

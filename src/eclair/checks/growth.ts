@@ -5,6 +5,7 @@ import {
   type Application,
   type Expression,
   freeIds,
+  type Rule,
   type SimpleClause,
   simpleClausesOf,
 } from "../syntax.js";
@@ -19,8 +20,12 @@ interface Flow {
 
 /** Warns where values can go round a recursion, changing on the way, and nothing bounds them. */
 export function checkGrowth({ strata }: Dependencies, context: CheckContext): void {
-  const inflows = new Map<string, (Flow & { head: Application; argument: Expression })[]>();
-  for (const { heads, body } of context.rules) {
+  const inflows = new Map<
+    string,
+    (Flow & { rule: Rule; head: Application; argument: Expression })[]
+  >();
+  for (const rule of context.rules) {
+    const { heads, body } = rule;
     const clauses = simpleClausesOf(body);
     for (const head of body.length > 0 ? heads : []) {
       const flowsInto = tracer(clauses, strata.get(head.name.text)!, context);
@@ -33,7 +38,7 @@ export function checkGrowth({ strata }: Dependencies, context: CheckContext): vo
         if (!inflows.has(column)) inflows.set(column, []);
         inflows
           .get(column)!
-          .push(...flowsInto(argument).map((flow) => ({ ...flow, head, argument })));
+          .push(...flowsInto(argument).map((flow) => ({ ...flow, rule, head, argument })));
       });
     }
   }
@@ -45,10 +50,11 @@ export function checkGrowth({ strata }: Dependencies, context: CheckContext): vo
     const growing = columns
       .flatMap((column) => inflows.get(column) ?? [])
       .find(({ column, isComputed }) => isComputed && cycle.has(column));
-    if (growing)
-      context.report(
-        unboundedRecursion.at(growing.argument.span, { relation: growing.head.name.text }),
-      );
+    if (!growing) continue;
+    growing.rule.isUnbounded = true;
+    context.report(
+      unboundedRecursion.at(growing.argument.span, { relation: growing.head.name.text }),
+    );
   }
 }
 

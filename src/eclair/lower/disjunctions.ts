@@ -130,7 +130,7 @@ class RuleLowering {
       ids.length > 0
         ? ids.map((id) => lowerVariable(variables.find((use) => use.id === id)!))
         : [datalog.constant(0, "u32")];
-    const types = terms.map(({ type }) => type!);
+    const types = terms.map(({ type }) => type);
     const relation: datalog.Relation = {
       name,
       part: "partial",
@@ -149,6 +149,8 @@ class RuleLowering {
     const flattening = new Flattening(this.rule, this.symbols);
     for (const clause of clauses) flattening.clause(clause);
     const head = conclusion(flattening);
-    this.rules.push({ head, body: [...context, ...flattening.literals], origin: this.rule.span });
+    const { span: origin, isUnbounded, mayLevelOff } = this.rule;
+    const body = [...context, ...flattening.literals];
+    this.rules.push({ head, body, origin, isUnbounded, mayLevelOff });
   }
 }

@@ -1,4 +1,5 @@
 import * as datalog from "../../datalog/rules.js";
+import { baseOf } from "../../datalog/types.js";
 import type { Span } from "../../diagnostics/source.js";
 import { alternativesOf } from "../alternatives.js";
 import { conversionOf, INTEGER_RANGES, type Signatures } from "../program.js";
@@ -52,7 +53,6 @@ export class Flattening {
       this.add({
         kind: "comparison",
         operator: clause.operator,
-        type: clause.left.type,
         left,
         right,
       });
@@ -91,16 +91,15 @@ export class Flattening {
     if (argument.kind === "wildcard") {
       if (!this.wildcards || negated) return datalog.WILDCARD;
       return this.wildcards
-        .set(argument.span.start, this.temporary(field))
+        .set(argument.span.start, this.temporary(field, argument.type!))
         .get(argument.span.start)!;
     }
     const value = this.value(argument);
     if (value.kind === "variable" || value.kind === "constant") return value;
-    const standIn = this.temporary(field, argument.type);
+    const standIn = this.temporary(field, argument.type!);
     this.add({
       kind: "comparison",
       operator: "=",
-      type: argument.type,
       left: standIn,
       right: value,
       isAuxiliary: true,
@@ -109,7 +108,7 @@ export class Flattening {
   }
 
   private partialValue(expression: Expression): datalog.Expression {
-    const { type } = expression;
+    const type = expression.type!;
     switch (expression.kind) {
       case "variable":
         return lowerVariable(expression);
@@ -137,7 +136,7 @@ export class Flattening {
       }
       case "application":
         return conversionOf(expression, this.symbols.signatures)
-          ? this.conversion(expression.args[0]!, type!)
+          ? this.conversion(expression.args[0]!, type)
           : this.call(expression);
       case "aggregate":
         return this.aggregate(expression);
@@ -161,7 +160,7 @@ export class Flattening {
 
   private call({ name, args, type }: Application): datalog.Variable {
     const values = args.map((argument) => this.value(argument));
-    const result = this.temporary(`${name.text}Result`, type);
+    const result = this.temporary(`${name.text}Result`, type!);
     this.add({
       kind: "call",
       extern: name.text,
@@ -181,20 +180,25 @@ export class Flattening {
       // Matches are the same if they give the same names and wildcards the same values.
       const named = variablesIn(clauses, (node) => !isScope(node))
         .filter(({ id }) => !shared.includes(id))
-        .map((use) => [`${use.name}: ${use.type}`, datalog.variable(use.id)] as const);
+        .map((use) => [`${use.name}: ${use.type}`, lowerVariable(use)] as const);
       const parts = [
         ...new Map<string | number, datalog.Variable>([...named, ...inner.wildcards!]),
       ].sort(([a], [b]) => (`${a}` < `${b}` ? -1 : 1));
       const shape = parts.map(([label]) => label).join();
       if (!shapes.includes(shape)) shapes.push(shape);
-      const identity = [datalog.constant(shapes.indexOf(shape)), ...parts.map(([, part]) => part)];
+      const identity = [
+        datalog.constant(shapes.indexOf(shape), "u32"),
+        ...parts.map(([, part]) => part),
+      ];
       return { value: value && inner.value(value), body: inner.literals, identity };
     });
     const width = Math.max(...alternatives.map(({ identity }) => identity.length));
     for (const { identity } of alternatives)
-      while (identity.length < width) identity.push(datalog.constant(0));
+      while (identity.length < width) identity.push(datalog.constant(0, "u32"));
 
-    const result = this.temporary(operator, type);
+    if (alternatives.length === 1) alternatives[0]!.identity = [];
+
+    const result = this.temporary(operator, type!);
     const group = variablesIn(value ? [value, ...body] : body)
       .filter(
         (use, i, uses) =>
@@ -204,7 +208,7 @@ export class Flattening {
     this.add({
       kind: "aggregate",
       operator,
-      type: value?.type ?? "u32",
+      type: baseOf(value?.type ?? "u32"),
       group,
       alternatives,
       result,
@@ -217,12 +221,11 @@ export class Flattening {
     left: datalog.Expression,
     operator: datalog.ComparisonOperator,
     bound: number,
-    type?: datalog.ValueType,
+    type: datalog.ValueType,
   ): void {
     this.add({
       kind: "comparison",
       operator,
-      type,
       left,
       right: datalog.constant(bound, type),
       isAuxiliary: true,
@@ -233,16 +236,16 @@ export class Flattening {
     this.literals.push({ ...literal, origin: this.origin });
   }
 
-  private temporary(base: string, type?: datalog.ValueType): datalog.Variable {
+  private temporary(base: string, type: datalog.ValueType): datalog.Variable {
     if (this.outer) return this.outer.temporary(base, type);
     this.names ??= new Set(
       variablesIn([...this.rule.heads, ...this.rule.body]).map(({ id }) => id),
     );
-    const made = datalog.variable(datalog.freshName(base, this.names));
-    return { ...made, type, isTemporary: true };
+    const made = datalog.variable(datalog.freshName(base, this.names), type);
+    return { ...made, isTemporary: true };
   }
 }
 
 export function lowerVariable({ id, name, type }: Variable): datalog.Variable {
-  return { kind: "variable", name: id, written: name, type };
+  return { kind: "variable", name: id, written: name, type: type! };
 }
