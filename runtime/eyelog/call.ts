@@ -1,12 +1,12 @@
 // The calls that compiled code does not make directly.
 import { BUILTINS } from "./builtins/index.js";
-import { findall, not, once } from "./control.js";
 import { EVERY_CLAUSE, type Predicate, type Step } from "./definition.js";
-import type { Snapshot } from "./facts/database.js";
+import type { Database } from "./facts/database.js";
 import { solveRows } from "./facts/solve.js";
 import { invoke, type Machine } from "./machine.js";
+import { solveSearch } from "./searches/search.js";
 import { indicator } from "./terms/print.js";
-import { argumentsOf, deref, isCompound, nameOf, type Term } from "./terms/term.js";
+import { argumentsOf, deref, isCompound, nameOf, type Struct, type Term } from "./terms/term.js";
 
 const CONTROL = [",/2", "not/1", "once/1", "findall/3"];
 
@@ -18,33 +18,28 @@ export function callTerm(m: Machine, depth: number, input: Term, next: Step): St
   if (depth > m.limits.depth) m.exceed("depth");
   const name = nameOf(goal);
   const args = argumentsOf(goal);
-  const [first, second, third] = args as readonly [Term, Term, Term];
   // A goal may be nested to any depth, so each level goes back to the machine.
-  const later =
-    (inner: Term, found: Step): Step =>
-    () =>
-      callTerm(m, depth + 1, inner, found);
+  if (name === "," && args.length === 2)
+    return () => callTerm(m, depth + 1, args[0]!, () => callTerm(m, depth, args[1]!, next));
+  if ((name === "not" || name === "once") && args.length === 1)
+    return solveSearch(m, depth, goal as Struct, next);
 
   const key = `${name}/${args.length}`;
-  if (key === ",/2") return later(first, later(second, next));
-  if (key === "not/1") return later(first, not(m, next));
-  if (key === "once/1") return later(first, once(m, next));
-
-  const predicate = m.facts.predicate(key);
+  const predicate = m.facts.database.predicates.get(key);
   const builtin = BUILTINS.get(key);
   const isDefined = hasClauses(predicate);
-  if (key === "findall/3" && !isDefined) return later(second, findall(m, first, third, next));
+  if (key === "findall/3" && !isDefined) return solveSearch(m, depth, goal as Struct, next);
   if (builtin && !(isDefined && builtin.givesWay?.(m, args))) return builtin.solve(m, args, next);
   return predicate && (() => callPredicate(m, predicate, depth + 1, args, next));
 }
 
 /** Whether calls to `name/arity` would never reach a fact that is added for it. */
-export function isBuiltIn(facts: Snapshot, key: string): boolean {
+export function isBuiltIn(database: Database, key: string): boolean {
   const isKnown = BUILTINS.has(key) || CONTROL.includes(key);
-  return isKnown && !hasClauses(facts.predicate(key));
+  return isKnown && !hasClauses(database.predicates.get(key));
 }
 
-export function callableIn({ database }: Snapshot): string[] {
+export function callableIn(database: Database): string[] {
   const defined = Array.from(database.predicates.values(), ({ name, arity }) =>
     indicator(name, arity),
   );

@@ -2,29 +2,24 @@
 // Each is called just before its goal, and gives the step to take for an answer to that goal.
 import type { Step } from "./definition.js";
 import type { Machine } from "./machine.js";
-import { Scope } from "./tabling/tables.js";
 import { copy } from "./terms/copy.js";
 import { listOf, type Term, type Var } from "./terms/term.js";
 
 export function not(m: Machine, next: Step): Step {
-  const { choice, scope } = m;
-  openScope(m, Scope.DISTINCT, next);
-  return () => {
-    m.cutTo(choice);
-    m.scope = scope;
-    return undefined;
-  };
+  const { choice } = m;
+  openScope(m, false, next);
+  return (m.commit = () => void m.cutTo(choice));
 }
 
 export function once(m: Machine, next: Step): Step {
   const { choice, scope } = m;
   const mark = m.trail.length;
-  openScope(m, Scope.DISTINCT, undefined);
-  return () => {
+  m.scope = scope.context.certain.distinct;
+  return (m.commit = () => {
     m.tidy(mark, choice);
     m.scope = scope;
     return next;
-  };
+  });
 }
 
 export function findall(m: Machine, template: Term, result: Term, next: Step): Step {
@@ -38,7 +33,7 @@ export function findall(m: Machine, template: Term, result: Term, next: Step): S
     if (!renamed.has(variable)) renamed.set(variable, m.fresh());
     return renamed.get(variable)!;
   };
-  openScope(m, Scope.EXACT, () => (m.unify(result, listOf(items)) ? next : undefined));
+  openScope(m, true, () => (m.unify(result, listOf(items)) ? next : undefined));
   return () => {
     renamed = undefined;
     m.checkSize(items.push(copy(template, m, keep)));
@@ -49,18 +44,15 @@ export function findall(m: Machine, template: Term, result: Term, next: Step): S
 /** `findall` for a list of which only the length is wanted. */
 export function count(m: Machine, result: Term, next: Step): Step {
   let total = 0;
-  openScope(m, Scope.EXACT, () => (m.match(result, total) ? next : undefined));
+  openScope(m, true, () => (m.match(result, total) ? next : undefined));
   return () => void total++;
 }
 
-/** Runs what follows in `inner`. When that has no more answers, the search goes on with `after`. */
-export function openScope(m: Machine, inner: Scope, after: Step | undefined): void {
-  const { scope } = m;
-  m.offer(() => {
-    m.scope = scope;
-    return after;
-  });
-  m.scope = inner;
+/** Runs what follows in a new scope. When that has no more answers, `after` is taken. */
+export function openScope(m: Machine, keepsDuplicates: boolean, after: Step): void {
+  const { exact, distinct } = m.scope.context.certain;
+  m.offer(after);
+  m.scope = keepsDuplicates ? exact : distinct;
 }
 
 /** What a goal that cannot be called compiles to. */

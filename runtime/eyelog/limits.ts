@@ -17,6 +17,8 @@ export const DEFAULT_LIMITS: Limits = {
   size: 20_000_000,
 };
 
+const MAX_SHOWN_GOALS = 12;
+
 const COMPLAINTS: Readonly<Record<keyof Limits, (value: number) => string>> = {
   steps: (value) => `the search took more than ${value} steps`,
   depth: (value) => `calls are nested more than ${value} deep`,
@@ -35,6 +37,20 @@ export class LimitError extends RangeError {
     complaint: string,
   ) {
     super(`In \`${predicate}\`, ${complaint}`);
+  }
+}
+
+/** A `not`, `once` or `findall` needs its own outcome, so calls would nest without end. */
+export class CycleError extends LimitError {
+  /** Each of the goals in `cycle` waits for the next, and the last for the first. */
+  constructor(
+    predicate: string,
+    readonly cycle: readonly string[],
+  ) {
+    const shown =
+      cycle.length > MAX_SHOWN_GOALS ? [...cycle.slice(0, MAX_SHOWN_GOALS), "..."] : cycle;
+    const steps = [...shown, cycle[0]].join(", which needs ");
+    super("depth", predicate, `a goal depends on its own outcome: ${steps}`);
   }
 }
 

@@ -1,10 +1,13 @@
 // Generated code never waits for a call to return: it passes on the step that follows. Pending
 // work is therefore on the heap, and the JavaScript stack is emptied every few hundred calls.
 import type { Predicate, Procedure, Step } from "./definition.js";
+import { Direct } from "./direct.js";
 import type { Snapshot } from "./facts/database.js";
 import { LimitError } from "./limits.js";
 import { Meter, type Settings } from "./meter.js";
-import { Scope, Tables } from "./tabling/tables.js";
+import { Context, type Scope } from "./scope.js";
+import type { Doubt } from "./searches/deliberation.js";
+import { Tables } from "./tabling/tables.js";
 import { Cons, deref, sameLiteral, sameScalar, Struct, type Term, Var } from "./terms/term.js";
 
 /** Unification recurses this far before it turns to a stack of its own. */
@@ -18,6 +21,7 @@ export class Choice {
     readonly height: number,
     readonly trailLength: number,
     readonly clock: number,
+    readonly scope: Scope,
   ) {}
 }
 
@@ -28,8 +32,13 @@ export class Machine extends Meter {
   readonly trail: Var[] = [];
   /** The age of the next variable. */
   clock = 0;
-  readonly tables = new Tables();
+  readonly tables: Tables;
+  readonly direct: Direct;
   scope: Scope;
+  /** The step that ends the latest `not` or `once`. A call that leads to it needs one answer. */
+  commit: Step | undefined = undefined;
+  /** The last guess that the search has relied on. */
+  doubt: Doubt | undefined = undefined;
   /** A variable of this age or more will not outlive the newest choice, so it needs no trailing. */
   private boundary = 0;
   /** What `boundary` is between attempts. */
@@ -46,7 +55,9 @@ export class Machine extends Meter {
   ) {
     super(settings, current);
     this.addedFacts = facts.hasAdded;
-    this.scope = keepsDuplicates ? Scope.EXACT : Scope.DISTINCT;
+    this.tables = new Tables(facts.database.models);
+    this.direct = new Direct(this, facts.hasAdded);
+    this.scope = new Context()[keepsDuplicates ? "exact" : "distinct"];
   }
 
   /** Takes steps until one calls `halt`, and says whether that happened before all failed. */
@@ -107,7 +118,7 @@ export class Machine extends Meter {
   /** Ends an attempt that succeeded. `retry` will find its bindings undone. */
   settle(mark: number, retry: Step): void {
     const { choice, clock } = this;
-    this.choice = new Choice(retry, choice, (choice?.height ?? 0) + 1, mark, clock);
+    this.choice = new Choice(retry, choice, (choice?.height ?? 0) + 1, mark, clock, this.scope);
     this.boundary = this.choiceBoundary = clock;
   }
 
@@ -121,11 +132,22 @@ export class Machine extends Meter {
     while (trail.length > kept) trail.pop();
   }
 
+  /** Gives `look` a view of the terms as they were when the trail had the length `mark`. */
+  rewound<Result>(mark: number, look: () => Result): Result {
+    const variables = this.trail.slice(mark);
+    const values = variables.map(({ value }) => value);
+    for (const variable of variables) variable.value = undefined;
+    const result = look();
+    variables.forEach((variable, at) => (variable.value = values[at]));
+    return result;
+  }
+
   private backtrack(): Step | undefined {
     const { choice } = this;
     if (choice === undefined) return undefined;
     this.undo(choice.trailLength);
     this.cutTo(choice.older);
+    this.scope = choice.scope;
     return choice.retry;
   }
 

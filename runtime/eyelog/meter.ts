@@ -1,5 +1,6 @@
 import type { Predicate } from "./definition.js";
-import { limitError, type Limits } from "./limits.js";
+import { HeapWatch } from "./heap.js";
+import { DEFAULT_LIMITS, LimitError, limitError, type Limits } from "./limits.js";
 import { indicator } from "./terms/print.js";
 
 /** How many calls may pile up on the JavaScript stack. */
@@ -7,6 +8,10 @@ const FUEL = 256;
 /** A built-in visits about this many items in the time of one call. */
 const ITEMS_PER_STEP = 4;
 const STEPS_BETWEEN_POLLS = 1 << 14;
+/** A query that takes fewer steps than this never looks at the heap. */
+const STEPS_BEFORE_HEAP_WATCH = 1 << 18;
+/** The heap that a part of a term may take up, with the garbage that is left beside it. */
+const BYTES_PER_PART = 64;
 /** How many more calls are watched, once a limit is passed, to find the predicate to blame. */
 const WATCHED_CALLS = 512;
 
@@ -41,6 +46,7 @@ export class Meter {
   private steps = 0;
   private nextPoll = STEPS_BETWEEN_POLLS;
   private overrun: Overrun | undefined = undefined;
+  private readonly heap = new HeapWatch();
   private readonly maxSize: number;
 
   /** `current` is the predicate to name if a limit is hit. */
@@ -50,6 +56,11 @@ export class Meter {
   ) {
     this.limits = settings.limits;
     this.maxSize = settings.limits.size;
+  }
+
+  /** The steps taken so far. */
+  get work(): number {
+    return this.steps + FUEL - this.fuel;
   }
 
   /** Counts a step of runtime code, which is about to empty the JavaScript stack. */
@@ -94,6 +105,9 @@ export class Meter {
 
   poll(): void {
     this.settings.poll?.(this.culprit(), this.steps);
+    if (this.steps < STEPS_BEFORE_HEAP_WATCH) return;
+    if (this.heap.hasOutgrown(Math.max(this.maxSize, DEFAULT_LIMITS.size) * BYTES_PER_PART))
+      throw new LimitError("size", this.culprit(), "the search is filling the heap");
   }
 
   exceed(limit: keyof Limits): never {

@@ -11,10 +11,10 @@ export { LimitError } from "./limits.js";
 export { callTerm, deferCall } from "./call.js";
 export { count, fail, findall, not, once } from "./control.js";
 export { type Definition, NEW_CALL, type Predicate, type Step } from "./definition.js";
-export { solveRows } from "./facts/solve.js";
+export { firstFact, onlyFact, solveRows } from "./facts/solve.js";
 export { instantiate } from "./instance.js";
 export type { Machine } from "./machine.js";
-export { solveTabled } from "./tabling/index.js";
+export { needsTabling, solveTabled } from "./tabling/index.js";
 export { constant } from "./terms/constant.js";
 export { integerIn, partOf } from "./terms/selection.js";
 export {

@@ -110,7 +110,6 @@ for (const [limit, predicate, goal, clauses] of [
   ["depth", "grow/1", "grow(a)", "grow(X) :- grow(f(X))."],
   ["depth", "hoard/2", "hoard(0, [])", "hoard(N, L) :- add(N, 1, M), hoard(M, [N | L])."],
   ["depth", "ping/1", "ping(a)", "ping(X) :- pong(f(X)). pong(X) :- ping(X)."],
-  ["depth", "liar/0", "liar()", "liar() :- not(liar())."],
   ["answers", "nat/1", "not((nat(N), lt(N, 0)))", "nat(0). nat(N) :- nat(M), add(M, 1, N)."],
   ["answers", "peano/1", "not((peano(N), eq(N, a)))", "peano(0). peano(s(N)) :- peano(N)."],
   ["size", "wrap/1", "wrap(X)", "memoize(wrap, 1). wrap(X) :- wrap(s(X))."],

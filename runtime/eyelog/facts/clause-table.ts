@@ -2,14 +2,10 @@ import type { Procedure } from "../definition.js";
 import { HASH_MASK, hashPrefix, mix } from "../terms/hash.js";
 import { isCompound, type Term, Var } from "../terms/term.js";
 
-/** A clause that is kept as data. */
-export interface Row {
-  /** The head's arguments. Those of a rule only serve to index it. */
-  readonly args: readonly Term[];
-  readonly rule: Procedure | undefined;
-  readonly constants: readonly Term[] | undefined;
-  /** 0 for a clause of the program, or the number of the `add` that brought it. */
-  readonly version: number;
+/** A rule that is kept as data. The head in its row only serves to index it. */
+export interface RuleRow {
+  readonly solve: Procedure;
+  readonly constants: readonly Term[];
 }
 
 /** A table or a bucket of this size is scanned without looking for a better index. */
@@ -18,20 +14,49 @@ const SCANNED_ROWS = 8;
 const DEEP = 24;
 /** Columns are named by the bits of an integer. */
 const INDEXED_COLUMNS = 24;
-const NO_ROWS: readonly Row[] = [];
+const NO_ROWS: readonly number[] = [];
 
 /** The clauses of one predicate in source order, indexed on whichever arguments calls bind. */
 export class ClauseTable {
-  readonly rows: Row[] = [];
+  count = 0;
+  /** The arguments of all rows, end to end. */
+  cells: Term[] = [];
+  /** By row. A fact has none. */
+  readonly rules: (RuleRow | undefined)[] = [];
+  /** Pairs of a version of the database, and the count of rows just before it. */
+  private readonly history: number[] = [];
   private readonly indexes = new Map<number, Index>();
 
-  /** The rows that may match arguments that are already dereferenced, in order. */
-  candidates(args: readonly Term[]): readonly Row[] {
-    let best: readonly Row[] = this.rows;
+  constructor(readonly arity: number) {}
+
+  /** The table may take `cells` over. */
+  append(cells: Term[], count: number, version: number): void {
+    if (this.history.at(-2) !== version) this.history.push(version, this.count);
+    if (this.count === 0) this.cells = cells;
+    else for (const cell of cells) this.cells.push(cell);
+    this.count += count;
+  }
+
+  countAt(version: number): number {
+    const { history } = this;
+    let { count } = this;
+    for (let at = history.length - 2; at >= 0 && history[at]! > version; at -= 2)
+      count = history[at + 1]!;
+    return count;
+  }
+
+  argumentsAt(row: number): Term[] {
+    return this.cells.slice(row * this.arity, (row + 1) * this.arity);
+  }
+
+  /** The rows that may match arguments that are dereferenced, in order. Nothing stands for all. */
+  candidates(args: readonly Term[]): readonly number[] | undefined {
+    let best: readonly number[] | undefined;
     let bound = 0;
     let hasCompound = false;
     const columns = Math.min(args.length, INDEXED_COLUMNS);
-    for (let column = 0; column < columns && best.length > SCANNED_ROWS; column++) {
+    for (let column = 0; column < columns; column++) {
+      if ((best?.length ?? this.count) <= SCANNED_ROWS) return best;
       const arg = args[column]!;
       if (arg instanceof Var) continue;
       bound |= 1 << column;
@@ -46,62 +71,61 @@ export class ClauseTable {
   }
 
   private narrowed(
-    best: readonly Row[],
+    best: readonly number[] | undefined,
     args: readonly Term[],
     columns: number,
     isDeep: boolean,
-  ): readonly Row[] {
-    if (best.length <= SCANNED_ROWS) return best;
+  ): readonly number[] | undefined {
+    const size = best?.length ?? this.count;
+    if (size <= SCANNED_ROWS) return best;
     const name = columns * 2 + Number(isDeep);
     let index = this.indexes.get(name);
-    if (!index) this.indexes.set(name, (index = new Index(this.rows, columns, isDeep ? DEEP : 1)));
-    return index.find(args, best.length) ?? best;
+    if (!index) this.indexes.set(name, (index = new Index(this, columns, isDeep ? DEEP : 1)));
+    return index.find(args, size) ?? best;
   }
 }
 
 /** Groups rows by a hash of some columns. It is built on first use, and catches up with new rows. */
 class Index {
-  private readonly buckets = new Map<unknown, Row[]>();
+  /** A row that is alone under its key needs no array. */
+  private readonly buckets = new Map<unknown, number | number[]>();
   /** Rows with a variable where the key is, which belong to every bucket. */
-  private readonly open: Row[] = [];
-  /** The place of each row in the table. Only merging open rows into a bucket needs it. */
-  private positions: Map<Row, number> | undefined = undefined;
+  private readonly open: number[] = [];
   private covered = 0;
 
   constructor(
-    private readonly rows: readonly Row[],
+    private readonly table: ClauseTable,
     private readonly columns: number,
     private readonly budget: number,
   ) {}
 
   /** The rows for `args`, if they have a key and there are fewer than `limit`. */
-  find(args: readonly Term[], limit: number): readonly Row[] | undefined {
-    const key = this.keyOf(args);
+  find(args: readonly Term[], limit: number): readonly number[] | undefined {
+    const key = this.keyOf(args, 0);
     if (key === undefined) return undefined;
-    if (this.covered < this.rows.length) this.catchUp();
-    const bucket = this.buckets.get(key) ?? NO_ROWS;
+    if (this.covered < this.table.count) this.catchUp();
+    const found = this.buckets.get(key) ?? NO_ROWS;
+    const bucket = typeof found === "number" ? [found] : found;
     if (bucket.length + this.open.length >= limit) return undefined;
     if (this.open.length === 0) return bucket;
-    if (bucket.length === 0) return this.open;
-    const positions = (this.positions ??= new Map(this.rows.map((row, at) => [row, at])));
-    return bucket.concat(this.open).sort((a, b) => positions.get(a)! - positions.get(b)!);
+    return bucket.length === 0 ? this.open : bucket.concat(this.open).sort((a, b) => a - b);
   }
 
   private catchUp(): void {
-    for (; this.covered < this.rows.length; this.covered++) {
-      const row = this.rows[this.covered]!;
-      this.positions?.set(row, this.covered);
-      const key = this.keyOf(row.args);
+    const { cells, count, arity } = this.table;
+    for (let row = this.covered; row < count; row++) {
+      const key = this.keyOf(cells, row * arity);
       const bucket = key === undefined ? this.open : this.buckets.get(key);
-      if (bucket) bucket.push(row);
-      else this.buckets.set(key, [row]);
+      if (typeof bucket === "object") bucket.push(row);
+      else this.buckets.set(key, bucket === undefined ? row : [bucket, row]);
     }
+    this.covered = count;
   }
 
-  private keyOf(args: readonly Term[]): unknown {
+  private keyOf(cells: readonly Term[], start: number): unknown {
     let hash = 0;
     for (let rest = this.columns; rest !== 0; rest &= rest - 1) {
-      const arg = args[31 - Math.clz32(rest & -rest)]!;
+      const arg = cells[start + 31 - Math.clz32(rest & -rest)]!;
       // The engine keeps a string's hash, so a lone atom is its own key.
       if (typeof arg !== "object" && (this.columns & (this.columns - 1)) === 0) return arg;
       const part = hashPrefix(arg, this.budget);

@@ -3,32 +3,38 @@ import type { Relations } from "../tabling/model.js";
 import { freeze } from "../terms/copy.js";
 import { UNGUARDED } from "../terms/print.js";
 import { Reader } from "../terms/read.js";
-import {
-  argumentsOf,
-  Cons,
-  isCompound,
-  nameOf,
-  type Struct,
-  type Term,
-  Var,
-} from "../terms/term.js";
-import { ClauseTable, type Row } from "./clause-table.js";
+import { argumentsOf, Cons, type Struct, type Term, Var } from "../terms/term.js";
+import { ClauseTable } from "./clause-table.js";
+
+/** Frozen, ground facts for one predicate, with their arguments end to end. */
+export interface Batch {
+  readonly name: string;
+  readonly arity: number;
+  readonly cells: Term[];
+  count: number;
+}
 
 /** The facts of one program instance. They are only ever appended to. */
 export class Database {
-  latest: Snapshot;
   /** How many rows have been read or added. */
   size = 0;
   readonly predicates = new Map<string, Predicate>();
   readonly models: ReadonlyMap<number, Model>;
   private readonly tables: (ClauseTable | undefined)[];
+  private version = 0;
+  private hasAdded: Uint8Array;
+  private snapshot: Snapshot | undefined = undefined;
 
   constructor({ predicates, models }: Definition) {
     for (const predicate of predicates)
       this.predicates.set(`${predicate.name}/${predicate.arity}`, predicate);
     this.models = new Map(models.map((model) => [model.group, model]));
     this.tables = predicates.map(() => undefined);
-    this.latest = new Snapshot(this, 0, new Uint8Array(predicates.length));
+    this.hasAdded = new Uint8Array(predicates.length);
+  }
+
+  get latest(): Snapshot {
+    return (this.snapshot ??= new Snapshot(this, this.version, this.hasAdded));
   }
 
   /** A predicate's text is read when it is first called. */
@@ -36,20 +42,18 @@ export class Database {
     return (this.tables[predicate.id] ??= this.read(predicate));
   }
 
-  /** The facts are frozen and ground. */
-  add(facts: readonly (Cons | Struct)[]): void {
-    const version = this.latest.version + 1;
-    let { hasAdded } = this.latest;
-    for (const fact of facts) {
-      const args = argumentsOf(fact);
-      const predicate = this.declare(nameOf(fact), args.length);
-      this.tableOf(predicate).rows.push({ args, rule: undefined, constants: undefined, version });
-      if (hasAdded[predicate.id] !== 0) continue;
-      if (hasAdded === this.latest.hasAdded) hasAdded = hasAdded.slice();
-      hasAdded[predicate.id] = 1;
+  add(batches: Iterable<Batch>): void {
+    // Facts that are added between the same two queries share a version.
+    if (this.snapshot) this.version++;
+    this.snapshot = undefined;
+    for (const { name, arity, cells, count } of batches) {
+      const predicate = this.declare(name, arity);
+      this.tableOf(predicate).append(cells, count, this.version);
+      this.size += count;
+      if (this.hasAdded[predicate.id] !== 0) continue;
+      this.hasAdded = this.hasAdded.slice();
+      this.hasAdded[predicate.id] = 1;
     }
-    this.size += facts.length;
-    this.latest = new Snapshot(this, version, hasAdded);
   }
 
   private declare(name: string, arity: number): Predicate {
@@ -59,29 +63,26 @@ export class Database {
     return this.predicates.get(key)!;
   }
 
-  private read({ rows = [], rules = [] }: Predicate): ClauseTable {
-    const table = new ClauseTable();
+  private read({ arity, rows = [], rules = [] }: Predicate): ClauseTable {
+    const table = new ClauseTable(arity);
     const open = new Var(0);
-    for (const chunk of rows) {
-      for (const term of new Reader([chunk], () => open).facts())
-        table.rows.push(rowOf(term as Cons | Struct, rules));
-    }
-    this.size += table.rows.length;
+    const frozen = (term: Term): Term => freeze(term, UNGUARDED);
+    const addRow = (term: Term): void => {
+      if (term instanceof Cons && rules.length > 0) {
+        const items: Term[] = [];
+        for (let cell: Term = term; cell instanceof Cons; cell = cell.tail) items.push(cell.head);
+        const [shape, head, ...constants] = items as [number, Cons | Struct, ...Term[]];
+        table.rules[table.count] = { solve: rules[shape]!, constants: constants.map(frozen) };
+        table.cells.push(...argumentsOf(head));
+      } else {
+        for (const arg of argumentsOf(term as Cons | Struct)) table.cells.push(frozen(arg));
+      }
+      table.count++;
+    };
+    for (const chunk of rows) new Reader([chunk], () => open).forEachFact(addRow);
+    this.size += table.count;
     return table;
   }
-}
-
-function rowOf(term: Cons | Struct, rules: NonNullable<Predicate["rules"]>): Row {
-  if (!(term instanceof Cons) || rules.length === 0)
-    return { args: frozen(argumentsOf(term)), rule: undefined, constants: undefined, version: 0 };
-  const items: Term[] = [];
-  for (let cell: Term = term; cell instanceof Cons; cell = cell.tail) items.push(cell.head);
-  const [shape, head, ...constants] = items as [number, Cons | Struct, ...Term[]];
-  return { args: argumentsOf(head), rule: rules[shape], constants: frozen(constants), version: 0 };
-}
-
-function frozen(terms: readonly Term[]): readonly Term[] {
-  return terms.some(isCompound) ? terms.map((term) => freeze(term, UNGUARDED)) : terms;
 }
 
 /** The database as a query sees it: facts that are added while it runs stay out of sight. */
@@ -95,15 +96,4 @@ export class Snapshot {
     /** 1 for each predicate of the program's that has added facts. */
     readonly hasAdded: Uint8Array,
   ) {}
-
-  predicate(key: string): Predicate | undefined {
-    return this.database.predicates.get(key);
-  }
-
-  /** How many of `rows`, which are in order of arrival, this snapshot has. */
-  countIn(rows: readonly Row[]): number {
-    let count = rows.length;
-    while (count > 0 && rows[count - 1]!.version > this.version) count--;
-    return count;
-  }
 }

@@ -1,7 +1,53 @@
 import type { Predicate, Step } from "../definition.js";
 import { invoke, type Machine } from "../machine.js";
 import { deref, type Term, Var } from "../terms/term.js";
-import type { Row } from "./clause-table.js";
+import type { ClauseTable } from "./clause-table.js";
+
+/** A long scan counts towards the limit on steps. */
+const ROWS_PER_CHARGE = 1024;
+
+/** Walks the rows that a call may match, as far as its atoms and integers tell. */
+class Cursor {
+  readonly table: ClauseTable;
+  private readonly rows: readonly number[] | undefined;
+  private readonly count: number;
+  private at = 0;
+
+  /** `args` are dereferenced. */
+  constructor(
+    private readonly m: Machine,
+    predicate: Predicate,
+    private readonly args: readonly Term[],
+  ) {
+    this.table = m.facts.database.tableOf(predicate);
+    this.rows = this.table.candidates(args);
+    this.count = this.table.countAt(m.facts.version);
+  }
+
+  /** The next row, or -1. */
+  next(): number {
+    const { rows, count } = this;
+    for (;;) {
+      if (rows && this.at >= rows.length) return -1;
+      const row = rows ? rows[this.at]! : this.at;
+      if (row >= count) return -1;
+      if (++this.at % ROWS_PER_CHARGE === 0) this.m.charge(ROWS_PER_CHARGE);
+      if (this.mayMatch(row)) return row;
+    }
+  }
+
+  private mayMatch(row: number): boolean {
+    const { args } = this;
+    const { cells } = this.table;
+    for (let at = 0; at < args.length; at++) {
+      const left = cells[row * args.length + at]!;
+      const right = args[at]!;
+      if (right instanceof Var || left instanceof Var) continue;
+      if ((typeof left !== "object" || typeof right !== "object") && left !== right) return false;
+    }
+    return true;
+  }
+}
 
 /** Tries the clauses that a predicate keeps as data, the added facts among them. */
 export function solveRows(
@@ -11,29 +57,29 @@ export function solveRows(
   call: readonly Term[],
   next: Step,
 ): Step | undefined {
-  const args = call.map(deref);
-  const rows = m.facts.database.tableOf(predicate).candidates(args);
-  const end = m.facts.countIn(rows);
-  const following = (from: number): number => {
-    while (from < end && !mayMatch(rows[from]!, args)) from++;
-    return from;
-  };
+  const args = new Array<Term>(call.length);
+  for (let at = 0; at < args.length; at++) args[at] = deref(call[at]!);
+  const cursor = new Cursor(m, predicate, args);
+  const { cells, rules } = cursor.table;
+  m.step();
 
   // Looking one row ahead leaves no choice behind after the last match.
-  let at = following(0);
+  let following = cursor.next();
+  if (following < 0) return undefined;
   const resume: Step = () => {
-    while (at < end) {
+    while (following >= 0) {
       m.step();
-      const row = rows[at]!;
-      at = following(at + 1);
-      if (row.rule) {
-        if (at < end) m.offer(resume);
+      const row = following;
+      following = cursor.next();
+      const rule = row < rules.length ? rules[row] : undefined;
+      if (rule) {
+        if (following >= 0) m.offer(resume);
         m.current = predicate;
-        return invoke(row.rule, m, depth, [...args, ...row.constants!, next]);
+        return invoke(rule.solve, m, depth, [...args, ...rule.constants, next]);
       }
-      const mark = m.attempt(end - at);
-      if (unifyAll(m, row.args, args)) {
-        if (at < end) m.settle(mark, resume);
+      const mark = m.attempt(following + 1);
+      if (unifyAll(m, cells, row * args.length, args)) {
+        if (following >= 0) m.settle(mark, resume);
         return next;
       }
       m.undo(mark);
@@ -46,23 +92,50 @@ export function solveRows(
   return resume;
 }
 
-/** Rules out a row by its atoms and integers alone. */
-function mayMatch({ args: stated }: Row, args: readonly Term[]): boolean {
+function unifyAll(m: Machine, cells: Term[], start: number, args: readonly Term[]): boolean {
   for (let at = 0; at < args.length; at++) {
-    const left = stated[at]!;
-    const right = args[at]!;
-    if (right instanceof Var || left instanceof Var) continue;
-    if ((typeof left !== "object" || typeof right !== "object") && left !== right) return false;
+    const arg = args[at]!;
+    if (typeof arg !== "object") continue;
+    if (arg instanceof Var && arg.value === undefined) m.bind(arg, cells[start + at]!);
+    else if (!m.unify(arg, cells[start + at]!)) return false;
   }
   return true;
 }
 
-function unifyAll(m: Machine, stated: readonly Term[], args: readonly Term[]): boolean {
-  for (let at = 0; at < args.length; at++) {
-    const arg = args[at]!;
-    if (typeof arg !== "object") continue;
-    if (arg instanceof Var && arg.value === undefined) m.bind(arg, stated[at]!);
-    else if (!m.unify(arg, stated[at]!)) return false;
+const ANYTHING = /* @__PURE__ */ new Var(0);
+
+/**
+ * For a direct function: the arguments of the first fact that has the `known` ones. `onlyFact` also
+ * gives the function up if there is a second.
+ */
+export function firstFact(m: Machine, predicate: Predicate, known: Known): Term[] | undefined {
+  return findFact(m, predicate, known, false);
+}
+
+export function onlyFact(m: Machine, predicate: Predicate, known: Known): Term[] | undefined {
+  return findFact(m, predicate, known, true);
+}
+
+type Known = readonly (Term | undefined)[];
+
+function findFact(
+  m: Machine,
+  predicate: Predicate,
+  known: Known,
+  mustBeAlone: boolean,
+): Term[] | undefined {
+  const { direct } = m;
+  const args = known.map((arg) => (arg === undefined ? ANYTHING : direct.read(arg)));
+  if (direct.hasGivenUp) return undefined;
+  m.advance(2);
+  const cursor = new Cursor(m, predicate, args);
+  let found: Term[] | undefined;
+  for (let row = cursor.next(); row >= 0 && !direct.hasGivenUp; row = cursor.next()) {
+    const fact = cursor.table.argumentsAt(row);
+    if (!args.every((arg, at) => arg === ANYTHING || direct.same(arg, fact[at]!))) continue;
+    if (!mustBeAlone) return fact;
+    if (found) direct.giveUp();
+    found = fact;
   }
-  return true;
+  return found;
 }

@@ -1,60 +1,65 @@
-import type { Model, Predicate, Step } from "../definition.js";
+import type { Step } from "../definition.js";
 import { type Machine, tryEach } from "../machine.js";
-import { freeze, thaw } from "../terms/copy.js";
+import { Freezer, isFrozenGround, thaw } from "../terms/copy.js";
 import { Struct, type Term, type Var } from "../terms/term.js";
 
-/** A call to a tabled predicate, and the way back to its caller. */
+/** A call as tables see it, and the way back to its caller. */
 export class Call {
   /** The frozen goal, which all its variants share. */
-  readonly key: Term;
-  readonly variables: Var[] = [];
-  /** The caller's variables as one term, which each answer is an instance of. */
-  readonly template: Term;
+  readonly key: Struct;
+  /** The caller's variables. An answer is a frozen tuple of their values. */
+  readonly variables: readonly Var[];
+  /** How much had to be copied for the key. */
+  readonly parts: number;
 
   constructor(
     readonly m: Machine,
-    readonly predicate: Predicate,
-    readonly depth: number,
-    readonly args: readonly Term[],
+    name: string,
+    args: readonly Term[],
     readonly next: Step,
   ) {
-    this.key = freeze(new Struct(predicate.name, args), m, this.variables);
-    this.template = tupleOf(this.variables);
-  }
-
-  get model(): Model | undefined {
-    return this.m.facts.database.models.get(this.predicate.group!);
-  }
-
-  accept(answer: Term): boolean {
-    return this.m.unify(this.template, thaw(answer, this.m));
+    const freezer = new Freezer(m);
+    this.key = freezer.copy(new Struct(name, args)) as Struct;
+    this.variables = freezer.variables;
+    this.parts = freezer.parts + freezer.variables.length;
   }
 
   deliver(answer: Term): Step | undefined {
-    return this.accept(answer) ? this.next : undefined;
+    accept(this.m, this.variables, answer);
+    return this.next;
   }
 
   replay(answers: readonly Term[]): Step | undefined {
-    if (answers.length === 1) return this.deliver(answers[0]!);
-    return tryEach(this.m, 0, answers.length, (at) => this.accept(answers[at]!), this.next);
+    if (answers.length <= 1) return answers.length === 0 ? undefined : this.deliver(answers[0]!);
+    const { m, variables, next } = this;
+    return tryEach(m, 0, answers.length, (at) => accept(m, variables, answers[at]!), next);
   }
 }
 
-/** A goal with variables of its own, so that solving it leaves the caller's alone. */
+/** Binds a call's variables, which are distinct and unbound, to an answer. That cannot fail. */
+export function accept(m: Machine, variables: readonly Var[], answer: Term): true {
+  const tuple = isFrozenGround(answer) ? answer : thaw(answer, m);
+  if (variables.length === 1) m.unify(variables[0]!, tuple);
+  else variables.forEach((variable, at) => m.unify(variable, (tuple as Struct).args[at]!));
+  return true;
+}
+
+/** A goal whose ground parts are those of a key, so that calls inside it need not copy them. */
 export interface Instance {
   readonly args: readonly Term[];
   readonly template: Term;
 }
 
-export function instanceOf(m: Machine, key: Term): Instance {
-  const variables: Var[] = [];
+/** Without `shared` variables it has its own, so that solving it leaves the caller's alone. */
+export function instanceOf(m: Machine, key: Term, shared?: readonly Var[]): Instance {
+  const variables = shared ? [...shared] : [];
   const { visited } = m;
   const { args } = thaw(key, m, variables) as Struct;
   // A table shares what is ground, and keeps its own copy of as much as was copied here.
-  m.keep(visited);
+  if (!shared) m.keep(visited);
   return { args, template: tupleOf(variables) };
 }
 
-function tupleOf(variables: readonly Var[]): Term {
+export function tupleOf(variables: readonly Var[]): Term {
   return variables.length > 1 ? new Struct("", variables) : (variables[0] ?? 0);
 }

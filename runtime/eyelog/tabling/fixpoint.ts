@@ -1,38 +1,18 @@
 import { deferCall } from "../call.js";
 import type { Predicate, Step } from "../definition.js";
 import { type Machine, tryEach } from "../machine.js";
+import { Scope } from "../scope.js";
+import type { Doubt } from "../searches/deliberation.js";
 import { freeze } from "../terms/copy.js";
 import { deref, Struct, type Term, type Var } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
-import { type Call, instanceOf } from "./call.js";
+import { accept, type Call, instanceOf } from "./call.js";
 import type { Group } from "./group.js";
 import { isWorthComputing, solveFromModel } from "./model.js";
-import { Scope } from "./tables.js";
+import { type Consumer, type Producer, spreadDoubts, Table } from "./table.js";
 
-interface Table {
-  readonly answers: TermSet;
-  readonly consumers: Consumer[];
-  /** The last calls whose answers go straight into this table. */
-  delegates?: TermSet;
-}
-
-/** A call that waits for a table's answers, with the bindings that were in force when it was made. */
-interface Consumer {
-  readonly call: Call;
-  readonly table: Table;
-  readonly producer: Producer;
-  readonly variables: readonly Var[];
-  readonly values: readonly Term[];
-  taken: number;
-  isQueued: boolean;
-}
-
-/** Clauses that are running for a table. */
-interface Producer {
-  readonly table: Table;
-  readonly template: Term;
-  readonly collect: Step;
-}
+/** Starting a task, or keeping a new answer, takes about as long as this many steps. */
+const STEPS_PER_ENTRY = 16;
 
 /**
  * Solves a call, and each call within its group that it leads to, by SLG resolution. A task either
@@ -40,78 +20,107 @@ interface Producer {
  * turns and the caller gets each answer between them, so even an endless table can be read.
  */
 export class Fixpoint extends Scope {
-  readonly group: Group;
+  declare readonly group: Group;
   private readonly m: Machine;
-  private readonly outer: Scope;
   private readonly trailLength: number;
   private readonly calls = new TermSet();
   private readonly tables: Table[] = [];
-  private tasks: Step[] = [];
-  private laterTasks: Step[] = [];
+  /** The last calls that have no table of their own, and the table that each one fills. */
+  private readonly delegates = new TermSet();
+  private readonly delegators: Table[] = [];
+  private tasks: (Step | Consumer)[] = [];
+  private laterTasks: (Step | Consumer)[] = [];
   private producer: Producer | undefined = undefined;
+  /** The machine's steps and doubt when the running task began. */
+  private taskStart = 0;
+  private doubtBefore: Doubt | undefined = undefined;
+  /** The steps that its tasks have taken for the caller, and may still take ahead of it. */
+  private work = 0;
+  private lead = 0;
   private delivered = 0;
   private size = 0;
+  private isComplete = false;
 
   /** `given` holds the answers that the caller has already had. */
   constructor(
     private readonly root: Call,
-    private readonly given: TermSet,
+    private readonly predicate: Predicate,
+    private readonly depth: number,
+    private readonly given = new TermSet(),
   ) {
-    super(false);
+    super(false, root.m.scope.context, root.m.tables.group(predicate.group!));
     this.m = root.m;
-    this.outer = root.m.scope;
     this.trailLength = root.m.trail.length;
-    this.group = root.m.tables.group(root.predicate.group!);
   }
 
+  /**
+   * `not` and `once` leave at the first answer, and the next such call would begin anew. So the
+   * steps lost that way are lent to a later fixpoint, to finish in before it gives any answer.
+   */
   start(): Step {
-    this.tableOf(this.root);
+    const { group } = this;
+    if (group.unfinishedWork > 2 * group.longestLead) {
+      this.lead = group.longestLead = group.unfinishedWork;
+      group.unfinishedWork = 0;
+    }
+    this.tableOf(this.root, this.predicate);
     return this.advance;
   }
 
   /** Suspends a call that a task has made. */
-  consume(call: Call): Step | undefined {
+  consume(call: Call, predicate: Predicate): Step | undefined {
     const { m } = this;
-    const known = m.tables.find(call.key)?.answers;
+    const number = this.calls.find(call.key);
+    const known = number < 0 ? m.tables.find(call.key)?.read(m) : this.tables[number]!.settled(m);
     if (known) return call.replay(known);
-    if (this.mayDelegate(call)) return this.delegate(call);
+    if (number < 0 && this.delegate(call, predicate)) return undefined;
 
-    const table = this.tableOf(call);
-    const variables = m.trail.slice(this.trailLength);
-    const values = variables.map(({ value }) => value!);
-    const producer = this.producer!;
-    const consumer = { call, table, producer, variables, values, taken: 0, isQueued: false };
+    const table = number < 0 ? this.tableOf(call, predicate) : this.tables[number]!;
+    const consumer = table.suspend(call, this.producer!, m.trail, this.trailLength);
     m.preserveVariables();
-    table.consumers.push(consumer);
-    if (table.answers.terms.length > 0) this.wake(consumer);
+    if (table.answers.terms.length > 0) this.laterTasks.push(consumer);
     return undefined;
   }
 
   private readonly advance: Step = () => {
     const { m, root, given } = this;
-    m.scope = this.outer;
-    m.current = root.predicate;
+    m.current = this.predicate;
     m.step();
-    const answers = this.tables[0]!.answers.terms;
-    while (this.delivered < answers.length) {
-      const answer = answers[this.delivered++]!;
+    this.endTask();
+    if (this.tasks.length === 0) [this.tasks, this.laterTasks] = [this.laterTasks.reverse(), []];
+    if (this.tasks.length === 0 && !this.isComplete) this.complete();
+
+    const { answers } = this.tables[0]!;
+    while ((this.lead <= 0 || this.isComplete) && this.delivered < answers.terms.length) {
+      const answer = answers.terms[this.delivered++]!;
       if (given.find(answer) >= 0) continue;
       m.offer(this.advance);
       return root.deliver(answer);
     }
-    if (this.tasks.length === 0) [this.tasks, this.laterTasks] = [this.laterTasks.reverse(), []];
-    const task = this.tasks.pop();
-    if (task === undefined) return this.complete();
-    if (root.model && isWorthComputing(m, this.group)) return this.switchToModel();
+    if (this.isComplete) return undefined;
+    if (this.group.model && isWorthComputing(m, this.group)) return this.switchToModel();
     m.offer(this.advance);
     m.scope = this;
-    return task;
+    this.taskStart = m.work;
+    this.doubtBefore = m.doubt;
+    const task = this.tasks.pop()!;
+    return typeof task === "function" ? task : this.feed(task);
   };
 
-  private tableOf({ key, predicate, variables }: Call): Table {
-    const number = this.calls.intern(key);
-    if (number < this.tables.length) return this.tables[number]!;
-    const table = { answers: new TermSet(), consumers: [] };
+  private endTask(): void {
+    const { m, producer } = this;
+    if (!producer) return;
+    this.producer = undefined;
+    if (m.doubt !== this.doubtBefore) producer.table.doubt = m.doubt;
+    const steps = m.work - this.taskStart;
+    if (this.lead > 0) return void (this.lead -= steps);
+    this.work += steps;
+    this.group.unfinishedWork += steps;
+  }
+
+  private tableOf({ key, variables }: Call, predicate: Predicate): Table {
+    const table = new Table(variables.length === 0);
+    this.calls.add(key);
     this.tables.push(table);
     if (variables.length > 0) this.group.openCalls++;
     this.schedule(table, predicate, key);
@@ -125,78 +134,81 @@ export class Fixpoint extends Scope {
       const { args, template } = instanceOf(m, key);
       const collect: Step = () => this.add(table, predicate, template);
       this.producer = { table, template, collect };
-      return deferCall(m, predicate, this.root.depth + 1, args, collect);
+      return deferCall(m, predicate, this.depth + 1, args, collect);
     });
   }
 
   /**
    * A clause's last call needs no table if its answers are the clause's own. That keeps right
-   * recursion linear, where a table for each node of a path would hold the rest of the path.
+   * recursion linear, where a table for each node of a path would hold the rest of the path. A call
+   * that a second table makes gets one after all, so that its work is not done for each.
    */
-  private mayDelegate({ next, variables, key }: Call): boolean {
-    const { collect, template } = this.producer!;
-    if (next !== collect || variables.length === 0 || this.calls.find(key) >= 0) return false;
-    const wanted = template instanceof Struct ? template.args : [template];
-    return (
-      wanted.length === variables.length &&
-      wanted.every((each, at) => deref(each) === variables[at])
-    );
-  }
-
-  private delegate({ key, predicate }: Call): undefined {
-    const { table } = this.producer!;
-    if ((table.delegates ??= new TermSet()).add(key)) this.schedule(table, predicate, key);
-    return undefined;
+  private delegate({ next, variables, key }: Call, predicate: Predicate): boolean {
+    const { collect, template, table } = this.producer!;
+    if (next !== collect || variables.length === 0 || !isTupleOf(template, variables)) return false;
+    const number = this.delegates.intern(key);
+    if (number < this.delegators.length) return this.delegators[number] === table;
+    this.delegators.push(table);
+    this.schedule(table, predicate, key);
+    return true;
   }
 
   private add(table: Table, predicate: Predicate, template: Term): undefined {
-    const { m } = this;
+    const { m, group } = this;
     const { visited } = m;
-    this.group.work++;
+    group.work++;
     if (!table.answers.add(freeze(template, m))) return undefined;
     m.keep(visited);
     this.grow(predicate);
-    this.group.largestTable = Math.max(this.group.largestTable, table.answers.terms.length);
-    for (const consumer of table.consumers) if (!consumer.isQueued) this.wake(consumer);
+    group.largestTable = Math.max(group.largestTable, table.answers.terms.length);
+    for (let consumer = table.takeIdle(); consumer; consumer = consumer.nextIdle)
+      this.laterTasks.push(consumer);
     return undefined;
   }
 
   private grow(predicate: Predicate): void {
+    this.m.advance(STEPS_PER_ENTRY);
     if (++this.size <= this.m.limits.answers) return;
     this.m.current = predicate;
     this.m.exceed("answers");
   }
 
-  private wake(consumer: Consumer): void {
+  private feed(consumer: Consumer): Step | undefined {
     const { m } = this;
-    consumer.isQueued = true;
-    this.laterTasks.push(() => {
-      const { call, table, variables, values, taken } = consumer;
-      const answers = table.answers.terms;
-      consumer.isQueued = false;
-      consumer.taken = answers.length;
-      this.producer = consumer.producer;
-      variables.forEach((variable, at) => m.bind(variable, values[at]!));
-      return tryEach(m, taken, answers.length, (at) => call.accept(answers[at]!), call.next);
-    });
+    const { table, variables, bindings, taken, next } = consumer;
+    this.producer = consumer.producer;
+    if (consumer.producer.table.settled(m)) return undefined;
+    const answers = table.answers.terms;
+    consumer.taken = answers.length;
+    table.park(consumer);
+    for (let at = 0; at < bindings.length; at += 2) m.bind(bindings[at] as Var, bindings[at + 1]!);
+    return tryEach(m, taken, answers.length, (at) => accept(m, variables, answers[at]!), next);
   }
 
-  private complete(): undefined {
-    this.tables.forEach(({ answers }, number) => {
-      const entry = this.m.tables.entryOf(this.calls.terms[number]!, true);
-      entry.answers = answers.terms;
-      entry.isThinned = true;
-    });
-    return undefined;
+  private complete(): void {
+    const { m, tables } = this;
+    this.isComplete = true;
+    this.group.unfinishedWork -= this.work;
+    spreadDoubts(tables);
+    tables.forEach(({ answers, doubt }, number) =>
+      m.tables.entryOf(this.calls.terms[number]!, true).complete(answers.terms, true, 0, doubt),
+    );
   }
 
   private switchToModel(): Step | undefined {
     const { m, root, given } = this;
-    for (const answer of this.tables[0]!.answers.terms) given.add(answer);
+    for (const answer of this.tables[0]!.answers.terms.slice(0, this.delivered)) given.add(answer);
     const { args, template } = instanceOf(m, root.key);
-    return solveFromModel(m, root.model!, root.predicate, root.depth, args, () => {
+    return solveFromModel(m, this.group.model!, this.predicate, this.depth, args, () => {
       const answer = freeze(template, m);
       return given.find(answer) < 0 ? root.deliver(answer) : undefined;
     });
   }
+}
+
+function isTupleOf(template: Term, variables: readonly Var[]): boolean {
+  const wanted = template instanceof Struct ? template.args : [template];
+  return (
+    wanted.length === variables.length && wanted.every((each, at) => deref(each) === variables[at])
+  );
 }

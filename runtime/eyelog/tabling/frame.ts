@@ -1,89 +1,113 @@
 import { deferCall } from "../call.js";
-import type { Step } from "../definition.js";
+import type { Predicate, Step } from "../definition.js";
 import type { Choice } from "../machine.js";
-import { freeze } from "../terms/copy.js";
+import { Scope } from "../scope.js";
+import type { Doubt } from "../searches/deliberation.js";
+import { Freezer } from "../terms/copy.js";
 import type { Term } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
 import { type Call, instanceOf } from "./call.js";
-import { Fixpoint } from "./fixpoint.js";
+import type { Descent } from "./descent.js";
 import type { Group } from "./group.js";
-import { type Entry, Scope } from "./tables.js";
+import type { Entry } from "./tables.js";
 
-/** An answer passes through every frame above it, so a deep Datalog search turns quadratic. */
-const MAX_DATALOG_NESTING = 128;
-/** Keeps the cost of an exponential search finite. */
-const MAX_COST = 1 << 29;
 const NO_ANSWERS: readonly Term[] = [];
 
 /**
- * A call that is being solved depth first. Its answers come in source order and are recorded on
- * the way out. If a call inside it turns out to be a variant of a running one, the outermost frame
- * of the group starts again as a fixpoint, and skips the answers that it has already given.
+ * A watched call that is being solved depth first. Its answers come in source order, and are
+ * recorded on the way out for its later variants. Unless the entry is wanted, recording stops when
+ * the allowance runs out, and answers then pass the frame by.
  */
 export class Frame extends Scope {
-  private readonly outer: Scope;
-  private readonly root: Frame;
-  private readonly nesting: number;
-  private readonly shadowed: Scope | undefined;
-  private readonly group: Group;
-  private readonly callsBefore: number;
+  declare readonly group: Group;
+  readonly parent: Frame | undefined;
+  readonly nesting: number;
+  private readonly workBefore: number;
+  private readonly doubtBefore: Doubt | undefined;
+  /** Where an answer leads. Both move outwards, past frames that have stopped recording. */
+  private outer: Scope;
+  private next: Step;
   private choice: Choice | undefined = undefined;
+  private template: Term = 0;
   /** A list where repetitions count, and a set where they do not. */
   private found: Term[] | TermSet | undefined = undefined;
-  private isAbandoned = false;
+  private isRecording = true;
 
   /** A frame that `waits` finds all its answers before it gives the first. */
   constructor(
+    readonly descent: Descent,
     private readonly call: Call,
-    private readonly entry: Entry,
+    private readonly predicate: Predicate,
+    readonly entry: Entry,
     isDistinct: boolean,
     private readonly waits: boolean,
   ) {
-    super(!isDistinct);
-    const outer = (this.outer = call.m.scope);
-    this.group = call.m.tables.group(call.predicate.group!);
-    const isNested = outer instanceof Frame && outer.group === this.group;
-    this.root = isNested ? outer.root : this;
-    this.nesting = isNested ? outer.nesting + 1 : 0;
-    this.shadowed = entry.running;
-    this.callsBefore = this.group.plainCalls;
+    super(!isDistinct, descent.context, descent.group);
+    const { m, next } = call;
+    this.outer = m.scope;
+    this.next = next;
+    this.parent = m.scope instanceof Frame ? m.scope : undefined;
+    this.nesting = this.parent ? this.parent.nesting + 1 : 0;
+    this.workBefore = m.work + this.group.allowance.saved;
+    this.doubtBefore = m.doubt;
   }
 
-  start(): Step | undefined {
-    const { m, predicate, depth, key, model } = this.call;
-    const isReentry = this.shadowed instanceof Frame && this.shadowed.root === this.root;
-    if (isReentry || (model && this.nesting > MAX_DATALOG_NESTING)) return this.abandon();
+  start(depth: number): Step {
+    const { m, key, variables, parts } = this.call;
+    const { isWanted } = this.entry;
+    if (!isWanted) this.group.allowance.spend(m, parts, this.nesting);
     m.offer(() => this.finish());
     this.choice = m.choice;
-    this.enter();
-    const { args, template } = instanceOf(m, key);
-    return deferCall(m, predicate, depth + 1, args, () => this.answer(freeze(template, m)));
+    m.scope = this;
+    // A frozen answer that is handed on is shared by the frames above, which then need not copy it.
+    const { args, template } = instanceOf(m, key, isWanted ? undefined : variables);
+    this.template = template;
+    return deferCall(m, this.predicate, depth + 1, args, this.answer);
   }
 
-  private answer(answer: Term): Step | undefined {
-    const { m, predicate } = this.call;
-    m.current = predicate;
+  private readonly answer: Step = () => {
+    const { call, entry } = this;
+    const { m } = call;
+    m.current = this.predicate;
     m.step();
-    if (this.found) this.group.isRelation = true;
-    if (!this.record(answer)) return undefined;
-    if (this.answers().length > m.limits.answers) m.exceed("answers");
+    this.isRecording &&= entry.isWanted || this.group.allowance.mayBorrow(m);
+    const answer = this.isRecording ? this.record() : undefined;
+    if (this.isRecording && answer === undefined) return undefined;
+    // A second proof of a ground call could only repeat the first.
+    if (call.variables.length === 0 && !this.keepsDuplicates) m.cutTo(this.choice);
     if (this.waits) return undefined;
-    this.leave();
-    if (m.choice === this.choice) {
-      m.tidy(this.choice!.trailLength, this.choice!.older);
+    const choice = this.choice!;
+    if (m.choice === choice) {
+      m.tidy(choice.trailLength, choice.older);
       this.complete();
-    } else {
-      m.offer(() => void this.enter());
+    } else if (!this.isRecording) {
+      this.skipIdleFrames();
     }
-    return this.call.deliver(answer);
-  }
+    m.scope = this.outer;
+    return entry.isWanted ? call.deliver(answer!) : this.next;
+  };
 
-  /** Says whether the caller should see the answer. */
-  private record(answer: Term): boolean {
-    if (!this.keepsDuplicates) return ((this.found ??= new TermSet()) as TermSet).add(answer);
+  /** Gives the frozen answer, unless the caller should not see it. */
+  private record(): Term | undefined {
+    const { m } = this.call;
+    const freezer = new Freezer(m);
+    const answer = freezer.copy(this.template);
+    if (!this.entry.isWanted) this.group.allowance.spend(m, freezer.parts, 0);
+    if (this.answers().length >= m.limits.answers) m.exceed("answers");
+    if (!this.keepsDuplicates)
+      return ((this.found ??= new TermSet()) as TermSet).add(answer) ? answer : undefined;
     if (this.found === undefined) this.found = [answer];
     else (this.found as Term[]).push(answer);
-    return true;
+    return answer;
+  }
+
+  /** Without this, each answer of a generator would pass through a frame for every earlier one. */
+  private skipIdleFrames(): void {
+    for (let { outer } = this; outer instanceof Frame; { outer } = this) {
+      if (outer.isRecording || this.next !== outer.answer) return;
+      this.outer = outer.outer;
+      this.next = outer.next;
+    }
   }
 
   private answers(): readonly Term[] {
@@ -91,38 +115,15 @@ export class Frame extends Scope {
   }
 
   private finish(): Step | undefined {
-    this.leave();
-    if (this.isAbandoned) {
-      const given = new TermSet();
-      if (!this.waits) for (const answer of this.answers()) given.add(answer);
-      return new Fixpoint(this.call, given).start();
-    }
     this.complete();
     return this.waits ? this.call.replay(this.answers()) : undefined;
   }
 
   private complete(): void {
-    this.entry.answers = this.answers();
-    this.entry.cost = Math.min(this.group.plainCalls - this.callsBefore + 1, MAX_COST);
-    this.entry.isThinned = !this.keepsDuplicates;
-  }
-
-  /** Backtracks to the root, past every choice made since. */
-  private abandon(): undefined {
-    const { m } = this.call;
-    while (m.scope !== this.root) (m.scope as Frame).leave();
-    this.group.needsFixpoint = true;
-    this.root.isAbandoned = true;
-    m.cutTo(this.root.choice);
-    return undefined;
-  }
-
-  private enter(): void {
-    this.call.m.scope = this.entry.running = this;
-  }
-
-  private leave(): void {
-    this.call.m.scope = this.outer;
-    this.entry.running = this.shadowed;
+    if (!this.isRecording) return;
+    const { work, doubt } = this.call.m;
+    const cost = work + this.group.allowance.saved - this.workBefore;
+    const ownDoubt = doubt === this.doubtBefore ? undefined : doubt;
+    this.entry.complete(this.answers(), !this.keepsDuplicates, cost, ownDoubt);
   }
 }

@@ -1,18 +1,32 @@
 // A predicate that may call a variant of a running call is solved in the first way that suffices:
-// depth first while no such call happens (frame.ts), then by a fixpoint over the calls that it
-// leads to (fixpoint.ts), and for Datalog by computing the whole model (model.ts).
-// One that turns out to be a plain function has most of its calls left untabled (group.ts).
+// depth first while no such call is seen (descent.ts, frame.ts), then by a fixpoint over the calls
+// that it leads to (fixpoint.ts), and for Datalog by computing the whole model (model.ts).
+// Only some of the depth-first calls are watched for variants (allowance.ts).
 import { deferCall } from "../call.js";
 import type { Predicate, Step } from "../definition.js";
 import type { Machine } from "../machine.js";
+import type { Scope } from "../scope.js";
 import { deref, type Term, Var } from "../terms/term.js";
-import { TermSet } from "../terms/term-set.js";
 import { Call } from "./call.js";
+import { Descent } from "./descent.js";
 import { Fixpoint } from "./fixpoint.js";
 import { Frame } from "./frame.js";
 import { isWorthComputing, solveFromModel } from "./model.js";
 
 const STEPS_PER_CALL = 16;
+/** An answer passes through every frame above it, so a deep Datalog search turns quadratic. */
+const MAX_DATALOG_NESTING = 128;
+
+/** Whether a call must go through `solveTabled`. Memoized and Datalog calls always do. */
+export function needsTabling(m: Machine, predicate: Predicate): boolean {
+  const group = m.tables.group(predicate.group!);
+  if (group.needsFixpoint || group.allowance.hasCredit(m)) return true;
+  const { scope } = m;
+  // A caller that counts repetitions needs a descent, to keep a cycle from repeating answers.
+  if (scope.group === group ? descentOf(scope).watchesAll : scope.keepsDuplicates) return true;
+  group.skipped++;
+  return false;
+}
 
 export function solveTabled(
   m: Machine,
@@ -21,29 +35,43 @@ export function solveTabled(
   args: readonly Term[],
   next: Step,
 ): Step | undefined {
-  m.advance(STEPS_PER_CALL);
   const group = m.tables.group(predicate.group!);
-  const model = m.facts.database.models.get(predicate.group!);
-  if (!model && !predicate.memoized && group.maySkip(m.choice?.height ?? 0)) {
-    const watched = group.watch(next);
-    return deferCall(m, predicate, watched === next ? depth : depth + 1, args, watched);
-  }
-  const isOpen = args.every((arg) => deref(arg) instanceof Var);
+  const { model } = group;
+  if (!model && !predicate.memoized && !needsTabling(m, predicate))
+    return deferCall(m, predicate, depth, args, next);
+  const isOpen = (model || predicate.memoized) && args.every((arg) => deref(arg) instanceof Var);
   if (model && (isOpen || m.facts.computed.has(model) || isWorthComputing(m, group)))
     return solveFromModel(m, model, predicate, depth, args, next);
 
   const { scope } = m;
-  const call = new Call(m, predicate, depth, args, next);
-  if (scope instanceof Fixpoint && scope.group === group) return scope.consume(call);
+  const isInside = scope.group === group;
+  if (!isInside && !group.needsFixpoint)
+    return new Descent(m, group, predicate, depth, args, next).start();
+  m.advance(STEPS_PER_CALL);
+  const call = new Call(m, predicate.name, args, next);
+  if (isInside && scope instanceof Fixpoint) return scope.consume(call, predicate);
 
   const isMemoized = predicate.memoized === true && !isOpen;
-  const isDistinct = isMemoized || model !== undefined || !scope.keepsDuplicates;
-  const entry = m.tables.entryOf(call.key, isMemoized || model !== undefined);
-  if (entry.answers && (isDistinct || group.needsFixpoint || !entry.isThinned)) {
-    group.plainCalls += entry.cost;
-    return call.replay(entry.answers);
+  const isWanted = isMemoized || model !== undefined;
+  const isDistinct = isWanted || !scope.keepsDuplicates;
+  const entry = m.tables.entryOf(call.key, isWanted);
+  const answers = entry.read(m);
+  if (answers && (isDistinct || group.needsFixpoint || !entry.isThinned)) {
+    group.allowance.spend(m, call.parts, 0);
+    group.allowance.refund(m, entry.cost);
+    return call.replay(answers);
   }
-  if (group.needsFixpoint) return new Fixpoint(call, new TermSet()).start();
-  group.miss();
-  return new Frame(call, entry, isDistinct, isMemoized).start();
+  if (group.needsFixpoint) return new Fixpoint(call, predicate, depth).start();
+
+  const descent = descentOf(scope);
+  const frame = new Frame(descent, call, predicate, entry, isDistinct, isMemoized);
+  const isTooDeep = model !== undefined && frame.nesting > MAX_DATALOG_NESTING;
+  if (!isTooDeep && !(frame.parent && descent.running.find(entry, frame.parent)))
+    return frame.start(depth);
+  group.needsFixpoint = true;
+  return descent.abandon();
+}
+
+function descentOf(scope: Scope): Descent {
+  return scope instanceof Frame ? scope.descent : (scope as Descent);
 }

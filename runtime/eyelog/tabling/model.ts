@@ -15,7 +15,6 @@ import { freeze, isFrozenGround } from "../terms/copy.js";
 import { indicator, print } from "../terms/print.js";
 import { deref, type Term, Var } from "../terms/term.js";
 import type { Group } from "./group.js";
-import { Scope } from "./tables.js";
 
 /** Tabling gives way once it has been asked about one in this many of the values at hand. */
 const BROAD_SHARE = 64;
@@ -71,15 +70,15 @@ export class Relations {
 
   supplyFacts(m: Machine, predicate: Predicate): void {
     const input = this.inputFor(predicate);
-    const { rows } = m.facts.database.tableOf(predicate);
-    for (const { args, rule } of rows.slice(0, m.facts.countIn(rows)))
-      if (!rule) this.append(m, input, args);
+    const table = m.facts.database.tableOf(predicate);
+    for (let row = 0, count = table.countAt(m.facts.version); row < count; row++)
+      if (!table.rules[row]) this.append(m, input, table.argumentsAt(row));
   }
 
   supplyAnswers(m: Machine, predicate: Predicate, depth: number, next: Step): Step | undefined {
     const input = this.inputFor(predicate);
     const args = Array.from({ length: predicate.arity }, () => m.fresh());
-    openScope(m, Scope.DISTINCT, next);
+    openScope(m, false, next);
     return callPredicate(m, predicate, depth + 1, args, () => void this.append(m, input, args));
   }
 

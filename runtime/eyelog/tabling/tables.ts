@@ -1,43 +1,66 @@
+import type { Model } from "../definition.js";
+import type { Machine } from "../machine.js";
+import type { Doubt } from "../searches/deliberation.js";
+import type { Search } from "../searches/search.js";
 import type { Term } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
+import { Allowance } from "./allowance.js";
+import { Ancestry } from "./ancestry.js";
 import { Group } from "./group.js";
 
-/** What the goal that is running has been called from. */
-export class Scope {
-  /** For a caller that cannot tell an answer from its repetition, such as `not`. */
-  static readonly DISTINCT = /* @__PURE__ */ new Scope(false);
-  static readonly EXACT = /* @__PURE__ */ new Scope(true);
-
-  constructor(readonly keepsDuplicates: boolean) {}
-}
+/** Keeps the cost of an exponential search finite. */
+const MAX_COST = 1 << 29;
 
 /** What a query knows about a call and its variants. */
 export class Entry {
-  /** All of its answers, once they are known. Each is a frozen tuple of the call's variables. */
-  answers: readonly Term[] | undefined = undefined;
-  /** Whether `answers` lacks repetitions that plain search would have given. */
+  /** Whether the answers lack repetitions that plain search would have given. */
   isThinned = false;
-  /** How many calls it would take to find the answers again. */
+  /** How many steps it would take to find the answers again. */
   cost = 0;
-  /** The innermost call that is running its clauses. */
-  running: Scope | undefined = undefined;
+  private answers: readonly Term[] | undefined = undefined;
+  private doubt: Doubt | undefined = undefined;
 
-  /** `isWanted` if the program asked for the answers to be kept. */
-  constructor(readonly isWanted: boolean) {}
+  /** `isWanted` if the answers must be kept until the query ends. */
+  constructor(public isWanted: boolean) {}
+
+  /**
+   * All of its answers, if they are known. Each is a frozen tuple of the call's variables. Those
+   * that rest on a guess serve only the round that made it, and pass the doubt on.
+   */
+  read(m: Machine): readonly Term[] | undefined {
+    const { doubt } = this;
+    if (doubt === undefined) return this.answers;
+    if (doubt.round !== m.scope.context.round) return undefined;
+    m.doubt = { ...doubt };
+    return this.answers;
+  }
+
+  complete(answers: readonly Term[], isThinned: boolean, cost: number, doubt?: Doubt): void {
+    this.answers = answers;
+    this.isThinned = isThinned;
+    this.cost = Math.min(Math.round(cost), MAX_COST);
+    this.doubt = doubt;
+  }
 }
 
-/** Finished calls that nobody asked to keep are forgotten when there are this many. */
+/** Calls that nobody asked to keep are forgotten when there are this many. */
 const CAPACITY = 1 << 20;
 
 export class Tables {
+  /** For `not`, `once` and `findall`, where they may lead back to themselves. */
+  readonly searches = { allowance: new Allowance(), running: new Ancestry<Search>() };
   private calls = new TermSet();
   private entries: Entry[] = [];
   private capacity = CAPACITY;
   private readonly groups: (Group | undefined)[] = [];
 
+  constructor(private readonly models: ReadonlyMap<number, Model>) {}
+
   entryOf(call: Term, isWanted: boolean): Entry {
     if (this.entries.length >= this.capacity) this.forget();
-    return (this.entries[this.calls.intern(call)] ??= new Entry(isWanted));
+    const entry = (this.entries[this.calls.intern(call)] ??= new Entry(isWanted));
+    entry.isWanted ||= isWanted;
+    return entry;
   }
 
   find(call: Term): Entry | undefined {
@@ -46,15 +69,14 @@ export class Tables {
   }
 
   group(number: number): Group {
-    return (this.groups[number] ??= new Group());
+    return (this.groups[number] ??= new Group(this.models.get(number)));
   }
 
   private forget(): void {
     const { calls, entries } = this;
     this.calls = new TermSet();
     this.entries = entries.filter(
-      ({ isWanted, running }, at) =>
-        (isWanted || running !== undefined) && this.calls.add(calls.terms[at]!),
+      ({ isWanted }, at) => isWanted && this.calls.add(calls.terms[at]!),
     );
     this.capacity = Math.max(CAPACITY, this.entries.length * 2);
   }

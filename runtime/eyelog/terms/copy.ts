@@ -1,53 +1,73 @@
 // A frozen term is a copy that backtracking cannot change. Its variables are numbered in order of
 // appearance, so variants are identical, and each compound carries a hash of all that is in it.
+// A compound that is found to hold no variable is marked, and from then on is shared, not copied.
 import { HASH_MASK, hashSymbol, mix } from "./hash.js";
 import type { SizeGuard } from "./print.js";
 import { Cons, deref, isCompound, Struct, type Term, Var } from "./term.js";
 
-/** Copies a term without its bindings. Parts that are known to be ground are shared. */
-export function copy(root: Term, guard: SizeGuard, replace: (variable: Var) => Term): Term {
-  const term = deref(root);
-  if (needsCopy(term)) return copyCompound(term, guard, replace);
-  return term instanceof Var ? replace(term) : term;
-}
+/** Copying recurses this far before it turns to a stack of its own. */
+const NATIVE_DEPTH = 24;
 
-/** Refuses a cyclic term at once, for work that would use much memory before it passed a limit. */
-export function finite(term: Term, guard: SizeGuard): Term {
-  return copy(term, guard, (variable) => variable);
-}
+abstract class Copier {
+  /** How many parts it has visited. */
+  parts = 0;
 
-function copyCompound(term: Term, guard: SizeGuard, replace: (variable: Var) => Term): Term {
-  const parents: (Cons | Struct)[] = [];
-  /** Where each parent's finished arguments begin in `finished`. */
-  const starts: number[] = [];
-  const finished: Term[] = [];
-  for (let parts = 1; ; guard.checkSize(++parts)) {
-    if (needsCopy(term)) {
-      // The way down a cyclic term repeats, so sooner or later it meets its own midpoint.
-      if (parents[parents.length >> 1] === term) guard.checkSize(Infinity);
-      parents.push(term);
-      starts.push(finished.length);
-    } else {
-      finished.push(term instanceof Var ? replace(term) : term);
-    }
+  constructor(private readonly guard: SizeGuard) {}
+
+  protected abstract replace(variable: Var): Term;
+
+  copy(input: Term, room = NATIVE_DEPTH): Term {
+    const term = deref(input);
+    if (typeof term !== "object") return term;
+    if (term instanceof Var) return this.replace(term);
+    if (!needsCopy(term)) return term;
+    if (room === 0) return this.copyDeep(term);
+    this.guard.checkSize(++this.parts);
+    if (term instanceof Cons)
+      return rebuiltCell(term, this.copy(term.head, room - 1), this.copy(term.tail, room - 1));
+    const args = new Array<Term>(term.args.length);
+    for (let at = 0; at < args.length; at++) args[at] = this.copy(term.args[at]!, room - 1);
+    return rebuiltStruct(term, args);
+  }
+
+  private copyDeep(term: Term): Term {
+    const parents: (Cons | Struct)[] = [];
+    /** Where each parent's finished arguments begin in `finished`. */
+    const starts: number[] = [];
+    const finished: Term[] = [];
     for (;;) {
-      const parent = parents[parents.length - 1];
-      if (parent === undefined) return finished[0]!;
-      const start = starts[starts.length - 1]!;
-      const next = argumentAt(parent, finished.length - start);
-      if (next !== undefined) {
-        term = deref(next);
-        break;
+      if (needsCopy(term)) {
+        // The way down a cyclic term repeats, so sooner or later it meets its own midpoint.
+        this.guard.checkSize(parents[parents.length >> 1] === term ? Infinity : ++this.parts);
+        parents.push(term);
+        starts.push(finished.length);
+      } else {
+        finished.push(term instanceof Var ? this.replace(term) : term);
       }
-      parents.pop();
-      starts.pop();
-      finished.push(rebuilt(parent, finished, start));
+      for (;;) {
+        const parent = parents[parents.length - 1];
+        if (parent === undefined) return finished[0]!;
+        const start = starts[starts.length - 1]!;
+        const next = argumentAt(parent, finished.length - start);
+        if (next !== undefined) {
+          term = deref(next);
+          break;
+        }
+        parents.pop();
+        starts.pop();
+        if (parent instanceof Struct) {
+          finished.push(rebuiltStruct(parent, finished.splice(start)));
+        } else {
+          const tail = finished.pop()!;
+          finished[start] = rebuiltCell(parent, finished[start]!, tail);
+        }
+      }
     }
   }
 }
 
 function needsCopy(term: Term): term is Cons | Struct {
-  return typeof term === "object" && isCompound(term) && term.hash <= 0;
+  return isCompound(term) && term.hash <= 0;
 }
 
 function argumentAt(parent: Cons | Struct, position: number): Term | undefined {
@@ -55,27 +75,33 @@ function argumentAt(parent: Cons | Struct, position: number): Term | undefined {
   return position === 0 ? parent.head : position === 1 ? parent.tail : undefined;
 }
 
-/** Takes the new arguments off `finished`. A ground compound that is unchanged is kept and marked. */
-function rebuilt(original: Cons | Struct, finished: Term[], start: number): Term {
+/** A ground cell that is unchanged is kept and marked. */
+function rebuiltCell(original: Cons, head: Term, tail: Term): Cons {
+  const isGround = isFrozenGround(head) && isFrozenGround(tail);
+  const isUnchanged = isGround && head === original.head && tail === original.tail;
+  const cell = isUnchanged ? original : new Cons(head, tail);
+  cell.hash = stamp(mix(mix(hashSymbol(cell), hashOf(head)), hashOf(tail)), isGround);
+  return cell;
+}
+
+function rebuiltStruct(original: Struct, args: readonly Term[]): Struct {
   let hash = hashSymbol(original);
   let isGround = true;
   let isUnchanged = true;
-  for (let at = start; at < finished.length; at++) {
-    const argument = finished[at]!;
+  for (let at = 0; at < args.length; at++) {
+    const argument = args[at]!;
     hash = mix(hash, hashOf(argument));
     isGround &&= isFrozenGround(argument);
-    isUnchanged &&= argument === argumentAt(original, at - start);
+    isUnchanged &&= argument === original.args[at];
   }
-  let result = original;
-  if (!isGround || !isUnchanged) {
-    result =
-      original instanceof Cons
-        ? new Cons(finished[start]!, finished[start + 1]!)
-        : new Struct(original.name, finished.slice(start));
-  }
-  while (finished.length > start) finished.pop();
-  result.hash = isGround ? hash & HASH_MASK || 1 : ~(hash & HASH_MASK);
-  return result;
+  const struct = isGround && isUnchanged ? original : new Struct(original.name, args);
+  struct.hash = stamp(hash, isGround);
+  return struct;
+}
+
+/** The sign of a compound's hash says whether it is ground. */
+function stamp(hash: number, isGround: boolean): number {
+  return isGround ? hash & HASH_MASK || 1 : ~(hash & HASH_MASK);
 }
 
 export function hashOf(frozen: Term): number {
@@ -87,25 +113,58 @@ export function isFrozenGround(frozen: Term): boolean {
   return isCompound(frozen) ? frozen.hash > 0 : !(frozen instanceof Var);
 }
 
-/** Beyond this many variables, a map finds one faster than a search does. */
-const SEARCHED_VARIABLES = 16;
-
-/** Freezes a term, and appends its unbound variables to `variables`. */
-export function freeze(term: Term, guard: SizeGuard, variables: Var[] = []): Term {
-  let numbers: Map<Var, number> | undefined;
-  return copy(term, guard, (variable) => {
-    if (variables.length > SEARCHED_VARIABLES)
-      numbers ??= new Map(variables.map((each, number) => [each, number]));
-    let number = numbers ? (numbers.get(variable) ?? -1) : variables.indexOf(variable);
-    if (number < 0) {
-      number = variables.push(variable) - 1;
-      numbers?.set(variable, number);
-    }
-    return new Var(number);
-  });
+class Renamer extends Copier {
+  constructor(
+    guard: SizeGuard,
+    protected readonly replace: (variable: Var) => Term,
+  ) {
+    super(guard);
+  }
 }
 
-/** A frozen term with fresh variables, which are appended to `variables`. */
+/** Copies a term without its bindings, with `replace` of each unbound variable in its place. */
+export function copy(root: Term, guard: SizeGuard, replace: (variable: Var) => Term): Term {
+  return new Renamer(guard, replace).copy(root);
+}
+
+/** Refuses a cyclic term at once, for work that would use much memory before it passed a limit. */
+export function finite(term: Term, guard: SizeGuard): Term {
+  return copy(term, guard, (variable) => variable);
+}
+
+/** Beyond this many variables, a map finds one faster than a search does. */
+const SEARCHED_VARIABLES = 16;
+/** Frozen variables are never bound, so all frozen terms share the first few. */
+const NUMBERED = /* @__PURE__ */ Array.from({ length: 64 }, (_, number) => new Var(number));
+const NO_VARIABLES: readonly Var[] = [];
+
+/** Its copies are frozen. */
+export class Freezer extends Copier {
+  /** The unbound variables that it has met, in the order of their numbers. */
+  variables = NO_VARIABLES;
+  private numbers: Map<Var, number> | undefined = undefined;
+
+  protected replace(variable: Var): Term {
+    const { variables } = this;
+    if (variables.length > SEARCHED_VARIABLES)
+      this.numbers ??= new Map(variables.map((each, number) => [each, number]));
+    let number = this.numbers ? (this.numbers.get(variable) ?? -1) : variables.indexOf(variable);
+    if (number < 0) {
+      number = variables.length;
+      this.numbers?.set(variable, number);
+      // A literal is allocated at its size, where a first push leaves room for sixteen more.
+      if (number < 2) this.variables = number === 0 ? [variable] : [variables[0]!, variable];
+      else (variables as Var[]).push(variable);
+    }
+    return NUMBERED[number] ?? new Var(number);
+  }
+}
+
+export function freeze(term: Term, guard: SizeGuard): Term {
+  return isFrozenGround(term) ? term : new Freezer(guard).copy(term);
+}
+
+/** A frozen term with `variables` in place of its own. Those that are missing are added. */
 export function thaw(frozen: Term, source: SizeGuard & { fresh(): Var }, variables?: Var[]): Term {
   if (isFrozenGround(frozen)) return frozen;
   const fresh = variables ?? [];

@@ -106,3 +106,10 @@ export function textOf(input: Term, guard: SizeGuard): string | undefined {
   if (term instanceof Text) return term.text;
   return term instanceof Var ? undefined : print(finite(term, guard), guard);
 }
+
+const EXCERPT_LENGTH = 200;
+
+/** As much of a printed term as a message has room for. */
+export function excerptOf(text: string): string {
+  return text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH)}...` : text;
+}

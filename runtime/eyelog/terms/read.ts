@@ -55,14 +55,13 @@ export class Reader {
     return goals;
   }
 
-  /** Each term of the text. The last may do without its full stop. */
-  facts(): Term[] {
-    const facts: Term[] = [];
+  /** Reads each term of the text. The last may do without its full stop. */
+  forEachFact(take: (fact: Term) => void): void {
     while (!this.isDone()) {
-      facts.push(this.term());
+      const fact = this.term();
       if (!this.eat(".") && !this.isDone()) this.refuse("`.`");
+      take(fact);
     }
-    return facts;
   }
 
   private term(): Term {

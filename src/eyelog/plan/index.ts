@@ -3,11 +3,12 @@ import { type Clause, declaredBy, type Predicate, type Program } from "../progra
 import { DatalogFragment } from "./datalog-fragment.js";
 import { withoutDoubling } from "./doubling.js";
 import { withEitherOrder } from "./goal-order.js";
-import { type Layout, layoutOf } from "./layout.js";
+import { isKeptAsRows, type Layout, layoutOf } from "./layout.js";
 import { type Model, modelOf } from "./model.js";
 import { pilesUp } from "./piling.js";
 import { recursiveGroups } from "./recursion.js";
 import { ALWAYS, type ReentryRisk, reentryRisks } from "./reentry.js";
+import { cyclicSearches, withSearchesAsTerms } from "./searches.js";
 import { lapsOf } from "./size-change.js";
 import { AnswerSizes } from "./sizes.js";
 
@@ -38,6 +39,7 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
   const predicates = [...program.predicates.values()];
   const memoized = declaredBy(program, "memoize");
   const fragment = new DatalogFragment(predicates);
+  const cyclic = cyclicSearches(predicates);
   const sizes = new AnswerSizes();
   const tablings = new Map<Predicate, Tabling>();
   const piling = new Set<Predicate>();
@@ -52,13 +54,7 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
     const risks = reentryRisks(laps);
     if (pilesUp(members, laps)) for (const member of members) piling.add(member);
     for (const member of members) {
-      if (model) {
-        const clauses = members.length === 1 ? withoutDoubling(member) : member.clauses;
-        rewritten.set(
-          member,
-          clauses.flatMap((each) => withEitherOrder(each, members)),
-        );
-      }
+      if (model) rewritten.set(member, withEitherEnd(member, members));
       const isMemoized = memoized.has(member);
       const when = isMemoized || model ? ALWAYS : risks.get(member);
       if (when) tablings.set(member, { group, when, isMemoized });
@@ -67,10 +63,22 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
   return {
     predicates: predicates.map((predicate) => ({
       predicate,
-      layout: layoutOf(predicate, rewritten.get(predicate)),
+      layout: layoutOf(
+        predicate,
+        rewritten.get(predicate) ??
+          predicate.clauses.map((each) => withSearchesAsTerms(each, cyclic)),
+      ),
       tabling: tablings.get(predicate),
       pilesUp: piling.has(predicate),
     })),
     models,
   };
+}
+
+/** The clauses of a Datalog predicate, made quick whichever argument is bound. Rows stay as they are. */
+function withEitherEnd(predicate: Predicate, group: readonly Predicate[]): Clause[] {
+  if (isKeptAsRows(predicate.clauses)) return predicate.clauses;
+  const linear = group.length === 1 ? withoutDoubling(predicate) : predicate.clauses;
+  const clauses = linear.flatMap((clause) => withEitherOrder(clause, group));
+  return isKeptAsRows(clauses) ? predicate.clauses : clauses;
 }

@@ -30,19 +30,15 @@ export interface Shape {
 /** Constants beyond this many stay in the code, as each is an argument of its function. */
 const MAX_PARAMETERS = 64;
 
-export function isKeptAsRows({ clauses }: Predicate): boolean {
+export function isKeptAsRows(clauses: readonly Clause[]): boolean {
   return clauses.length > MAX_COMPILED_CLAUSES || clauses.every(isGroundFact);
 }
 
-/** `compiled` is what to put in place of the clauses, if they become code. */
-export function layoutOf(predicate: Predicate, compiled = predicate.clauses): Layout {
-  if (!isKeptAsRows(predicate))
-    return {
-      kind: "code",
-      clauses: compiled.length > MAX_COMPILED_CLAUSES ? predicate.clauses : compiled,
-    };
+/** `clauses` are the predicate's own, or what the planner has made of them. */
+export function layoutOf(predicate: Predicate, clauses: readonly Clause[]): Layout {
+  if (!isKeptAsRows(clauses)) return { kind: "code", clauses };
   const families = new Map<string, Clause[]>();
-  for (const clause of predicate.clauses) {
+  for (const clause of clauses) {
     if (isGroundFact(clause)) continue;
     const skeleton = skeletonOf(clause);
     if (!families.get(skeleton)?.push(clause)) families.set(skeleton, [clause]);
@@ -60,7 +56,7 @@ export function layoutOf(predicate: Predicate, compiled = predicate.clauses): La
     );
     return { ...parameterized(family[0]!, own[0]!), count: family.length };
   });
-  const rows = predicate.clauses.map(
+  const rows = clauses.map(
     (clause) => `${print(ruleRows.get(clause) ?? headOf(clause), UNGUARDED, () => "_")}.`,
   );
   return { kind: "rows", rows, shapes };

@@ -50,7 +50,9 @@ export function modelOf(
     const relation = relations.get(member)!;
     // Rows, the added facts among them, reach the engine as an input.
     const supplied = { ...relationOf(member, "input"), part: "supplied" } as const;
-    const clauses = member.clauses.filter((each) => !isKeptAsRows(member) || !isGroundFact(each));
+    const clauses = member.clauses.filter(
+      (each) => !isKeptAsRows(member.clauses) || !isGroundFact(each),
+    );
     return [
       datalog.copyRule(relation, supplied),
       ...clauses.map((clause) => ruleOf(clause, relation, relations)),
@@ -89,8 +91,8 @@ function ruleOf(
   const names = new Map(variables.map((each) => [each, datalog.freshName(each.name, taken)]));
   const valueOf = (pattern: Pattern): datalog.Variable | datalog.Constant =>
     pattern.kind === "constant"
-      ? datalog.constant(print(pattern.value))
-      : datalog.variable(names.get(pattern as Variable)!);
+      ? datalog.constant(print(pattern.value), "string")
+      : datalog.variable(names.get(pattern as Variable)!, "string");
   const termOf = (pattern: Pattern): datalog.Term =>
     pattern.kind === "variable" && pattern.occurrences.length === 1
       ? datalog.WILDCARD

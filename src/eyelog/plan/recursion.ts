@@ -41,16 +41,17 @@ function directCalls(caller: Predicate): RecursiveCall[] {
 /** `triple(a, is, ok) :- triple(a, has, X).` is no recursion, as the goal does not fit the head. */
 function onCycles(calls: readonly RecursiveCall[]): RecursiveCall[] {
   const following = ({ goal }: RecursiveCall): RecursiveCall[] =>
-    calls.filter(
-      ({ caller, clause }) =>
-        caller === goal.predicate && goal.args.every((arg, at) => mayUnify(arg, clause.head[at]!)),
-    );
+    calls.filter(({ caller, clause }) => caller === goal.predicate && mayMatch(goal, clause));
   return stronglyConnected(calls, following)
     .filter(([first, second]) => second !== undefined || following(first!).includes(first!))
     .flat();
 }
 
-/** Judges by outermost symbols alone. */
+/** Whether a call may unify with a head, judging by outermost symbols alone. */
+export function mayMatch({ args }: GoalOf<"call">, { head }: Clause): boolean {
+  return args.every((arg, at) => mayUnify(arg, head[at]!));
+}
+
 function mayUnify(left: Pattern, right: Pattern): boolean {
   if (left.kind === "variable" || right.kind === "variable") return true;
   const functor = functorOf(left);

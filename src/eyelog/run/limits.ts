@@ -20,6 +20,9 @@ const FLAGS: Readonly<Record<LimitError["limit"], string>> = {
   size: "--max-term-size",
 };
 
+const CYCLE_HINT =
+  "no answer follows from these rules; let one of the goals test something that does not depend on it";
+
 const CHECK_MILLISECONDS = 10;
 /** With more of the heap than this in use, the engine may abort the process. */
 const USABLE_HEAP = 0.75;
@@ -54,6 +57,8 @@ export function inUsersTerms(error: unknown, evaluation: Evaluation): unknown {
   // The module has its own copy of the runtime, so its errors are told apart by name.
   switch (error instanceof Error && error.name) {
     case "LimitError":
+      if ("cycle" in (error as LimitError))
+        return new RunError(`${messageOf(error)}\nhint: ${CYCLE_HINT}`);
       return pastLimit(messageOf(error), FLAGS[(error as LimitError).limit]);
     case "OutOfMemoryError":
       return outOfMemory(messageOf(error), evaluation);

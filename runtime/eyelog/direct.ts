@@ -1,0 +1,161 @@
+// Support for direct functions: predicates compiled to plain functions that return their results.
+//
+// Such a function binds nothing and leaves no choice, so it can be given up at any point, and the
+// call is then solved by the predicate's clauses as if it had never run. It is given up when it
+// meets an unbound variable, a second answer, added facts or too deep a stack. Nothing is thrown:
+// a flag is set, the calls still to come fail at once, and whoever started it discards the result.
+import type { Predicate } from "./definition.js";
+import type { Machine } from "./machine.js";
+import { Cons, deref, isCompound, sameLiteral, Struct, type Term, Var } from "./terms/term.js";
+
+/** How deep functions may call one another. One with many locals counts for more than one. */
+const MAX_DEPTH = 1200;
+/** Comparing terms recurses this far. Deeper ones are left to unification. */
+const MAX_TERM_DEPTH = 200;
+/** A function makes about this many calls in the time of one step of the machine. */
+const CALLS_PER_STEP = 3;
+const CALLS_PER_CHARGE = 1024 * CALLS_PER_STEP;
+/** The steps that a function which may never end is given at first. */
+const FIRST_PATIENCE = 1 << 16;
+const MAX_PENALTY = 1024;
+
+/** How a predicate's functions have fared in this query. */
+class Record {
+  /** How many more calls go straight to the clauses. */
+  rest = 0;
+  penalty = 1;
+  patience = FIRST_PATIENCE;
+}
+
+export class Direct {
+  hasGivenUp = false;
+  /** The results of the last call, but for the first, which it returned. */
+  readonly more: Term[] = ["", ""];
+  private fuel = CALLS_PER_CHARGE;
+  /** What `fuel` was when the function was given up. */
+  private unspent = 0;
+  private start = 0;
+  private deadline = Infinity;
+  private record = new Record();
+  private readonly records: (Record | undefined)[] = [];
+
+  constructor(
+    private readonly m: Machine,
+    private readonly addedFacts: Uint8Array,
+  ) {}
+
+  /**
+   * Whether to try a function for this call. If so, `end` must follow. One that `mayLoop` is given
+   * up after a while, so that tabling gets a chance to find a cycle.
+   */
+  begin(predicate: Predicate, mayLoop = false): boolean {
+    const record = (this.records[predicate.id] ??= new Record());
+    if (record.rest > 0) {
+      record.rest--;
+      return false;
+    }
+    this.m.current = predicate;
+    this.record = record;
+    if (this.hasGivenUp) this.fuel = this.unspent;
+    this.hasGivenUp = false;
+    this.start = this.m.work - this.fuel / CALLS_PER_STEP;
+    this.deadline = mayLoop ? this.m.work + record.patience : Infinity;
+    return true;
+  }
+
+  /** Whether the function's result stands. */
+  end(): boolean {
+    if (this.hasGivenUp) this.backOff();
+    else this.record.penalty = 1;
+    return !this.hasGivenUp;
+  }
+
+  /** Counts a call, and says whether it must fail because the function has been given up. */
+  stops({ id }: Predicate, depth: number): boolean {
+    if (depth > MAX_DEPTH || this.addedFacts[id] !== 0) this.giveUp();
+    return --this.fuel < 0 && this.refuel();
+  }
+
+  giveUp(): void {
+    if (!this.hasGivenUp) this.unspent = this.fuel;
+    this.hasGivenUp = true;
+    this.fuel = 0;
+  }
+
+  /** The value of a term whose outermost symbol is needed. */
+  read(input: Term): Term {
+    const term = deref(input);
+    if (term instanceof Var) this.giveUp();
+    return term;
+  }
+
+  /** The value of a term that is needed whole. */
+  ground(input: Term): Term {
+    if (typeof input !== "object") return input;
+    const term = deref(input);
+    if (typeof term === "object" && !this.isGround(term, MAX_TERM_DEPTH)) this.giveUp();
+    return term;
+  }
+
+  /** Whether two terms unify, as long as that binds nothing. */
+  same(left: Term, right: Term): boolean {
+    if (typeof left !== "object" && typeof right !== "object") return left === right;
+    return this.sameWithin(left, right, MAX_TERM_DEPTH);
+  }
+
+  private sameWithin(leftInput: Term, rightInput: Term, room: number): boolean {
+    let left = deref(leftInput);
+    let right = deref(rightInput);
+    for (let length = 1; left !== right; this.m.checkSize(++length)) {
+      if (left instanceof Var || right instanceof Var || room === 0) this.giveUp();
+      if (this.hasGivenUp || typeof left !== "object") return false;
+      if (left instanceof Struct)
+        return right instanceof Struct && this.sameArguments(left, right, room);
+      if (!(left instanceof Cons)) return sameLiteral(left, right);
+      if (!(right instanceof Cons) || !this.sameWithin(left.head, right.head, room - 1))
+        return false;
+      left = deref(left.tail);
+      right = deref(right.tail);
+    }
+    return true;
+  }
+
+  private sameArguments({ name, args }: Struct, right: Struct, room: number): boolean {
+    if (name !== right.name || args.length !== right.args.length) return false;
+    if (--this.fuel < 0 && this.refuel()) return false;
+    for (let at = 0; at < args.length; at++)
+      if (!this.sameWithin(args[at]!, right.args[at]!, room - 1)) return false;
+    return true;
+  }
+
+  private isGround(input: Term, room: number): boolean {
+    let term = deref(input);
+    for (let length = 1; isCompound(term) && term.hash <= 0; this.m.checkSize(++length)) {
+      if (room === 0 || (--this.fuel < 0 && this.refuel())) return false;
+      if (term instanceof Struct) return term.args.every((arg) => this.isGround(arg, room - 1));
+      if (!this.isGround(term.head, room - 1)) return false;
+      term = deref(term.tail);
+    }
+    return !(term instanceof Var);
+  }
+
+  /** Says whether the function has been given up. The machine reports a limit that was passed. */
+  private refuel(): boolean {
+    if (this.hasGivenUp) return true;
+    const { m } = this;
+    this.fuel = CALLS_PER_CHARGE;
+    m.advance(CALLS_PER_CHARGE / CALLS_PER_STEP);
+    if (m.work > this.deadline || m.work > m.limits.steps) this.giveUp();
+    return this.hasGivenUp;
+  }
+
+  /** Leaves the next calls to the clauses, for long enough that lost work stays a small share. */
+  private backOff(): void {
+    const { m, record } = this;
+    const lost = m.work - this.unspent / CALLS_PER_STEP - this.start;
+    const wasImpatient = m.work > this.deadline;
+    if (wasImpatient) record.patience *= 8;
+    record.rest = Math.ceil(wasImpatient ? lost / 32 : lost * CALLS_PER_STEP) + record.penalty - 1;
+    record.penalty = Math.min(record.penalty * 2, MAX_PENALTY);
+  }
+}

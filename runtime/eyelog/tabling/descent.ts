@@ -1,0 +1,110 @@
+import type { Predicate, Step } from "../definition.js";
+import type { Choice, Machine } from "../machine.js";
+import { Scope } from "../scope.js";
+import { freeze } from "../terms/copy.js";
+import type { Term } from "../terms/term.js";
+import { TermSet } from "../terms/term-set.js";
+import { Ancestry } from "./ancestry.js";
+import { Call, tupleOf } from "./call.js";
+import { Fixpoint } from "./fixpoint.js";
+import type { Frame } from "./frame.js";
+import type { Group } from "./group.js";
+import { solveTabled } from "./index.js";
+
+/**
+ * The depth-first search below the outermost call to a group. If a call in it turns out to be a
+ * variant of a running one, it starts again as a fixpoint, and skips the answers already given.
+ *
+ * Most calls are not watched, so a cycle may be found a few laps late. That shows only if a lap
+ * repeats an answer to a caller that counts repetitions. The first repetition therefore starts the
+ * search again with every call watched, to learn whether the program itself gives it twice.
+ */
+export class Descent extends Scope {
+  declare readonly group: Group;
+  watchesAll = false;
+  private readonly outer: Scope;
+  private readonly skippedBefore: number;
+  private choice: Choice | undefined = undefined;
+  private ancestry: Ancestry<Frame> | undefined = undefined;
+  private isAbandoned = false;
+  private template: Term | undefined = undefined;
+  private given: TermSet | undefined = undefined;
+  private givenCount = 0;
+  /** How many answers this attempt has found. A second attempt finds the given ones again. */
+  private foundCount = 0;
+
+  constructor(
+    private readonly m: Machine,
+    group: Group,
+    private readonly predicate: Predicate,
+    private readonly depth: number,
+    private readonly args: readonly Term[],
+    private readonly next: Step,
+  ) {
+    super(m.scope.keepsDuplicates, m.scope.context, group);
+    this.outer = m.scope;
+    this.skippedBefore = group.skipped;
+  }
+
+  start(): Step | undefined {
+    const { m } = this;
+    m.offer(() => this.startAgain());
+    this.choice = m.choice;
+    m.scope = this;
+    return solveTabled(m, this.predicate, this.depth, this.args, () => this.answer());
+  }
+
+  get running(): Ancestry<Frame> {
+    return (this.ancestry ??= new Ancestry());
+  }
+
+  /** Backtracks to the start, past every choice made since. */
+  abandon(): undefined {
+    this.isAbandoned = true;
+    this.m.cutTo(this.choice);
+    return undefined;
+  }
+
+  private answer(): Step | undefined {
+    const { m } = this;
+    const choice = this.choice!;
+    if (++this.foundCount <= this.givenCount) return undefined;
+    const isLast = m.choice === choice;
+    const isOnly = isLast && this.givenCount === 0;
+    if (this.keepsDuplicates && !isOnly && !this.record() && this.mayHaveMissedCycle()) {
+      this.watchesAll = true;
+      return this.abandon();
+    }
+    this.givenCount++;
+    m.scope = this.outer;
+    if (isLast) m.tidy(choice.trailLength, choice.older);
+    return this.next;
+  }
+
+  /** Says whether the answer is new. */
+  private record(): boolean {
+    const { m } = this;
+    // Most searches have one answer, so the call's variables are looked for only now.
+    this.template ??= m.rewound(this.choice!.trailLength, () => tupleOf(this.call().variables));
+    const given = (this.given ??= new TermSet());
+    m.current = this.predicate;
+    if (given.terms.length > m.limits.answers) m.exceed("answers");
+    return given.add(freeze(this.template, m));
+  }
+
+  private mayHaveMissedCycle(): boolean {
+    return !this.watchesAll && this.group.skipped > this.skippedBefore;
+  }
+
+  private startAgain(): Step | undefined {
+    if (!this.isAbandoned) return undefined;
+    this.isAbandoned = false;
+    this.foundCount = 0;
+    if (!this.group.needsFixpoint) return this.start();
+    return new Fixpoint(this.call(), this.predicate, this.depth, this.given).start();
+  }
+
+  private call(): Call {
+    return new Call(this.m, this.predicate.name, this.args, this.next);
+  }
+}
