@@ -65,10 +65,13 @@ export class Numbering {
     const { originals } = this;
     const { arity, length } = rows;
     rows.dropIndexes();
-    rows.defer((data) => {
-      for (const column of columns) {
-        for (let at = column; at < length; at += arity) data[at] = originals[data[at]!]!;
-      }
+    rows.deferred.push({
+      renumbered: { columns, originals },
+      complete(data) {
+        for (const column of columns) {
+          for (let at = column; at < length; at += arity) data[at] = originals[data[at]!]!;
+        }
+      },
     });
     return rows;
   }

@@ -171,7 +171,7 @@ export class Relation implements Changing, Growth {
   finish(): Rows {
     const { rows, members } = this;
     rows.sets.push(members);
-    rows.defer((data) => unpackInto(members, data));
+    rows.deferred.push({ sets: members, complete: (data) => unpackInto(members, data) });
     return rows;
   }
 

@@ -3,7 +3,18 @@ import { GroupedIndex } from "./grouped-index.js";
 import { Memory } from "./memory.js";
 import type { PackedSets } from "./packed-sets.js";
 import type { Sample } from "./sample.js";
+import type { SliceLog } from "./slice-log.js";
 import type { Store } from "./store.js";
+
+/** A step toward a relation's `data`. It says what it works from, so that a writer can do without it. */
+export interface Deferred {
+  complete(data: Int32Array): void;
+  /** It unpacks the rows of one of these. */
+  readonly sets?: PackedSets;
+  readonly log?: SliceLog;
+  /** It replaces each value in `columns` with `originals[value]`. */
+  readonly renumbered?: { readonly columns: Columns; readonly originals: Int32Array };
+}
 
 /**
  * Rows of 32-bit values, end to end in one array. Indexes and sets are built when a rule first
@@ -19,8 +30,9 @@ export class Rows {
   sets: PackedSets[] = [];
   // Optional fields are set from the start, so that all instances have one shape for V8.
   sample?: Sample = undefined;
+  /** Work on `data` that is left until it is first read. Rows that are only counted or probed skip it. */
+  deferred: Deferred[] = [];
   private values: Int32Array = new Int32Array(16);
-  private deferred?: (data: Int32Array) => void = undefined;
 
   constructor(
     readonly store: Store,
@@ -35,17 +47,8 @@ export class Rows {
   }
 
   get data(): Int32Array {
-    if (this.deferred) this.complete(this.deferred);
+    if (this.deferred.length > 0) this.complete();
     return this.values;
-  }
-
-  /** Leaves work on `data` until it is first read. Rows that are only counted or probed skip it. */
-  defer(work: (data: Int32Array) => void): void {
-    const earlier = this.deferred;
-    this.deferred = (data) => {
-      earlier?.(data);
-      work(data);
-    };
   }
 
   /** Makes room for `items` more values, and returns the array that has it. */
@@ -71,14 +74,14 @@ export class Rows {
   free(): void {
     this.dropIndexes();
     this.revision++;
-    this.deferred = undefined;
+    this.deferred = [];
     this.values = new Int32Array(16);
     this.length = 0;
   }
 
-  private complete(work: (data: Int32Array) => void): void {
+  private complete(): void {
     if (this.values.length < this.length) this.values = this.memory.allocate(this.length);
-    work(this.values);
-    this.deferred = undefined;
+    for (const step of this.deferred) step.complete(this.values);
+    this.deferred = [];
   }
 }

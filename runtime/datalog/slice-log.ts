@@ -9,14 +9,14 @@ const LARGEST_CHUNK = 1 << 22;
  * nothing is copied as the log grows, and a key is stored once for all its rows.
  */
 export class SliceLog {
-  private readonly chunks: Int32Array[] = [];
+  readonly chunks: Int32Array[] = [];
   private chunk: Int32Array = new Int32Array(0);
   private used = 0;
 
   constructor(
-    private readonly memory: Memory,
-    private readonly keyColumns: Columns,
-    private readonly otherColumns: Columns,
+    readonly memory: Memory,
+    readonly keyColumns: Columns,
+    readonly otherColumns: Columns,
   ) {}
 
   append(key: Int32Array, { data, count, width }: KeyTable): void {

@@ -29,7 +29,7 @@ export class Slice implements Growth {
   ) {
     const others = otherColumns(rows.arity, keyColumns);
     const log = (this.log = new SliceLog(rows.memory, keyColumns, others));
-    rows.defer((data) => log.unpackInto(data));
+    rows.deferred.push({ log, complete: (data) => log.unpackInto(data) });
     this.key = new Int32Array(keyColumns.length);
     this.scratch = new KeyTable(rows.memory, others.length);
     this.positions = otherColumns(others.length, []);
