@@ -1,6 +1,13 @@
 // What applications may use. Generated code imports the versioned entry point of its language.
 export type { Budget, Progress, RunOptions } from "./datalog/meter.js";
-export type { Change, InputRelation, NamedOutputRelation, OutputRelation } from "./eclair/api.js";
+export type {
+  Change,
+  InputRelation,
+  NamedInput,
+  NamedOutputRelation,
+  OutputRelation,
+  ReadableInput,
+} from "./eclair/api.js";
 export type { Quantity } from "./eclexia/crossing.js";
 export { EclexiaError, ResourceExhaustionError } from "./eclexia/errors.js";
 export type { Resources } from "./eclexia/ledger.js";

@@ -69,4 +69,9 @@ export class Store extends Meter {
     if (this.runsOnce) rows.free();
     else rows.dropIndexes();
   }
+
+  /** Frees an input's indexes after its last reader, unless a later run may want them. */
+  releaseInput(rows: Rows): void {
+    if (this.runsOnce) rows.dropIndexes();
+  }
 }

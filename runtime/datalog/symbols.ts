@@ -28,7 +28,11 @@ export class Symbols {
   constructor(private readonly memory: Memory) {}
 
   intern(text: string): number {
-    return this.internStaged(this.stage(text));
+    const { count } = this;
+    const id = this.internStaged(this.stage(text));
+    // Keeping the caller's string spares making another when it is read.
+    if (id === count) this.pageOf(id)[id % PAGE_SIZE] = text;
+    return id;
   }
 
   /** The id of `text`, or -1 if it has none. */
@@ -38,8 +42,7 @@ export class Symbols {
   }
 
   text(id: number): string {
-    const page = (this.decoded[Math.floor(id / PAGE_SIZE)] ??= new Array<string>(PAGE_SIZE));
-    return (page[id % PAGE_SIZE] ??= decode(this.words, this.starts[id]!));
+    return (this.pageOf(id)[id % PAGE_SIZE] ??= decode(this.words, this.starts[id]!));
   }
 
   clear(): void {
@@ -62,6 +65,10 @@ export class Symbols {
     this.starts[count] = slots[slot] = staged;
     this.staged += (length >>> 2) + 3;
     return (words[staged - 2] = this.count++);
+  }
+
+  private pageOf(id: number): (string | undefined)[] {
+    return (this.decoded[Math.floor(id / PAGE_SIZE)] ??= new Array<string>(PAGE_SIZE));
   }
 
   /** Gives the length in bytes. */

@@ -1,10 +1,16 @@
 import type { Explanation } from "../live/proof-types.js";
 
-/** Rows as tuples. Where every column is a `u32`, their values may also come end to end. */
-export type Facts<Row extends unknown[]> =
-  Iterable<Readonly<Row>> | (Row extends number[] ? Uint32Array : never);
+/** An object with these properties. Any others are ignored. */
+type Having<Fields> = Fields | (Fields & Readonly<Record<string, unknown>>);
 
-/** The facts that an application supplies. Changes show in the outputs after the next run. */
+/**
+ * Rows as tuples, or as objects if all fields have names. Where every column is a `u32`, their
+ * values may also come end to end.
+ */
+export type Facts<Row extends unknown[], Fields = never> =
+  Iterable<Readonly<Row> | Having<Fields>> | (Row extends number[] ? Uint32Array : never);
+
+/** The facts that an application supplies. Queries see a change at once, and outputs after a run. */
 export interface InputRelation<Row extends unknown[]> {
   add(...row: Row): void;
   /** Adds all of the rows or, if one is refused, none. */
@@ -16,12 +22,14 @@ export interface InputRelation<Row extends unknown[]> {
 /** Values for some columns by position: `{ 1: "b" }` or `[undefined, "b"]`. */
 type ByPosition<Row> = { readonly [Position in keyof Row & `${number}`]?: Row[Position] };
 
+type Pattern<Row, Fields> = Partial<Fields> | ByPosition<Row> | Readonly<Partial<Row>>;
+
 /** The rows of the last finished run, in an order that is unspecified but repeatable. */
 export interface OutputRelation<Row extends unknown[], Fields = never> extends Iterable<Row> {
   readonly size: number;
   has(...row: Row): boolean;
   /** The rows with the given values. The first lookup on a set of columns builds an index. */
-  where(pattern: Partial<Fields> | ByPosition<Row> | Readonly<Partial<Row>>): Row[];
+  where(pattern: Pattern<Row, Fields>): Row[];
   toArray(): Row[];
 }
 
@@ -30,7 +38,29 @@ export interface NamedOutputRelation<Row extends unknown[], Fields> extends Outp
   Row,
   Fields
 > {
+  has(row: Having<Fields>): boolean;
+  has(...row: Row): boolean;
+  /** As `where`, but gives objects. */
+  select(pattern: Pattern<Row, Fields>): Fields[];
   toObjects(): Fields[];
+}
+
+/** An input, which can be read like an output. It shows its facts as they are now. */
+export interface ReadableInput<Row extends unknown[], Fields = never>
+  extends InputRelation<Row>, OutputRelation<Row, Fields> {
+  /** Removes the rows that `where` would give. */
+  deleteWhere(pattern: Pattern<Row, Fields>): void;
+}
+
+/** An input whose fields all have names, so that its rows may be objects. */
+export interface NamedInput<Row extends unknown[], Fields>
+  extends Omit<ReadableInput<Row, Fields>, "has">, NamedOutputRelation<Row, Fields> {
+  add(row: Having<Fields>): void;
+  add(...row: Row): void;
+  /** Adds all of the rows or, if one is refused, none. */
+  addAll(rows: Facts<Row, Fields>): void;
+  delete(row: Having<Fields>): void;
+  delete(...row: Row): void;
 }
 
 /** What one run did to an output. A row that went and came back is in neither list. */

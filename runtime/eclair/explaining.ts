@@ -2,15 +2,15 @@ import type { Explanation, Value } from "../live/proof-types.js";
 import { Prover, type RuleGuide, type Subject } from "../live/prover.js";
 import type { Table } from "../live/table.js";
 import type { LiveProgram } from "./live.js";
-import type { ColumnType, Schema } from "./schema.js";
+import { type ColumnType, rowIn } from "./schema.js";
 
 /** Gives each output `explain`. */
 export function explaining(program: LiveProgram): void {
   const subject = subjectOf(program);
   for (const output of program.outputs) {
-    const explain = (...row: readonly unknown[]): Explanation => {
-      const schema: Schema = output.schema;
-      schema.checkRow(row);
+    const explain = (...args: readonly unknown[]): Explanation => {
+      const { schema } = output;
+      const row = schema.columns.map((_, column) => schema.valueIn(rowIn(args), column));
       // Rules may compare or compute with values that no row holds, so these need real ids.
       const stored = row.map((value, column) => schema.codecs[column]!.encode(value));
       if (program.store.growing.length > 0)

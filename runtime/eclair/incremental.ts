@@ -1,7 +1,8 @@
 import { NOW, OLD } from "../live/table.js";
 import { update } from "../live/update.js";
 import type { Change } from "./api.js";
-import type { LiveOutput, LiveProgram } from "./live.js";
+import type { LiveOutput } from "./live-relations.js";
+import type { LiveProgram } from "./live.js";
 import type { Value } from "./schema.js";
 
 type Listener = (change: Change<Value[]>) => void;

@@ -2,12 +2,14 @@ import type { RunOptions } from "../datalog/meter.js";
 import { Rows } from "../datalog/rows.js";
 import { Store } from "../datalog/store.js";
 import { ValueError } from "../errors.js";
+import type { FactSet } from "./fact-set.js";
 import { Input } from "./input.js";
+import { ListedFacts } from "./listed-facts.js";
 import { Output } from "./output.js";
-import type { Holder } from "./reclaim.js";
-import { type Codecs, type Column, integerCodec, Schema } from "./schema.js";
+import type { TableHolder } from "./reclaim.js";
+import { type Codecs, integerCodec, Schema, type Shape } from "./schema.js";
 
-export type Relations = readonly { readonly name: string; readonly columns: readonly Column[] }[];
+export type Relations = readonly Shape[];
 
 /** What a generated module knows about its program. */
 export interface Definition {
@@ -18,21 +20,31 @@ export interface Definition {
 
 /** A program as the runtime and the command line see it. Applications see the module's types. */
 export interface Instance {
-  readonly input: Readonly<Record<string, Input>>;
-  readonly output: Readonly<Record<string, Output>>;
+  input: Readonly<Record<string, Input>>;
+  output: Readonly<Record<string, Output>>;
+  stale: boolean;
   readonly store: Store;
   run(options?: RunOptions): void;
 }
 
-/** What a program's optional parts can add to. */
+/** What the parts of one instance share, and what its optional parts can add to. */
 export interface Setup {
   readonly store: Store;
   readonly codecs: Codecs;
-  /** Each is given the rows that outlive the run, and must change them only inside `rewrite`. */
-  readonly afterRun: ((
-    holders: readonly Holder[],
-    rewrite: (change: () => void) => void,
-  ) => void)[];
+  /** It is filled in after the optional parts have been set up. */
+  readonly program: Instance;
+  /** Each forgets the values of one pool that no row holds any more, if that is due. */
+  readonly reclaimers: (() => void)[];
+  /** Where relations are tables, these have the rows that outlive a run. */
+  tables?: () => readonly TableHolder[];
+  /** Is told when values have been given new ids. */
+  onRenumber?: () => void;
+  Facts: new (rows: Rows) => FactSet;
+  onChange?: () => void;
+  /** Whether a run or a query is under way. */
+  isBusy: boolean;
+  /** Their rows are not among `holders` yet, so no value may be forgotten meanwhile. */
+  unfinishedAdds: number;
 }
 
 export type Feature = (setup: Setup) => void;
@@ -42,27 +54,24 @@ export function instantiate<Program>(
   ...features: readonly Feature[]
 ): Program {
   const setup = setUp(features);
-  const { store } = setup;
-  const input = viewsOf(definition.inputs, setup, Input);
-  const output = viewsOf(definition.outputs, setup, Output);
-  const holders = [...Object.values(input), ...Object.values(output)];
-  for (const [name, { rows }] of Object.entries(input)) store.inputs.set(name, rows);
-
-  const run = metered(store, () => {
-    for (const relation of Object.values(input)) relation.settle();
+  const { store, program } = setup;
+  const rowsFor = ({ name, columns }: Schema): Rows => new Rows(store, name, columns.length);
+  const input = (program.input = viewsOf(
+    definition.inputs,
+    store,
+    (schema) => new Input(schema, new setup.Facts(rowsFor(schema)), setup),
+  ));
+  const output = (program.output = viewsOf(
+    definition.outputs,
+    store,
+    (schema) => new Output(schema, rowsFor(schema)),
+  ));
+  program.run = metered(setup, () => {
+    for (const { facts } of Object.values(input)) facts.complete();
     const derived = definition.evaluate(store);
-    store.startRun();
     for (const [name, relation] of Object.entries(output)) relation.rows = derived[name]!;
-    for (const hook of setup.afterRun) {
-      hook(holders, (change) => {
-        change();
-        store.derived.clear();
-        for (const { rows } of holders) rows.dropIndexes();
-      });
-    }
   });
-  const instance: Instance = { input, output, store, run };
-  return instance as Program;
+  return program as Program;
 }
 
 /** Adds `facts` to a new program, runs it, and returns its outputs. */
@@ -85,37 +94,46 @@ export function setUp(features: readonly Feature[]): Setup {
   const u32 = integerCodec("a u32 (an integer from 0 to 4294967295)", (stored) => stored >>> 0);
   const store = new Store();
   store.codecs.u32 = u32;
-  const setup = { store, codecs: store.codecs, afterRun: [] };
+  // The store is no business of `console.log` or `JSON.stringify`.
+  const program = Object.defineProperty({ stale: false }, "store", { value: store }) as Instance;
+  const setup: Setup = {
+    store,
+    codecs: store.codecs,
+    program,
+    reclaimers: [],
+    Facts: ListedFacts,
+    isBusy: false,
+    unfinishedAdds: 0,
+  };
   for (const feature of features) feature(setup);
   return setup;
 }
 
 /** Makes a `run` function of `work`, which is held to the caller's budget. */
-export function metered(store: Store, work: () => void): Instance["run"] {
-  let running = false;
+export function metered(setup: Setup, work: () => void): Instance["run"] {
+  const { store } = setup;
   return (options) => {
-    if (running) throw new Error("run() was called from inside a run");
-    running = true;
+    if (setup.isBusy) throw new Error("run() was called from inside a run");
+    setup.isBusy = true;
     try {
       store.startRun(options);
       work();
+      setup.program.stale = false;
     } finally {
-      running = false;
+      setup.isBusy = false;
       store.startRun();
       store.notes.clear();
     }
+    for (const reclaim of setup.reclaimers) reclaim();
   };
 }
 
-function viewsOf<View>(
+export function viewsOf<View>(
   relations: Relations,
-  { store, codecs }: Setup,
-  View: new (schema: Schema, rows: Rows) => View,
+  store: Store,
+  viewOf: (schema: Schema) => View,
 ): Record<string, View> {
   return Object.fromEntries(
-    relations.map(({ name, columns }) => [
-      name,
-      new View(new Schema(name, columns, store, codecs), new Rows(store, name, columns.length)),
-    ]),
+    relations.map((shape) => [shape.name, viewOf(new Schema(shape, store))]),
   );
 }

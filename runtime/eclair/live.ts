@@ -1,10 +1,9 @@
 // A program whose relations last from run to run, as `--incremental` and `--explain` need.
-import type { Columns } from "../datalog/columns.js";
-import { Rows } from "../datalog/rows.js";
+import type { Rows } from "../datalog/rows.js";
 import type { Store } from "../datalog/store.js";
 import type { RuleGuide } from "../live/prover.js";
 import { LiveStratum, type StratumRules } from "../live/stratum.js";
-import { OLD, type Table } from "../live/table.js";
+import type { Table } from "../live/table.js";
 import { Input } from "./input.js";
 import {
   type Feature,
@@ -13,9 +12,10 @@ import {
   type Relations,
   type Setup,
   setUp,
+  viewsOf,
 } from "./instance.js";
-import { OutputView } from "./output.js";
-import { type ColumnType, Schema, type Value } from "./schema.js";
+import { LiveFacts, LiveOutput } from "./live-relations.js";
+import { type ColumnType, Schema } from "./schema.js";
 
 export interface TableEntry {
   readonly table: Table;
@@ -59,55 +59,59 @@ export function instantiateLive<Program>(
   ...features: readonly Feature[]
 ): Program {
   const setup = setUp(features);
-  const { store, codecs } = setup;
+  const { store } = setup;
   const network = definition.connect(store);
   const schemas = new Map(
     network.tables.map(({ table, types }) => [
       table,
-      new Schema(
-        table.name,
-        types.map((type) => ({ type })),
-        store,
-        codecs,
-      ),
+      new Schema({ name: table.name, columns: types.map((type) => ({ type })) }, store),
     ]),
   );
-  const viewsOf = <View>(
-    role: "input" | "output",
-    View: new (schema: Schema, table: Table) => View,
-  ): Record<string, View> => {
-    const tables = new Map(
+  const tablesOf = (role: "input" | "output"): Map<string, Table> =>
+    new Map(
       network.tables.flatMap(({ table, roles }) =>
         roles?.includes(role) ? [[table.name, table] as const] : [],
       ),
     );
-    return Object.fromEntries(
-      definition[`${role}s`].map(({ name, columns }) => [
-        name,
-        new View(new Schema(name, columns, store, codecs), tables.get(name)!),
-      ]),
-    );
-  };
-  const input = viewsOf("input", LiveInput);
-  const output = viewsOf("output", LiveOutput);
-  const program: LiveProgram = { ...setup, network, schemas, outputs: Object.values(output) };
+  const [inputTables, outputTables] = [tablesOf("input"), tablesOf("output")];
+  const facts = new Map([...inputTables].map(([name, table]) => [name, new LiveFacts(table)]));
+  const handOverFacts = (): void => facts.forEach((each) => each.handOver());
+  const input = viewsOf(
+    definition.inputs,
+    store,
+    (schema) => new Input(schema, facts.get(schema.name)!, setup),
+  );
+  const output = viewsOf(
+    definition.outputs,
+    store,
+    (schema) => new LiveOutput(schema, outputTables.get(schema.name)!),
+  );
+  const program: LiveProgram = Object.assign(setup, {
+    network,
+    schemas,
+    outputs: Object.values(output),
+  });
   for (const extend of definition.extensions) extend(program);
-  for (const { table, facts } of network.tables) if (facts) table.supply(facts(store));
+  for (const entry of network.tables) if (entry.facts) entry.table.supply(entry.facts(store));
+  setup.tables = () => {
+    handOverFacts();
+    return Array.from(schemas, ([rows, schema]) => ({ rows, schema }));
+  };
 
   const strata = network.strata.map((rules) => new LiveStratum(store, rules));
   let afterwards: (() => void) | undefined;
-  const evaluate = metered(store, () => {
+  const evaluate = metered(setup, () => {
     program.undo?.();
-    for (const relation of Object.values(input)) relation.settle();
+    handOverFacts();
     derive(strata, program);
     afterwards = program.observeChanges?.();
-    commit(program);
+    for (const table of schemas.keys()) if (table.isTouched) table.commit();
   });
   const run: Instance["run"] = (options) => {
     evaluate(options);
     afterwards?.();
   };
-  return { input, output, store, run } as Program;
+  return Object.assign(setup.program, { input, output, run }) as Program;
 }
 
 /** If it fails, it leaves `undo`, as tidying up at once would overrun a time budget. */
@@ -131,78 +135,4 @@ function derive(strata: readonly LiveStratum[], program: LiveProgram): void {
   }
   store.startRun();
   program.undo = undefined;
-}
-
-function commit({ schemas, afterRun }: LiveProgram): void {
-  for (const table of schemas.keys()) if (table.isTouched) table.commit();
-  for (const hook of afterRun) {
-    hook(
-      Array.from(schemas, ([rows, schema]) => ({ rows, schema })),
-      (change) => {
-        change();
-        for (const table of schemas.keys()) table.reindex();
-      },
-    );
-  }
-}
-
-/** Its `rows` are only the additions that have not reached the table yet. */
-class LiveInput extends Input {
-  constructor(
-    schema: Schema,
-    private readonly table: Table,
-  ) {
-    super(schema, new Rows(table.memory.store, table.name, table.arity));
-  }
-
-  override delete(...values: readonly unknown[]): void {
-    const stored = this.schema.find(values);
-    this.settle();
-    const row = this.table.find(stored);
-    if (row >= 0) this.table.withdraw(row);
-  }
-
-  override clear(): void {
-    this.rows.free();
-    this.table.withdrawAll();
-  }
-
-  override settle(): void {
-    if (this.rows.length === 0) return;
-    this.table.supply(this.rows);
-    this.rows.free();
-  }
-}
-
-export class LiveOutput extends OutputView {
-  constructor(
-    schema: Schema,
-    readonly table: Table,
-  ) {
-    super(schema);
-  }
-
-  get size(): number {
-    return this.table.size;
-  }
-
-  /** A copy of the rows, end to end. */
-  get rows(): Rows {
-    return this.table.copy(OLD);
-  }
-
-  *[Symbol.iterator](): Iterator<Value[]> {
-    const { data, arity, length } = this.rows;
-    for (let at = 0; at < length; at += arity) yield this.schema.decodeRow(data, at);
-  }
-
-  protected matching(columns: Columns, key: readonly number[]): Value[][] {
-    const { table, schema } = this;
-    const index = table.indexBy(columns);
-    const found: Value[][] = [];
-    for (let row = index.find(key); row >= 0; row = index.after(row)) {
-      if (table.flags[row]! & OLD) found.push(schema.decodeRow(table.data, row * table.arity));
-    }
-    return found;
-  }
 }

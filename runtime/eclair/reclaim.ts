@@ -1,3 +1,4 @@
+import type { Table } from "../live/table.js";
 import type { Setup } from "./instance.js";
 import type { Codec, Schema } from "./schema.js";
 
@@ -7,6 +8,10 @@ export interface Holder {
   readonly rows: { readonly data: Int32Array; readonly length: number; readonly arity: number };
 }
 
+export interface TableHolder extends Holder {
+  readonly rows: Table;
+}
+
 const LEAST_WORTH_RECLAIMING = 1 << 14;
 
 /**
@@ -14,14 +19,25 @@ const LEAST_WORTH_RECLAIMING = 1 << 14;
  * a pass over all rows, so it waits until the pool has grown in proportion to them.
  */
 export function reclaimAfterRuns(setup: Setup, codec: Codec): void {
+  const { store, program } = setup;
   const pool = codec.pool!;
   let threshold: number | undefined;
-  setup.afterRun.push((holders, renumbered) => {
-    const due = threshold !== undefined && pool.count > threshold;
-    if (due) renumbered(() => renumber(holders, codec));
-    if (threshold !== undefined && !due) return;
+  setup.reclaimers.push(() => {
+    if (pool.count <= (threshold ?? -1) || setup.unfinishedAdds > 0) return;
+    const inputs = Object.values(program.input);
+    const tables = setup.tables?.();
+    if (!tables) for (const { facts } of inputs) facts.complete();
+    const holders: readonly Holder[] = tables ?? [...inputs, ...Object.values(program.output)];
+    if (threshold !== undefined) {
+      renumber(holders, codec);
+      store.derived.clear();
+      for (const { facts } of inputs) facts.dropIndexes();
+      if (tables) for (const { rows } of tables) rows.reindex();
+      else for (const { rows } of Object.values(program.output)) rows.dropIndexes();
+      setup.onRenumber?.();
+    }
     const values = holders.reduce((sum, { rows }) => sum + rows.length, 0);
-    threshold = pool.count * 2 + values / 8 + LEAST_WORTH_RECLAIMING;
+    threshold = pool.count * 1.25 + values / 8 + LEAST_WORTH_RECLAIMING;
   });
 }
 

@@ -34,9 +34,13 @@ export function withF64(setup: Setup): void {
   ));
   const codec: Codec<number> = {
     expected: "an f64 (a number other than NaN)",
-    fits: (value): value is number => typeof value === "number" && !Number.isNaN(value),
-    encode: (value) => floats.intern(value),
-    find: (value) => floats.find(value),
+    fits: (value): value is number =>
+      typeof value === "number"
+        ? !Number.isNaN(value)
+        : value === "Infinity" || value === "-Infinity",
+    encode: (value) => floats.intern(Number(value)),
+    find: (value) => floats.find(Number(value)),
+    toJson: (value) => (Number.isFinite(value) ? undefined : String(value)),
     decode: (id) => floats.value(id),
     // Subtraction would give NaN for two infinities.
     compare: (a, b) => (a === b ? 0 : floats.value(a) < floats.value(b) ? -1 : 1),

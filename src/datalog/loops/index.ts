@@ -81,10 +81,11 @@ class Evaluation {
       : this.declare(relations[0]!);
     this.body.push(declareConst(binding, derived));
     for (const relation of frees.filter((freed) => this.needed.has(freed))) {
-      const outlivesRun = relation.source.kind === "input" || this.outputs.has(relation);
       const rows = this.rowsOf(relation);
+      const release = relation.source.kind === "input" ? "releaseInput" : "release";
+      const isOutput = this.outputs.has(relation);
       this.body.push(
-        statement(outlivesRun ? method(rows, "dropIndexes") : method(this.store, "release", rows)),
+        statement(isOutput ? method(rows, "dropIndexes") : method(this.store, release, rows)),
       );
     }
   }

@@ -5,8 +5,9 @@ import { returns, type Statements } from "../../emit/statements.js";
 import { literalType, namedType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { isLive } from "../plans.js";
-import type { Definition, Extern, Field } from "../syntax.js";
+import type { Extern } from "../syntax.js";
 import type { EclairModule } from "./context.js";
+import { shapeOf } from "./shapes.js";
 
 const { factory } = ts;
 
@@ -84,8 +85,20 @@ export function emitEntryPoints(module: EclairModule): Statements {
 
 function declareDefinition({ inputs, outputs, runtime, options }: EclairModule): ts.Statement {
   const relations = [
-    ["inputs", columnsOf(inputs)],
-    ["outputs", columnsOf(outputs)],
+    [
+      "inputs",
+      array(
+        inputs.map(({ name, fields }) => shapeOf(name.text, fields, [])),
+        true,
+      ),
+    ],
+    [
+      "outputs",
+      array(
+        outputs.map(({ name, fields }) => shapeOf(name.text, fields, ["tuple", "object"])),
+        true,
+      ),
+    ],
   ] as const;
   if (!isLive(options)) {
     return declareConst(
@@ -103,20 +116,6 @@ function declareDefinition({ inputs, outputs, runtime, options }: EclairModule):
     true,
   );
   return declareConst(id("definition"), definition, runtime.type("LiveDefinition"));
-}
-
-function columnsOf(relations: readonly Definition[]): ts.Expression {
-  const column = ({ name, type }: Field): ts.Expression =>
-    object([...(name ? [["name", text(name.text)] as const] : []), ["type", text(type.text)]]);
-  return array(
-    relations.map(({ name, fields }) =>
-      object([
-        ["name", text(name.text)],
-        ["columns", array(fields.map(column))],
-      ]),
-    ),
-    true,
-  );
 }
 
 function signaturesOf(externs: readonly Extern[]): ts.Expression {

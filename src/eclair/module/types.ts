@@ -42,15 +42,23 @@ export function emitTypes(module: EclairModule): Statements {
   const program = exportInterface(id("Program"), [
     property(
       "input",
-      members(inputs, (relation) => runtime.type("InputRelation", rowType(relation))),
+      members(inputs, (relation) => viewType("input", relation, rowType(relation), module)),
       { readonly: true },
     ),
     property(
       "output",
       members(outputs, (relation) =>
-        extended(outputType(relation, rowType(relation), module), rowType(relation), module),
+        extended(
+          viewType("output", relation, rowType(relation), module),
+          rowType(relation),
+          module,
+        ),
       ),
       { readonly: true },
+    ),
+    documented(
+      property("stale", keywordType("boolean"), { readonly: true }),
+      "Whether an input has changed since the last run.",
     ),
     documented(
       property(
@@ -65,10 +73,14 @@ export function emitTypes(module: EclairModule): Statements {
     ),
   ]);
   const facts = inputs.map((relation) =>
-    property(relation.name.text, runtime.type("Facts", rowType(relation)), {
-      readonly: true,
-      optional: true,
-    }),
+    property(
+      relation.name.text,
+      runtime.type("Facts", rowType(relation), ...(isNamed(relation) ? fieldsType(relation) : [])),
+      {
+        readonly: true,
+        optional: true,
+      },
+    ),
   );
   return [
     ...exposed.map((relation) =>
@@ -86,20 +98,31 @@ export function emitTypes(module: EclairModule): Statements {
   ];
 }
 
-function outputType(
-  { fields }: Definition,
+/** The runtime's type for each role: where some field has no name, and where all have one. */
+const VIEW_TYPES = {
+  input: ["ReadableInput", "NamedInput"],
+  output: ["OutputRelation", "NamedOutputRelation"],
+} as const;
+
+function viewType(
+  role: keyof typeof VIEW_TYPES,
+  relation: Definition,
   row: ts.TypeNode,
   { runtime }: EclairModule,
 ): ts.TypeNode {
+  return runtime.type(VIEW_TYPES[role][isNamed(relation) ? 1 : 0], row, ...fieldsType(relation));
+}
+
+function isNamed({ fields }: Definition): boolean {
+  return fields.every(({ name }) => name);
+}
+
+/** The object type of the fields that have names, if any does. */
+function fieldsType({ fields }: Definition): ts.TypeNode[] {
   const named = fields.flatMap(({ name, type }) =>
     name ? [property(name.text, valueType(type))] : [],
   );
-  if (named.length === 0) return runtime.type("OutputRelation", row);
-  return runtime.type(
-    named.length === fields.length ? "NamedOutputRelation" : "OutputRelation",
-    row,
-    objectType(named),
-  );
+  return named.length > 0 ? [objectType(named)] : [];
 }
 
 function extended(
