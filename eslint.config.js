@@ -6,7 +6,7 @@ import { dirname, join, relative, sep } from "node:path";
 import typescript from "typescript-eslint";
 
 const LANGUAGES = ["eclair", "eyelog", "eclexia"];
-const CORE = ["diagnostics", "emit", "datalog", "host.js", "language.js"];
+const CORE = ["diagnostics", "emit", "datalog", "syntax", "host.js", "language.js"];
 const RUNNING = [...CORE, "facts", "files", "run-limits.js"];
 const FRONT = [...RUNNING, "languages.js", "editor", "build"];
 
@@ -14,6 +14,7 @@ const FRONT = [...RUNNING, "languages.js", "editor", "build"];
 const MAY_IMPORT = {
   diagnostics: [],
   "host.js": ["diagnostics"],
+  syntax: ["diagnostics"],
   emit: ["diagnostics"],
   datalog: ["diagnostics", "emit"],
   "language.js": CORE,

@@ -5,6 +5,9 @@ import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "./diagnostics/source.js";
 import type { GeneratedModule } from "./emit/print.js";
 import type { Host } from "./host.js";
+import type { ParsedFile } from "./syntax/file.js";
+import type { Doc } from "./syntax/layout/gaps.js";
+import type { Names } from "./syntax/names.js";
 
 /** `Options` is what its runner takes from the command line. */
 export interface Language<Options = never> {
@@ -17,12 +20,35 @@ export interface Language<Options = never> {
   recognizes?(text: string, query: string | undefined): boolean;
   // The parts load on demand, as a cached `run` needs no compiler and `check` no runner.
   loadFrontend(): Promise<Frontend>;
+  loadLayout(): Promise<Layout>;
   loadRunner(): Promise<Runner<Options>>;
 }
 
 export interface Frontend {
   /** Parses and checks the sources as one program. What they import comes from `host` alone. */
-  analyze(sources: readonly SourceFile[], host: Host): Analysis;
+  analyze(sources: readonly SourceFile[], host: Host): Analysis & Insight;
+  /** Parses one file, and neither reads its imports nor checks it. */
+  parse(source: SourceFile): Parsed;
+}
+
+export interface Parsed {
+  readonly file: ParsedFile;
+  /** The paths that it imports, as `Host.resolve` takes them. */
+  readonly imports: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Layout {
+  /** How to print a file that has no syntax errors. */
+  layOut(file: ParsedFile): Doc;
+}
+
+/** What has been learnt of a program, whether or not it has errors. */
+export interface Insight {
+  /** The tree and the comments of each source and each import. */
+  readonly files: readonly ParsedFile[];
+  /** Only editors ask, so it is worked out on demand. */
+  names(): Names;
 }
 
 export interface Analysis {

@@ -41,16 +41,18 @@ function optimizationNamed(name: string): Optimization {
 }
 
 export async function sourcesFrom(files: readonly string[]): Promise<Source[]> {
-  const text = files.includes(STANDARD_STREAM) ? await readStandardInput() : "";
+  const text = files.includes(STANDARD_STREAM)
+    ? decodeSource(UNNAMED, await readStandardInput())
+    : "";
   return files.map((file) => (file === STANDARD_STREAM ? text : { file }));
 }
 
-async function readStandardInput(): Promise<string> {
+export async function readStandardInput(): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
     chunks.push(chunk);
     checkSize("standard input", (size += chunk.length));
   }
-  return decodeSource(UNNAMED, Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }

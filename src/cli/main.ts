@@ -6,6 +6,8 @@ import { bundleCommand } from "./bundle.js";
 import { checkCommand } from "./check.js";
 import { compileCommand } from "./compile/index.js";
 import { explainCommand } from "./explain.js";
+import { fmtCommand } from "./fmt.js";
+import { lspCommand } from "./lsp.js";
 import { runCommand } from "./run.js";
 import { EXIT_FAILED, log, refuse } from "./terminal.js";
 
@@ -22,6 +24,8 @@ const commands = [
   bundleCommand(),
   checkCommand(),
   explainCommand(),
+  fmtCommand(),
+  lspCommand(),
 ];
 for (const command of commands) {
   phyllo.addCommand(command.showHelpAfterError(`(see "phyllo ${command.name()} --help")`));

@@ -66,6 +66,10 @@ export function positionAt(source: SourceFile, offset: number): Position {
   return { line: low + 1, column: offset - starts[low]! + 1 };
 }
 
+export function offsetAt(source: SourceFile, { line, column }: Position): number {
+  return lineStarts(source)[line - 1]! + column - 1;
+}
+
 /** A line's text, without its line break. */
 export function lineText(source: SourceFile, line: number): string {
   const starts = lineStarts(source);

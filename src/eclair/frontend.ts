@@ -3,20 +3,27 @@ import { printPlan } from "../datalog/plan/print.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { Host } from "../host.js";
-import type { Analysis } from "../language.js";
+import type { Analysis, Insight, Parsed } from "../language.js";
 import { check } from "./checks/index.js";
-import { parse } from "./parse.js";
+import { namesIn } from "./editing/names.js";
+import { parse as parseProgram } from "./parse.js";
 import { isLive, livePlanOf, planOf } from "./plans.js";
 import { externsOf, typeNamed, withAllOutputs } from "./program.js";
 
-export function analyze(sources: readonly SourceFile[], host: Host): Analysis {
-  const parsed = parse(sources, host);
-  const { imported, unreadable } = parsed;
+export function parse(source: SourceFile): Parsed {
+  const { files, diagnostics } = parseProgram([source]);
+  const imports = files[0]!.tree.flatMap((node) => (node.kind === "import" ? node.path.text : []));
+  return { file: files[0]!, imports, diagnostics };
+}
+
+export function analyze(sources: readonly SourceFile[], host: Host): Analysis & Insight {
+  const parsed = parseProgram(sources, host);
+  const { files, imported, unreadable } = parsed;
   const { program, diagnostics } = check(parsed, sources[0]!);
-  if (hasErrors(diagnostics)) return { diagnostics, imported, unreadable };
+  const known = { diagnostics, files, imported, unreadable, names: () => namesIn(files) };
+  if (hasErrors(diagnostics)) return known;
   return {
-    diagnostics,
-    imported,
+    ...known,
     program: {
       externs: externsOf(program).map(({ name, fields, result }) => ({
         name: name.text,

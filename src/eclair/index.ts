@@ -22,5 +22,6 @@ export const eclair: Language<RunOptions> = {
   ],
   recognizes: (text) => /^\s*@(def|import|query)\b/m.test(text),
   loadFrontend: () => import("./frontend.js"),
+  loadLayout: () => import("./editing/layout.js"),
   loadRunner: () => import("./run/index.js"),
 };

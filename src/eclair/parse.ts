@@ -3,8 +3,10 @@ import { unresolvedImport } from "../diagnostics/catalogue/eclair-extensions.js"
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/failure.js";
 import { type SourceFile, type Span, textOf } from "../diagnostics/source.js";
-import { type Host, memoryHost } from "../host.js";
+import type { Host } from "../host.js";
+import { ParsedFile } from "../syntax/file.js";
 import { commentAbove } from "./comments.js";
+import { tokenize } from "./editing/tokens.js";
 import { Importer } from "./imports.js";
 import { MAX_DEPTHS } from "./limits.js";
 import { parse as parseText } from "./parser.generated.js";
@@ -12,6 +14,7 @@ import type { Declaration, Import } from "./syntax.js";
 import { explainBroken } from "./syntax-errors.js";
 
 export interface ParsedProgram {
+  readonly files: ParsedFile<Declaration>[];
   readonly declarations: Exclude<Declaration, Import>[];
   readonly diagnostics: Diagnostic[];
   readonly imported: SourceFile[];
@@ -28,9 +31,10 @@ class TooDeep extends Error {
   }
 }
 
-/** Parses the sources and all that they import. */
-export function parse(sources: readonly SourceFile[], host: Host = memoryHost()): ParsedProgram {
+/** Parses the sources, and with a host, all that they import. */
+export function parse(sources: readonly SourceFile[], host?: Host): ParsedProgram {
   const program: ParsedProgram = {
+    files: [],
     declarations: [],
     diagnostics: [],
     imported: [],
@@ -38,7 +42,7 @@ export function parse(sources: readonly SourceFile[], host: Host = memoryHost())
     brokenText: [],
     isIncomplete: false,
   };
-  const importer = new Importer(sources, host);
+  const importer = host && new Importer(sources, host);
   const queue = [...sources];
   const attempt = (work: () => void, span?: Span): void => {
     try {
@@ -54,20 +58,21 @@ export function parse(sources: readonly SourceFile[], host: Host = memoryHost())
   for (const source of queue) {
     attempt(() => {
       for (const request of parseFile(source, program)) {
-        attempt(() => queue.push(...[importer.read(request) ?? []].flat()), request.path.span);
+        attempt(() => queue.push(...[importer?.read(request) ?? []].flat()), request.path.span);
       }
     });
   }
   return {
     ...program,
     imported: queue.slice(sources.length),
-    unreadable: [...importer.unreadable],
+    unreadable: [...(importer?.unreadable ?? [])],
   };
 }
 
 /** Adds one file's declarations to `program`, and returns its imports. */
 function parseFile(source: SourceFile, program: ParsedProgram): Import[] {
-  const imports: Import[] = [];
+  const tree: Declaration[] = [];
+  program.files.push(new ParsedFile(source, tree, tokenize));
   let previousEnd = 0;
   for (const node of parseText(source.text, {
     startRule: "Program",
@@ -78,17 +83,16 @@ function parseFile(source: SourceFile, program: ParsedProgram): Import[] {
       program.diagnostics.push(explainBroken(node.span));
       program.brokenText.push(textOf(node.span));
       program.isIncomplete ||= textOf(node.span).startsWith("@import");
-    } else if (node.kind === "import") {
-      imports.push(node);
-    } else if (node.kind === "rule") {
-      program.declarations.push(node);
+    } else if (node.kind === "import" || node.kind === "rule") {
+      tree.push(node);
     } else {
       const gap = source.text.slice(previousEnd, node.span.start);
-      program.declarations.push({ ...node, comment: commentAbove(gap, previousEnd === 0) });
+      tree.push({ ...node, comment: commentAbove(gap, previousEnd === 0) });
     }
     previousEnd = node.span.end;
   }
-  return imports;
+  for (const node of tree) if (node.kind !== "import") program.declarations.push(node);
+  return tree.filter((node) => node.kind === "import");
 }
 
 function checkNesting(what: keyof typeof MAX_DEPTHS, depth: number, span: Span): void {

@@ -4,9 +4,11 @@ import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/failure.js";
 import { importedAs, type SourceFile } from "../diagnostics/source.js";
 import type { Host } from "../host.js";
+import * as syntax from "../syntax/file.js";
+import { tokenize } from "./editing/tokens.js";
 import { checkLimit } from "./limits.js";
 import { parse, type ParsedFile } from "./parse/index.js";
-import type { Item, ItemOf } from "./syntax.js";
+import type { Item, ItemOf, Name } from "./syntax.js";
 
 /** One scope of items: an imported file, or all the files that the user named. */
 export interface Module {
@@ -14,9 +16,18 @@ export interface Module {
   readonly doc?: string;
 }
 
+export function isStandard({ path, names }: ItemOf<"use">): boolean {
+  return (path[0] ?? names[0])!.text === "std";
+}
+
+export function fileNamedBy(path: readonly Name[]): string {
+  return `${path.map(({ text }) => text).join("/")}.ecl`;
+}
+
 export class Files {
   /** Each after those that it imports. */
   readonly modules: Module[] = [];
+  readonly parsed: syntax.ParsedFile[] = [];
   readonly imported: SourceFile[] = [];
   readonly unreadable: string[] = [];
   readonly targets = new Map<ItemOf<"use">, Module>();
@@ -31,6 +42,8 @@ export class Files {
 
   load(sources: readonly SourceFile[]): Module {
     const files = sources.map((source) => parse(source));
+    for (const { source, items } of files)
+      this.parsed.push(new syntax.ParsedFile(source, items, tokenize));
     for (const file of files) this.loadImportsOf(file);
     const module = { items: files.flatMap(({ items }) => items), doc: files[0]!.doc };
     this.modules.push(module);
@@ -41,7 +54,7 @@ export class Files {
     this.diagnostics.push(...diagnostics);
     this.open.push(source.name);
     for (const use of uses) {
-      if ((use.path[0] ?? use.names[0])!.text === "std") continue;
+      if (isStandard(use)) continue;
       const target = this.loadTarget(use);
       if (target) this.targets.set(use, target);
     }
@@ -54,7 +67,7 @@ export class Files {
       const hint = `name the items, as in \`use ${names[0]!.text}::{first, second}\``;
       return refuse(importFailed.at(span, { problem: "a whole file cannot be imported", hint }));
     }
-    const written = `${path.map(({ text }) => text).join("/")}.ecl`;
+    const written = fileNamedBy(path);
     const file = this.host.resolve(written, span.source.name);
     const identity = this.host.identify(file);
     const cycleStart = this.open.findIndex((name) => this.host.identify(name) === identity);

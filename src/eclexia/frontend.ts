@@ -8,42 +8,96 @@ import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { GeneratedModule } from "../emit/print.js";
 import type { Host } from "../host.js";
-import type { Analysis, CheckedProgram, EmitOptions } from "../language.js";
+import type { Analysis, CheckedProgram, EmitOptions, Insight, Parsed } from "../language.js";
+import { ParsedFile } from "../syntax/file.js";
 import { Context } from "./checks/context.js";
 import { check } from "./checks/index.js";
+import { mended } from "./editing/mend.js";
+import { namesIn } from "./editing/names.js";
+import { tokenize } from "./editing/tokens.js";
 import { type Extern, matchExterns } from "./externs.js";
-import { Files } from "./files.js";
+import { fileNamedBy, Files, isStandard } from "./files.js";
 import { PastLimit } from "./limits.js";
+import { parse as parseFile } from "./parse/index.js";
 import type { Program } from "./program.js";
 
-export function analyze(sources: readonly SourceFile[], host: Host): Analysis {
+export function parse(source: SourceFile): Parsed {
+  const found: Diagnostic[] = [];
+  const {
+    items = [],
+    uses = [],
+    diagnostics = found,
+  } = withinLimits(() => parseFile(source), source, found) ?? {};
+  const imports = uses.filter((use) => !isStandard(use)).map(({ path }) => fileNamedBy(path));
+  return { file: new ParsedFile(source, items, tokenize), imports, diagnostics };
+}
+
+export function analyze(sources: readonly SourceFile[], host: Host): Analysis & Insight {
+  const { context, program, diagnostics, isWhole } = checkAll(sources, host);
+  const { imported, unreadable, parsed } = context.files;
+  const files = [...sources, ...imported].map(
+    (source) =>
+      parsed.find((file) => file.source === source) ?? new ParsedFile(source, [], tokenize),
+  );
+  const mendingHost: Host = { ...host, read: (name) => mendedWithinLimits(host.read(name)) };
+  return {
+    diagnostics: inSourceOrder(diagnostics),
+    files,
+    names: () =>
+      namesIn(
+        files,
+        isWhole ? context : checkAll(sources.map(mendedWithinLimits), mendingHost).context,
+      ),
+    program: program && checkedProgram(program),
+    imported,
+    unreadable,
+  };
+}
+
+interface Checked {
+  readonly context: Context;
+  readonly program?: Program;
+  readonly diagnostics: readonly Diagnostic[];
+  /** Whether every file was read and parsed. */
+  readonly isWhole: boolean;
+}
+
+/** What a broken item or a missing file would have defined is unknown, so other checks would mislead. */
+const CERTAIN_ANYWAY = [cyclicDefinition, duplicateDefinition, invalidLiteral].map(
+  ({ code }) => code,
+);
+
+function checkAll(sources: readonly SourceFile[], host: Host): Checked {
   const diagnostics: Diagnostic[] = [];
   const files = new Files(host, diagnostics);
-  let program: Program | undefined;
+  const isLoaded = withinLimits(() => files.load(sources), sources[0]!, diagnostics);
+  const isWhole = !hasErrors(diagnostics);
+  const context = new Context(files, isWhole ? diagnostics : []);
+  const program = isLoaded && withinLimits(() => check(sources, context), sources[0]!, diagnostics);
+  if (isWhole) return { context, program, diagnostics, isWhole };
+  const certain = context.diagnostics.filter(({ code }) => CERTAIN_ANYWAY.includes(code));
+  return { context, diagnostics: [...diagnostics, ...certain], isWhole };
+}
+
+function mendedWithinLimits(source: SourceFile): SourceFile {
+  return withinLimits(() => mended(source), source, []) ?? source;
+}
+
+/** Does `work`. If that passes a limit, this adds an error to `diagnostics` and gives nothing. */
+function withinLimits<Result>(
+  work: () => Result,
+  source: SourceFile,
+  diagnostics: Diagnostic[],
+): Result | undefined {
   try {
-    files.load(sources);
-    if (hasErrors(diagnostics)) diagnostics.push(...faultsBesides(sources, files));
-    else program = check(sources, new Context(files, diagnostics));
+    return work();
   } catch (error) {
     // A caller may leave less stack than the limit on nesting counts on.
     const past = error instanceof RangeError ? new PastLimit("height") : error;
     if (!(past instanceof PastLimit)) throw error;
-    diagnostics.push(past.diagnostic({ source: sources[0]!, start: 0, end: 0 }));
+    diagnostics.push(past.diagnostic({ source, start: 0, end: 0 }));
+    return undefined;
   }
-  return {
-    diagnostics: inSourceOrder(diagnostics),
-    program: program && checkedProgram(program),
-    imported: files.imported,
-    unreadable: files.unreadable,
-  };
-}
-
-/** What a broken item or a missing file would have defined is unknown, so most checks would mislead. */
-function faultsBesides(sources: readonly SourceFile[], files: Files): Diagnostic[] {
-  const found: Diagnostic[] = [];
-  check(sources, new Context(files, found));
-  const certain = [cyclicDefinition, duplicateDefinition, invalidLiteral];
-  return found.filter(({ code }) => certain.some((kind) => kind.code === code));
 }
 
 function checkedProgram(program: Program): CheckedProgram {

@@ -6,5 +6,6 @@ export const eclexia: Language<RunOptions> = {
   extensions: [".ecl"],
   flags: ["--profile"],
   loadFrontend: () => import("./frontend.js"),
+  loadLayout: () => import("./editing/layout.js"),
   loadRunner: () => import("./run/index.js"),
 };

@@ -8,5 +8,6 @@ export const eyelog: Language<RunOptions> = {
   // A program runs only if it is given a goal, or defines the `triple/3` that stands in for one.
   recognizes: (text, query) => query !== undefined || /\btriple\s*\(/.test(text),
   loadFrontend: () => import("./frontend.js"),
+  loadLayout: () => import("./editing/layout.js"),
   loadRunner: () => import("./run/index.js"),
 };

@@ -67,9 +67,22 @@ export function decodeSource(file: string, bytes: Uint8Array): string {
   throw new InputError(`${file}:${line}: this is not UTF-8 text; save the file as UTF-8`);
 }
 
+/** `text` in the encoding of `original`, with a byte-order mark if that has one. */
+export function encodeLike(original: Uint8Array, text: string): Uint8Array {
+  const marked = `\uFEFF${text}`;
+  if (original[0] === 0xff) return Buffer.from(marked, "utf16le");
+  if (original[0] === 0xfe) return Buffer.from(marked, "utf16le").swap16();
+  const isMarked = original[0] === 0xef && original[1] === 0xbb && original[2] === 0xbf;
+  return Buffer.from(isMarked ? marked : text);
+}
+
 export function readSource(file: string): string {
+  return decodeSource(file, readSourceBytes(file));
+}
+
+export function readSourceBytes(file: string): Uint8Array {
   return onFile("read", file, () => {
     checkSize(file, statSync(file).size);
-    return decodeSource(file, readFileSync(file));
+    return readFileSync(file);
   });
 }
