@@ -4,6 +4,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { bundleCommand } from "./bundle-command.js";
+import { writeCommonJsEntries, writeCommonJsRuntime } from "./commonjs-twins.js";
 import { generateParsers } from "./generate-parsers.js";
 
 const OUTPUTS = ["runtime/dist", "dist"];
@@ -30,4 +31,8 @@ compileProject("runtime");
 compileProject("tsconfig.build.json");
 generateParsers(["src", "dist"]);
 writeFileSync("dist/build-id", buildId());
-await bundleCommand("dist/cli/main.js");
+await Promise.all([
+  writeCommonJsRuntime(),
+  writeCommonJsEntries(),
+  bundleCommand("dist/cli/main.js"),
+]);

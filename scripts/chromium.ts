@@ -5,11 +5,17 @@ import { delimiter, join } from "node:path";
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
-/** The browser for tests. Where there is none, it is installed if apt can do so without asking. */
-export function chromiumPath(): string {
-  const path = findChromium() ?? (installWithApt() ? findChromium() : undefined);
-  if (path !== undefined) return path;
-  throw new Error("The tests need Chromium or Chrome: install one, or set CHROMIUM_PATH.");
+export const HOW_TO_GET_A_BROWSER =
+  "Install Chromium or Chrome (`sudo apt-get install chromium`), or set CHROMIUM_PATH.";
+
+/** The browser for tests, if there is one. */
+export function chromiumPath(): string | undefined {
+  return findChromium() ?? (mayInstall() && installWithApt() ? findChromium() : undefined);
+}
+
+/** Tests change nobody's machine unasked: only root's, and that of `.ci/run`, which sets this. */
+function mayInstall(): boolean {
+  return process.getuid?.() === 0 || process.env.PHYLLO_INSTALL_BROWSER === "1";
 }
 
 function findChromium(): string | undefined {

@@ -7,6 +7,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { parseArgs, stripVTControlCharacters } from "node:util";
+import { chromiumPath, HOW_TO_GET_A_BROWSER } from "./chromium.js";
 
 const ROOTS = ["tests", "src", "runtime", "scripts"];
 
@@ -19,7 +20,7 @@ const queue = ROOTS.flatMap((root) =>
 )
   .filter((file) => file.endsWith(".test.ts") && !file.includes("node_modules"))
   .filter((file) => filters.length === 0 || filters.some((filter) => file.includes(filter)));
-const totals = { passed: 0, failed: 0 };
+const totals = { passed: 0, failed: 0, skipped: 0 };
 
 async function runFile(file: string): Promise<void> {
   const env = { ...process.env, ...(values.update ? { PHYLLO_UPDATE_SNAPSHOTS: "1" } : {}) };
@@ -36,18 +37,32 @@ async function runFile(file: string): Promise<void> {
     Number(
       new RegExp(`^ +${label}: +(\\d+)$`, "m").exec(stripVTControlCharacters(output))?.[1] ?? 0,
     );
-  const passed = figure("Passed");
+  const [passed, skipped] = [figure("Passed"), figure("Skipped")];
   // A file that crashes or runs no test counts as one failure.
-  const failed = Math.max(figure("Total") - passed, Number(child.exitCode !== 0 || passed === 0));
+  const failed = Math.max(
+    figure("Total") - passed,
+    Number(child.exitCode !== 0 || passed + skipped === 0),
+  );
+  totals.skipped += skipped;
   totals.passed += passed;
   totals.failed += failed;
-  console.log(failed > 0 ? `FAIL ${file}\n${output}${errors}` : `ok   ${file} (${passed})`);
+  const counts = skipped > 0 ? `${passed}, ${skipped} skipped` : passed;
+  console.log(failed > 0 ? `FAIL ${file}\n${output}${errors}` : `ok   ${file} (${counts})`);
 }
 
 async function work(): Promise<void> {
   for (let file = queue.shift(); file; file = queue.shift()) await runFile(file);
 }
 
+// Two test files must not both try to install it.
+const hasBrowser = chromiumPath() !== undefined;
+if (!hasBrowser && process.env.PHYLLO_INSTALL_BROWSER === "1")
+  throw new Error(`No browser could be installed. ${HOW_TO_GET_A_BROWSER}`);
+
 await Promise.all(Array.from({ length: Math.min(availableParallelism(), 8) }, work));
+if (totals.skipped > 0)
+  console.log(
+    `${totals.skipped} skipped${hasBrowser ? "" : `, for want of a browser. ${HOW_TO_GET_A_BROWSER}`}`,
+  );
 console.log(`${totals.passed} passed, ${totals.failed} failed`);
 process.exitCode = totals.failed > 0 || totals.passed === 0 ? 1 : 0;

@@ -1,28 +1,38 @@
+import { sharedClass } from "../shared-class.js";
+
 export type FailureKind =
   "DivisionByZero" | "IndexOutOfBounds" | "Panic" | "ResourceExhaustionError" | "StackOverflow";
 
 /** An Eclexia program failed while it ran. `site` is the file, line and column of its source. */
-export class EclexiaError extends Error {
-  constructor(
-    override readonly name: FailureKind,
-    readonly problem: string,
-    readonly site: string,
-  ) {
-    super(`${problem} at ${site}`);
-  }
-}
+export const EclexiaError = /* @__PURE__ */ sharedClass(
+  "EclexiaError",
+  class EclexiaError extends Error {
+    constructor(
+      override readonly name: FailureKind,
+      readonly problem: string,
+      readonly site: string,
+    ) {
+      super(`${problem} at ${site}`);
+    }
+  },
+);
+export type EclexiaError = InstanceType<typeof EclexiaError>;
 
 /** A charge did not fit a budget or a ceiling, or no adaptive option did. */
-export class ResourceExhaustionError extends EclexiaError {
-  constructor(
-    problem: string,
-    site: string,
-    /** Absent if every option was ruled out by its guard. */
-    readonly resource?: string,
-  ) {
-    super("ResourceExhaustionError", problem, site);
-  }
-}
+export const ResourceExhaustionError = /* @__PURE__ */ sharedClass(
+  "ResourceExhaustionError",
+  class ResourceExhaustionError extends EclexiaError {
+    constructor(
+      problem: string,
+      site: string,
+      /** Absent if every option was ruled out by its guard. */
+      readonly resource?: string,
+    ) {
+      super("ResourceExhaustionError", problem, site);
+    }
+  },
+);
+export type ResourceExhaustionError = InstanceType<typeof ResourceExhaustionError>;
 
 export function panic(message: string, site: string): EclexiaError {
   return new EclexiaError("Panic", message, site);

@@ -1,23 +1,34 @@
-import { build } from "esbuild";
-import { basename, extname } from "node:path";
+import { build, type BuildOptions } from "esbuild";
+import { basename } from "node:path";
 import { InputError, messageOf } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
+import { headerFor } from "../emit/header.js";
+import type { GeneratedModule } from "../emit/print.js";
 import { type SourceMap, sourceMapOf } from "../emit/source-map.js";
 import type { LoadedProgram } from "../files/sources.js";
 import type { CheckedProgram, EmitOptions } from "../language.js";
-import { boundEntry, type BundledExterns, type Emitter } from "./bundled-externs.js";
+import {
+  boundEntry,
+  type BundledExterns,
+  type Emitter,
+  type VirtualFile,
+} from "./bundled-externs.js";
 import { emitOptionsFor } from "./compile.js";
+import { checkGlobalName, checkHidesNothing, defaultGlobalName } from "./global-name.js";
 import { PACKAGE_ROOT } from "./installation.js";
+import { formatOf, type ModuleFormat } from "./module-format.js";
 import type { CodeOptions } from "./options.js";
 import { linkedToMap, sourceUrl } from "./paths.js";
 
 export interface BundleSettings extends CodeOptions {
-  /** ESM unless given. */
-  readonly format?: "esm" | "cjs" | "iife";
+  /** ESM, unless this or an `outFile` in `.cjs` says otherwise. */
+  readonly format?: ModuleFormat | "iife";
   /** The variable that an `iife` bundle declares. It defaults to the source's name in camel case. */
   readonly globalName?: string;
   /** An Eclexia, JavaScript or TypeScript file whose functions are bundled as the externs. */
   readonly externs?: string;
+  /** Also gives the types of an `esm` or `cjs` bundle, which import nothing either. */
+  readonly declarations?: boolean;
   readonly minify?: boolean;
   readonly sourcemap?: boolean;
   /** Where the bundle is going. The paths in the source map are relative to it. */
@@ -26,26 +37,25 @@ export interface BundleSettings extends CodeOptions {
 
 export interface Bundle {
   readonly code: string;
+  readonly declarations?: string;
   readonly map?: string;
 }
+
+type Settings = BundleSettings & Omit<EmitOptions, "runtime">;
 
 /** One self-contained file: the module, and the parts of the runtime that it uses. */
 export async function bundleProgram(
   loaded: LoadedProgram,
   program: Pick<CheckedProgram, "emit">,
-  settings: BundleSettings & Omit<EmitOptions, "runtime">,
+  settings: Settings,
   externs?: BundledExterns,
 ): Promise<Bundle> {
-  const {
-    format = "esm",
-    minify = false,
-    sourcemap = false,
-    profile,
-    outputsAll,
-    outFile,
-  } = settings;
+  const { minify = false, sourcemap = false, outFile } = settings;
   const main = loaded.sources[0]!;
-  const file = basename(main.name);
+  const format = formatOf(outFile, settings.format) ?? "esm";
+  const globalName =
+    format === "iife" ? (settings.globalName ?? defaultGlobalName(main.name)) : undefined;
+  if (globalName !== undefined) checkGlobalName(globalName);
 
   // esbuild would resolve a source's path against Phyllo's folder, so it sees only a stand-in.
   const urls = new Map<string, string>();
@@ -54,23 +64,20 @@ export async function bundleProgram(
     urls.set(name, sourceUrl(source, outFile ?? main.name));
     return name;
   };
-  const codeOf = async (part: Emitter): Promise<string> => {
-    const module = await part.program.emit({
-      ...emitOptionsFor(part.loaded, { ...settings, runtime: "./runtime/dist" }),
-      profile,
-      outputsAll,
-    });
-    if (!sourcemap) return module.code;
-    const map = sourceMapOf(module, part.loaded.sources[0]!, standIn);
-    return linkedToMap(module.code, JSON.stringify(map));
-  };
-  const stdin = { loader: "ts", resolveDir: PACKAGE_ROOT, sourcefile: `${file}.ts` } as const;
-  const entry = externs
-    ? await boundEntry({ loaded, program }, externs, codeOf)
-    : { stdin: { ...stdin, contents: await codeOf({ loaded, program }) } };
+  const fileOf = (module: GeneratedModule, { sources }: LoadedProgram): VirtualFile => ({
+    path: `${basename(sources[0]!.name)}.ts`,
+    contents: sourcemap
+      ? linkedToMap(module.code, JSON.stringify(sourceMapOf(module, sources[0]!, standIn)))
+      : module.code,
+  });
+  const module = await emit({ loaded, program }, settings);
+  const file = fileOf(module, loaded);
+  const externsFile =
+    typeof externs === "object" ? fileOf(await emit(externs, settings), externs.loaded) : externs;
+  const header = headerFor(loaded.sources);
 
   const { outputFiles } = await build({
-    ...entry,
+    ...(externsFile === undefined ? plainEntry(file) : boundEntry(file, externsFile, format)),
     // Paths in comments and maps are relative to this, so they are the same on every machine.
     absWorkingDir: PACKAGE_ROOT,
     outfile: "bundle.js",
@@ -80,9 +87,9 @@ export async function bundleProgram(
     target: "es2022",
     tsconfigRaw: {},
     logLevel: "silent",
+    banner: { js: header },
     format,
-    globalName:
-      format === "iife" ? (settings.globalName ?? (await globalNameFor(file))) : undefined,
+    globalName,
     minify,
     sourcemap: sourcemap && "external",
   }).catch((error: unknown) => {
@@ -93,14 +100,26 @@ export async function bundleProgram(
   });
   const output = (extension: string): string =>
     outputFiles.find(({ path }) => path.endsWith(extension))!.text;
-  if (!sourcemap) return { code: output(".js") };
-  const map = JSON.parse(output(".map")) as SourceMap;
-  map.sources = map.sources.map((name) => urls.get(name) ?? `phyllo/${name}`);
-  return { code: output(".js"), map: JSON.stringify(map) };
+  const result: { code: string; declarations?: string; map?: string } = { code: output(".js") };
+  if (globalName !== undefined) checkHidesNothing(globalName, result.code);
+  if (settings.declarations && format !== "iife") {
+    const { bundleDeclarations } = await import("./bundle-declarations.js");
+    result.declarations = `${header}\n\n${bundleDeclarations(module, externs !== undefined)}`;
+  }
+  if (sourcemap) {
+    const map = JSON.parse(output(".map")) as SourceMap;
+    map.sources = map.sources.map((name) => urls.get(name) ?? `phyllo/${name}`);
+    result.map = JSON.stringify(map);
+  }
+  return result;
 }
 
-async function globalNameFor(file: string): Promise<string> {
-  const { camelCase, Scope } = await import("../emit/names.js");
-  const words = basename(file, extname(file)).match(/[\p{L}\p{N}]+/gu) ?? ["program"];
-  return new Scope().fresh(camelCase(...words)).text;
+function emit({ loaded, program }: Emitter, settings: Settings): Promise<GeneratedModule> {
+  const { profile, outputsAll } = settings;
+  const options = emitOptionsFor(loaded, { ...settings, runtime: "./runtime/dist" });
+  return program.emit({ ...options, profile, outputsAll });
+}
+
+function plainEntry({ path, contents }: VirtualFile): BuildOptions {
+  return { stdin: { contents, sourcefile: path, loader: "ts", resolveDir: PACKAGE_ROOT } };
 }

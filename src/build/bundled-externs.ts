@@ -1,7 +1,7 @@
 // `bundle --externs`: a program and its externs in one file, already bound.
-import type { BuildOptions, Loader } from "esbuild";
+import type { BuildOptions, Plugin } from "esbuild";
 import { accessSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import { InputError, onFile } from "../diagnostics/failure.js";
 import { type LoadedProgram, loadProgram } from "../files/sources.js";
@@ -9,6 +9,7 @@ import type { CheckedProgram } from "../language.js";
 import { languageOfFile } from "../languages.js";
 import { analyze } from "./compile.js";
 import { PACKAGE_ROOT } from "./installation.js";
+import { nodeOptions } from "./node-builtins.js";
 import { matchExterns } from "./program-externs.js";
 
 export interface Emitter {
@@ -19,6 +20,12 @@ export interface Emitter {
 /** A program to compile, or the path of a JavaScript or TypeScript module. */
 export type BundledExterns = Emitter | string;
 
+export interface VirtualFile {
+  /** What comments and source maps call it. */
+  readonly path: string;
+  readonly contents: string;
+}
+
 /** Externs that the caller passes still take the place of the bundled ones. */
 const ENTRY = `
 import * as program from "phyllo:program";
@@ -28,6 +35,25 @@ export * from "phyllo:externs";
 const bound = (options) => ({ ...options, externs: { ...externs, ...options?.externs } });
 export const createProgram = (options) => program.createProgram(bound(options));
 export const run = (inputs, options) => program.run(inputs, bound(options));
+`;
+
+/** The types of `ENTRY`. */
+export const ENTRY_DECLARATIONS = `
+import { createProgram as createUnbound, run as runUnbound } from "phyllo:program";
+export * from "phyllo:program";
+type AllExterns = Parameters<typeof createUnbound>[0]["externs"];
+/** Externs that are passed take the place of the bundled ones. */
+type Bound<Options> = Omit<Options, "externs"> & { readonly externs?: Partial<AllExterns> };
+export declare const externs: AllExterns;
+/** Creates an instance of the program, which shares no state with any other. */
+export declare function createProgram(
+  options?: Bound<Parameters<typeof createUnbound>[0]>,
+): ReturnType<typeof createUnbound>;
+/** Runs the program once on the given facts. */
+export declare function run(
+  inputs: Parameters<typeof runUnbound>[0],
+  options?: Bound<Parameters<typeof runUnbound>[1]>,
+): ReturnType<typeof runUnbound>;
 `;
 
 const SCRIPT_EXTERNS = `
@@ -56,44 +82,38 @@ export async function resolveExterns(
   };
 }
 
-/** What esbuild starts from. `codeOf` gives a program's TypeScript. */
-export async function boundEntry(
-  main: Emitter,
-  externs: BundledExterns,
-  codeOf: (emitter: Emitter) => Promise<string>,
-): Promise<Pick<BuildOptions, "stdin" | "plugins">> {
-  const generated = async (emitter: Emitter): Promise<{ path: string; contents: string }> => ({
-    path: `${basename(emitter.loaded.sources[0]!.name)}.ts`,
-    contents: await codeOf(emitter),
-  });
+/** What esbuild starts from. Each module is TypeScript, and `externs` may be a script's path. */
+export function boundEntry(
+  program: VirtualFile,
+  externs: VirtualFile | string,
+  format: BuildOptions["format"],
+): BuildOptions {
+  const isScript = typeof externs === "string";
   const modules = {
-    program: await generated(main),
-    externs:
-      typeof externs === "string"
-        ? { path: "externs.ts", contents: SCRIPT_EXTERNS }
-        : await generated(externs),
+    program,
+    externs: isScript ? { path: "externs.ts", contents: SCRIPT_EXTERNS } : externs,
   };
-  const loader: Loader = "ts";
+  const plugin: Plugin = {
+    name: "phyllo-externs",
+    setup(build) {
+      if (isScript) build.onResolve({ filter: /^phyllo:script$/ }, () => ({ path: externs }));
+      for (const [namespace, { path, contents }] of Object.entries(modules)) {
+        build.onResolve({ filter: new RegExp(`^phyllo:${namespace}$`) }, () => ({
+          path,
+          namespace,
+        }));
+        build.onLoad({ filter: /^/, namespace }, () => ({
+          contents,
+          loader: "ts",
+          resolveDir: PACKAGE_ROOT,
+        }));
+      }
+    },
+  };
+  const node = isScript ? nodeOptions(format) : {};
   return {
+    ...node,
     stdin: { contents: ENTRY, resolveDir: PACKAGE_ROOT, sourcefile: "entry.js" },
-    plugins: [
-      {
-        name: "phyllo-externs",
-        setup(build) {
-          build.onResolve({ filter: /^phyllo:script$/ }, () => ({ path: externs as string }));
-          for (const [namespace, { path, contents }] of Object.entries(modules)) {
-            build.onResolve({ filter: new RegExp(`^phyllo:${namespace}$`) }, () => ({
-              path,
-              namespace,
-            }));
-            build.onLoad({ filter: /^/, namespace }, () => ({
-              contents,
-              loader,
-              resolveDir: PACKAGE_ROOT,
-            }));
-          }
-        },
-      },
-    ],
+    plugins: [plugin, ...(node.plugins ?? [])],
   };
 }

@@ -9,12 +9,15 @@ import type { SourceFile } from "../diagnostics/source.js";
 import { diskHost } from "../files/disk.js";
 import type { LoadedProgram } from "../files/sources.js";
 import type { CheckedProgram } from "../language.js";
+import { dependenciesOf } from "./dependencies.js";
 import { buildId } from "./installation.js";
 
 export interface Built<Product> {
   /** Absent if there is an error among the diagnostics. */
   readonly product?: Product;
   readonly diagnostics: readonly Diagnostic[];
+  /** The files that the program imports, or tries to. */
+  readonly dependencies?: readonly string[];
 }
 
 interface Entry<Product> extends Built<Product> {
@@ -42,12 +45,15 @@ export async function buildWithCache<Product>(
   if (cached) return cached;
 
   const frontend = await language.loadFrontend();
-  const { program, diagnostics, imported = [] } = frontend.analyze(sources, diskHost);
-  if (!program) return { diagnostics };
+  const analysis = frontend.analyze(sources, diskHost);
+  const { program, diagnostics, imported = [] } = analysis;
+  const dependencies = dependenciesOf(analysis);
+  if (!program) return { diagnostics, dependencies };
   const files = imported.length > 0 ? [...sources, ...imported] : [];
   const entry = {
     product: await build(program),
     diagnostics,
+    dependencies,
     imported: imported.map(stamp),
     places: files.map(({ name }) => [name, diskHost.identify(name)] as const),
   };

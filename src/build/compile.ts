@@ -1,5 +1,4 @@
 // From a checked program to the text of a module, for the library, the commands and the plugins.
-import { resolve } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
@@ -7,6 +6,7 @@ import type { GeneratedModule } from "../emit/print.js";
 import { diskHost } from "../files/disk.js";
 import { type LoadedProgram, UNNAMED } from "../files/sources.js";
 import type { Analysis, CheckedProgram, EmitOptions } from "../language.js";
+import { formatOf, type ModuleFormat } from "./module-format.js";
 import { type CodeOptions, codeOptionsOf, type Form } from "./options.js";
 import { declarationsPath, outputPath, sourceUrl } from "./paths.js";
 import { runtimeEntry } from "./runtime-specifier.js";
@@ -14,6 +14,8 @@ import { runtimeEntry } from "./runtime-specifier.js";
 export interface CompileSettings extends CodeOptions {
   /** TypeScript unless given. */
   readonly emit?: Form;
+  /** Of a module emitted as `js`. It is ESM unless this or an `outFile` in `.cjs` says otherwise. */
+  readonly moduleFormat?: ModuleFormat;
   /** Where the module imports the runtime from, instead of `phyllo/runtime`. */
   readonly runtime?: string;
   /** Set to false to skip Prettier, which takes most of the time. */
@@ -40,18 +42,15 @@ export async function analyze({ language, sources }: LoadedProgram): Promise<Ana
   return (await language.loadFrontend()).analyze(sources, diskHost);
 }
 
-/** What a watcher must follow beside the sources: their imports, whether those exist or not. */
-export function dependenciesOf({ imported = [], unreadable = [] }: Analysis): string[] {
-  return [...imported.map(({ name }) => name), ...unreadable].map((file) => resolve(file));
-}
-
 export async function compileProgram(
   loaded: LoadedProgram,
   { program, diagnostics }: Analysis,
   settings: CompileSettings,
 ): Promise<Compiled> {
   if (!program) return { diagnostics };
-  const options = emitOptionsFor(loaded, settings);
+  const moduleFormat =
+    settings.emit === "js" ? formatOf(settings.outFile, settings.moduleFormat) : undefined;
+  const options = emitOptionsFor(loaded, { ...settings, moduleFormat });
   const { name } = loaded.language;
   switch (settings.emit) {
     case "plan":
@@ -65,15 +64,19 @@ export async function compileProgram(
       return { ...translation, diagnostics: [...diagnostics, ...translation.diagnostics] };
     }
     default:
-      return { ...(await emitModule(program, options, loaded.sources[0]!, settings)), diagnostics };
+      return {
+        ...(await emitModule(program, options, loaded.sources[0]!, { ...settings, moduleFormat })),
+        diagnostics,
+      };
   }
 }
 
 export function emitOptionsFor(
   { language }: LoadedProgram,
-  settings: CodeOptions & { readonly runtime?: string },
+  settings: CodeOptions & Pick<CompileSettings, "runtime" | "moduleFormat">,
 ): EmitOptions {
-  return { ...codeOptionsOf(settings), runtime: runtimeEntry(language, settings.runtime) };
+  const runtime = runtimeEntry(language, settings.runtime, settings.moduleFormat);
+  return { ...codeOptionsOf(settings), runtime };
 }
 
 /** The declarations of a module, as the text of `file`. */
@@ -90,20 +93,24 @@ async function emitModule(
   program: CheckedProgram,
   options: EmitOptions,
   main: SourceFile,
-  { emit = "ts", format = true, sourcemap, outFile }: CompileSettings,
+  { emit = "ts", moduleFormat, format = true, sourcemap, outFile }: CompileSettings,
 ): Promise<Omit<Compiled, "diagnostics">> {
   const file = outFile ?? (main.name === UNNAMED ? undefined : outputPath(main.name, emit));
   const typed = await program.emit(options);
   if (emit === "dts") return { code: await declarationFile(typed, file, format) };
 
   let module = emit === "js" ? (await import("../emit/strip-types.js")).stripTypes(typed) : typed;
+  if (moduleFormat === "cjs") module = (await import("./commonjs.js")).toCommonJs(module);
   if (format) module = await (await import("../emit/format.js")).formatModule(module, file);
   const result: { code: string; declarations?: string; map?: string } = { code: module.code };
   if (emit === "js")
     result.declarations = await declarationFile(typed, file && declarationsPath(file), format);
   if (sourcemap) {
     const { sourceMapOf } = await import("../emit/source-map.js");
-    result.map = JSON.stringify(sourceMapOf(module, main, (source) => sourceUrl(source, file)));
+    const map = sourceMapOf(module, main, (source) => sourceUrl(source, file));
+    // The map must be the same whichever line ends Git has given the sources.
+    const sourcesContent = map.sourcesContent.map((text) => text.replaceAll("\r\n", "\n"));
+    result.map = JSON.stringify({ ...map, sourcesContent });
   }
   return result;
 }

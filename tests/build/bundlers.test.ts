@@ -149,6 +149,45 @@ for (const [name, build] of Object.entries(BUNDLERS)) {
     }));
 }
 
+const AS_TEXT = {
+  "?raw": ['"./reach.eclair?raw"', ["esbuild", "vite", "webpack"]],
+  'with { type: "text" }': ['"./reach.eclair" with { type: "text" }', ["esbuild", "webpack"]],
+};
+
+for (const [form, [specifier, bundlers]] of Object.entries(AS_TEXT)) {
+  for (const name of bundlers) {
+    test(`${name} gives a program's text for ${form}, beside its module`, async () => {
+      const project = workspace({
+        "app.mjs": `import text from ${specifier}; import { run } from "./reach.eclair";
+          process.stdout.write(typeof run + text);`,
+        "reach.eclair": REACH,
+      });
+      await BUNDLERS[name](project);
+      assert.is(project.node("out/app.mjs").stdout, `function${REACH}`);
+    });
+  }
+}
+
+test("webpack copies a program as it is for new URL(...)", async () => {
+  const project = workspace({
+    "app.mjs": 'console.log(new URL("./reach.eclair", import.meta.url));',
+    "reach.eclair": BROKEN,
+  });
+  await BUNDLERS.webpack(project);
+  const copy = project.list("out").find((name) => name.endsWith(".eclair"));
+  assert.is(project.read(`out/${copy}`), BROKEN);
+});
+
+test("Rollup leaves an import with a type to another plugin", async () => {
+  const { path } = workspace({
+    "app.mjs": 'export { default } from "./reach.eclair" with { type: "text" };',
+    "reach.eclair": REACH,
+  });
+  const text = { name: "text", load: (id) => (/eclair$/.test(id) ? "export default 42" : null) };
+  const build = await rollup({ input: path("app.mjs"), plugins: [rollupPlugin(), text] });
+  assert.match((await build.generate({})).output[0].code, "= 42");
+});
+
 test("a declaration file that someone wrote is kept, with a warning", async () => {
   const project = workspace({
     "app.mjs": APP,

@@ -1,26 +1,14 @@
 // Installs the package as a user would, outside the checkout. This needs the npm registry.
-import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync } from "node:fs";
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { attempt, run, tarballIn } from "../support/installed.js";
 import { REACH } from "../support/programs.js";
-import { USER_ENVIRONMENT, workspace } from "../support/workspace.js";
+import { workspace } from "../support/workspace.js";
 
 const COMPILERS = ["typescript", "typescript-7"];
-
-function attempt({ folder, cache }, command, ...args) {
-  const [program, ...words] = command.split(" ");
-  const env = { ...USER_ENVIRONMENT, PHYLLO_CACHE_DIR: cache };
-  return spawnSync(program, [...words, ...args], { cwd: folder, env, encoding: "utf8" });
-}
-
-function run(place, command, ...args) {
-  const { status, stdout, stderr } = attempt(place, command, ...args);
-  assert.is(status, 0, `${command} failed:\n${stdout}${stderr}`);
-  return stdout;
-}
 
 /** A repository of the sources as they are now. Packing builds, which other tests must not see. */
 function copyOfCheckout() {
@@ -80,8 +68,6 @@ function assertWorks(project) {
 
 const checkout = copyOfCheckout();
 const project = newProject();
-const tarballIn = ({ path, folder }) =>
-  path(readdirSync(folder).find((name) => name.endsWith(".tgz")));
 
 test("installed from a Git URL, it compiles, bundles and runs", () => {
   const fromGit = newProject();

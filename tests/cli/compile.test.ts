@@ -118,7 +118,8 @@ test("the name of the output cannot lead to a module that does not load, or to a
   link("phyllo");
   assert.is(phyllo("compile a.eclair -o a.mjs").status, 0);
   assert.is(node("a.mjs").status, 0);
-  assert.match(phyllo("compile a.eclair -o a.cjs").stderr, "bundle --format cjs");
+  assert.is(phyllo("compile a.eclair -o a.cjs").status, 0);
+  assert.is(node("a.cjs").status, 0);
   for (const command of ["compile", "bundle"])
     assert.is(phyllo(`${command} a.eclair -o b.eclair`).status, 1);
   assert.is(read("b.eclair"), rules);

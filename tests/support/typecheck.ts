@@ -18,14 +18,15 @@ const STRICT = {
 };
 
 /** The errors of strict `tsc` in `files`, a record from name to text, as if they lay in this package. */
-export function typeErrors(files) {
+export function typeErrors(files, moreOptions = {}) {
+  const options = { ...STRICT, ...moreOptions };
   const texts = new Map(
     Object.entries(files).map(([name, text]) => [resolve("tests", name), text]),
   );
-  const host = ts.createCompilerHost(STRICT);
+  const host = ts.createCompilerHost(options);
   const { readFile, fileExists } = host;
   host.readFile = (path) => texts.get(resolve(path)) ?? readFile(path);
   host.fileExists = (path) => texts.has(resolve(path)) || fileExists(path);
-  const program = ts.createProgram([...texts.keys()], STRICT, host);
+  const program = ts.createProgram([...texts.keys()], options, host);
   return ts.getPreEmitDiagnostics(program).map((error) => ts.formatDiagnostic(error, host).trim());
 }

@@ -1,9 +1,8 @@
-// This plugin bypasses unplugin, which would drop the source line and the notes from each message.
 import type { Location as EsbuildLocation, OnLoadResult, PartialMessage, Plugin } from "esbuild";
 import type { Diagnostic, Location } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/failure.js";
+import { diskHost } from "../../files/disk.js";
 import { linkedToMap } from "../paths.js";
-import { forRequire } from "./commonjs.js";
 import { loadModule, type PluginOptions, PROGRAM_PATH } from "./load.js";
 
 export type { PluginOptions };
@@ -13,8 +12,12 @@ export default function phyllo(options?: PluginOptions): Plugin {
   return {
     name: "phyllo",
     setup(build) {
-      build.onLoad({ filter: PROGRAM_PATH, namespace: "file" }, async ({ path, suffix }) => {
+      build.onLoad({ filter: PROGRAM_PATH, namespace: "file" }, async (request) => {
+        const { path, suffix } = request;
+        // An import `with { type: "text" }` asks for the file, not for its module.
+        if (request.with.type !== undefined) return undefined;
         try {
+          if (suffix === "?raw") return { contents: diskHost.read(path).text, loader: "text" };
           return suffix === "" ? await load(path, options) : undefined;
         } catch (error) {
           if (error instanceof InputError) return { errors: [{ text: error.message }] };
@@ -24,9 +27,6 @@ export default function phyllo(options?: PluginOptions): Plugin {
     },
   };
 }
-
-const required = forRequire(phyllo);
-export { required as "module.exports" };
 
 async function load(file: string, options: PluginOptions | undefined): Promise<OnLoadResult> {
   const { module, diagnostics, warning, dependencies } = await loadModule(file, options);

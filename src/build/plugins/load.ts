@@ -1,14 +1,16 @@
 // What every bundler plugin does with an imported program.
+import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
-import { dirname, join, resolve, sep } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/failure.js";
 import type { SourceMap } from "../../emit/source-map.js";
 import { loadProgram } from "../../files/sources.js";
 import { LANGUAGES } from "../../languages.js";
-import { analyze, compileProgram, dependenciesOf } from "../compile.js";
+import { analyze, compileProgram } from "../compile.js";
+import { dependenciesOf } from "../dependencies.js";
 import { updateGenerated } from "../generated-files.js";
-import { PACKAGE_ROOT } from "../installation.js";
+import { buildId, PACKAGE_ROOT } from "../installation.js";
 import type { CodeOptions } from "../options.js";
 import { outputPath } from "../paths.js";
 
@@ -29,10 +31,15 @@ export interface Loaded {
   readonly dependencies: readonly string[];
 }
 
-const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) => extensions.map((each) => each.slice(1)));
+export const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) =>
+  extensions.map((each) => each.slice(1)),
+);
 
-/** Matches the path of a program. With a query such as `?raw`, an import asks for something else. */
-export const PROGRAM_PATH = new RegExp(`^[^?]*\\.(${EXTENSIONS.join("|")})$`, "i");
+/**
+ * Matches the path of a program. With a query such as `?raw`, an import asks for something else, and
+ * a zero byte marks another plugin's virtual module.
+ */
+export const PROGRAM_PATH = new RegExp(`^[^?\\x00]*\\.(${EXTENSIONS.join("|")})$`, "i");
 
 export async function loadModule(file: string, options: PluginOptions = {}): Promise<Loaded> {
   const loaded = loadProgram({ file }, undefined);
@@ -52,13 +59,21 @@ export async function loadModule(file: string, options: PluginOptions = {}): Pro
   return { module, diagnostics, warning, dependencies };
 }
 
+/** Changes with all that a module depends on apart from its sources. It is for bundlers' caches. */
+export function fingerprint(options: PluginOptions = {}): string {
+  return createHash("sha256")
+    .update(JSON.stringify([options, buildId()]))
+    .digest("hex")
+    .slice(0, 16);
+}
+
 /** A program that lies outside the project cannot find the package, so it is told the way. */
-function fallbackRuntime(file: string): string | undefined {
+export function fallbackRuntime(file: string): string | undefined {
   try {
     createRequire(file).resolve("phyllo/runtime");
     return undefined;
   } catch {
-    return join(PACKAGE_ROOT, "runtime", "dist").replaceAll(sep, "/");
+    return join(PACKAGE_ROOT, "runtime", "dist");
   }
 }
 

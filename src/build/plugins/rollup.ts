@@ -1,14 +1,35 @@
+import { createRequire } from "node:module";
 import type { Plugin } from "rollup";
-import { forRequire } from "./commonjs.js";
-import type { PluginOptions } from "./load.js";
-import { unplugin } from "./unplugin.js";
+import { loadModule, type PluginOptions, PROGRAM_PATH } from "./load.js";
+import { handOver } from "./rollup-hooks.js";
 
 export type { PluginOptions };
 
 /** Lets Rollup import programs, as in `import { createProgram } from "./reach.eclair"`. */
 export default function phyllo(options?: PluginOptions): Plugin {
-  return unplugin.rollup(options);
+  return {
+    name: "phyllo",
+    async load(id) {
+      // An import `with { type: "text" }` asks for the file, not for its module.
+      if (!PROGRAM_PATH.test(id) || this.getModuleInfo(id)?.attributes.type) return null;
+      return handOver(await loadModule(id, options), this);
+    },
+    // Rollup finds no package by itself. This comes last, so that a resolver plugin has its say.
+    resolveId: {
+      order: "post",
+      handler: (specifier, importer) =>
+        importer !== undefined && PROGRAM_PATH.test(importer)
+          ? resolved(specifier, importer)
+          : null,
+    },
+  };
 }
 
-const required = forRequire(phyllo);
-export { required as "module.exports" };
+function resolved(specifier: string, importer: string): { id: string; external: boolean } | null {
+  try {
+    const id = createRequire(importer).resolve(specifier);
+    return { id, external: id.startsWith("node:") };
+  } catch {
+    return null;
+  }
+}

@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { MODULE_FORMATS } from "../../build/module-format.js";
 import { type Form, FORMS } from "../../build/options.js";
 import { InputError } from "../../diagnostics/failure.js";
 import { addProgramOptions } from "../arguments.js";
@@ -30,6 +31,12 @@ export function compileCommand(): Command {
         "what to generate (default: ts, or js for -o FILE.js); plan, mermaid and souffle are printed",
       ).choices(FORMS),
     )
+    .addOption(
+      new Option(
+        "--format <format>",
+        'the module format of --emit js (default: cjs for FILE.cjs or "type": "commonjs", else esm)',
+      ).choices(MODULE_FORMATS),
+    )
     .option("--check", "write nothing, and fail with a diff if an output is stale or missing")
     .addOption(new Option("--watch", "compile again whenever a source changes").conflicts("check"))
     .option("--sourcemap", "also write FILE.map")
@@ -45,10 +52,11 @@ async function compilePaths(paths: readonly string[], given: GivenFlags): Promis
   for (const job of await findJobs(paths, flags)) await runJob(job, flags);
 }
 
-function formOf({ emit, output = "" }: GivenFlags): Form {
-  if (output.endsWith(".cjs"))
+function formOf({ emit, format, output = "" }: GivenFlags): Form {
+  const form = emit ?? (format !== undefined || /\.[cm]?js$/.test(output) ? "js" : "ts");
+  if (format !== undefined && (form !== "js" || /\.[cm]?ts$/.test(output)))
     throw new InputError(
-      `compile writes ES modules; for ${output}, use phyllo bundle --format cjs`,
+      "--format is for JavaScript; TypeScript takes its format from tsconfig.json",
     );
-  return emit ?? (/\.m?js$/.test(output) ? "js" : "ts");
+  return form;
 }

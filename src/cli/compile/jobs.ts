@@ -1,11 +1,18 @@
 // A job is one program, and the files that `compile` makes of it.
 import { basename, join, relative } from "node:path";
-import { analyze, type Compiled, compileProgram, dependenciesOf } from "../../build/compile.js";
+import { analyze, type Compiled, compileProgram } from "../../build/compile.js";
+import { dependenciesOf } from "../../build/dependencies.js";
 import {
   compareGenerated,
   type GeneratedFile,
   updateGenerated,
 } from "../../build/generated-files.js";
+import {
+  esmWarning,
+  formatOf,
+  type ModuleFormat,
+  packageScopeOf,
+} from "../../build/module-format.js";
 import type { CodeOptions, Form } from "../../build/options.js";
 import { declarationsPath, linkedToMap, outputPath } from "../../build/paths.js";
 import { InputError } from "../../diagnostics/failure.js";
@@ -20,6 +27,7 @@ export interface Flags extends CodeOptions {
   readonly output?: string;
   readonly outDir?: string;
   readonly emit: Form;
+  readonly format?: ModuleFormat;
   readonly check?: boolean;
   readonly watch?: boolean;
   readonly sourcemap?: boolean;
@@ -52,6 +60,10 @@ export async function findJobs(paths: readonly string[], flags: Flags): Promise<
   checkDestinations(destinations, files);
   if (flags.check && destinations.includes(STANDARD_STREAM))
     throw new InputError("--check needs a file to compare with; name it with -o or --out-dir");
+  if (flags.emit === "js") {
+    const undecided = destinations.filter((each) => moduleFormatOf(each, flags) === undefined);
+    for (const warning of new Set(undecided.map(esmWarning))) if (warning) log(warning);
+  }
   return jobs;
 }
 
@@ -64,7 +76,9 @@ export async function runJob({ input, destination }: Job, flags: Flags): Promise
     read = [...loaded.sources.map(({ name }) => name), ...dependenciesOf(analysis)];
     const outFile = destination === STANDARD_STREAM ? undefined : destination;
     const sourcemap = flags.sourcemap || flags.inlineSourcemap;
-    const compiled = await compileProgram(loaded, analysis, { ...flags, outFile, sourcemap });
+    const moduleFormat = moduleFormatOf(destination, flags);
+    const settings = { ...flags, outFile, sourcemap, format: true, moduleFormat };
+    const compiled = await compileProgram(loaded, analysis, settings);
     await report(compiled.diagnostics);
     const { code, map } = compiled;
     if (code === undefined) return { read };
@@ -95,6 +109,15 @@ function destinationOf({ file, folder }: Found, { emit, outDir }: Flags): string
   if (outDir === undefined) return outputPath(file, emit);
   const place = folder === undefined ? basename(file) : relative(folder, file);
   return outputPath(join(outDir, place), emit);
+}
+
+/** Absent if nothing settles it, which gives ESM. */
+function moduleFormatOf(destination: string, { emit, format }: Flags): ModuleFormat | undefined {
+  if (emit !== "js" || destination === STANDARD_STREAM) return format;
+  return (
+    formatOf(destination, format) ??
+    (packageScopeOf(destination)?.type === "commonjs" ? "cjs" : undefined)
+  );
 }
 
 /** Modules have a header already. Other forms get one as files, so that they can be replaced. */
