@@ -15,3 +15,4 @@ export type { Option, Result } from "./eclexia/option.js";
 export { redirectOutput } from "./eclexia/output.js";
 export type { Absence, Attempt, Condition, Explanation, Proof } from "./live/proof-types.js";
 export { BudgetError, OutOfMemoryError, ValueError } from "./errors.js";
+export type { Query, Watch, WatchOptions } from "./query/api.js";

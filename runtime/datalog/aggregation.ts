@@ -55,6 +55,12 @@ export abstract class Aggregation<Operand> {
     return true;
   }
 
+  /** Forgets all groups. */
+  clear(): void {
+    this.groups.fill(UNKNOWN, 0, this.keys.count * 2 + 2);
+    this.keys.clear();
+  }
+
   isNewMatch(match: number): boolean {
     return match === this.count;
   }

@@ -23,6 +23,7 @@ export class Symbols {
   private staged = 2;
   /** Pairs of a hash and the start of a text. A start of 0 marks a free slot. */
   private slots: Int32Array = new Int32Array(16);
+  private countAtRehash = 0;
   private readonly decoded: (string | undefined)[][] = [];
 
   constructor(private readonly memory: Memory) {}
@@ -43,6 +44,17 @@ export class Symbols {
 
   text(id: number): string {
     return (this.pageOf(id)[id % PAGE_SIZE] ??= decode(this.words, this.starts[id]!));
+  }
+
+  /** Forgets the newest symbols, so that `count` are left. */
+  truncate(count: number): void {
+    // A search may step over the slot of an earlier symbol but never of a later one, until a rehash.
+    for (const least = Math.max(count, this.countAtRehash); this.count > least;) {
+      const id = --this.count;
+      this.staged = this.starts[id]!;
+      this.slots[this.slotOfStaged(this.words[this.staged - 1]!)] = 0;
+      this.pageOf(id)[id % PAGE_SIZE] = undefined;
+    }
   }
 
   clear(): void {
@@ -129,6 +141,7 @@ export class Symbols {
       slots[index * 2 + 1] = old[from + 1]!;
     }
     this.slots = slots;
+    this.countAtRehash = this.count;
   }
 }
 

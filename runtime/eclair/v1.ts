@@ -20,3 +20,13 @@ export type { Explainable, Subscribable } from "./api.js";
 export { explaining } from "./explaining.js";
 export { incremental } from "./incremental.js";
 export { instantiateLive, type LiveDefinition, type Network } from "./live.js";
+
+// For `@query`.
+export type { ExplainableQuery, PlainQuery, Query } from "../query/api.js";
+export { BestGoals, SettlingGoals } from "../query/best-goals.js";
+export type { Engine, QueryLoops } from "../query/engine.js";
+export { cheapest, spread } from "../query/estimates.js";
+export { Goals, recurTogether } from "../query/goals.js";
+export { type Notes, type ProofLoops, type ProofSubject, withProofs } from "../query/proofs.js";
+export { type QueryDefinition, withQueries } from "../query/queries.js";
+export { Waiting } from "../query/waiting.js";

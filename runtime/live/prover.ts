@@ -1,26 +1,12 @@
-import type { Absence, Condition, Explanation, Proof, Value } from "./proof-types.js";
+import { type Derivation, type Guide, readMatch } from "./guide.js";
+import type { Absence, Explanation, Proof, Value } from "./proof-types.js";
 import { OLD, PROVEN, type Table } from "./table.js";
 
-/** A rule as a module that was compiled for explaining describes it. */
-export interface RuleGuide<Type> {
-  readonly head: Table;
-  /** Absent from a rule that only copies supplied or stated rows. */
-  readonly written?: { readonly rule: string; readonly file: string; readonly line: number };
+export interface RuleGuide<Type> extends Guide<Table, Type> {
   /** Finds a derivation of the head's seed, and gives the head the values of `variables` and `clauses`. */
   readonly prove: () => void;
-  readonly variables: readonly (readonly [name: string, type: Type])[];
-  readonly clauses: readonly (
-    | { readonly premise: Table }
-    | {
-        readonly kind: Condition["kind"];
-        readonly clause: string;
-        readonly types: readonly (Type | null)[];
-      }
-  )[];
   /** Goes through the clauses as written, and gives the head the number of each step that is met. */
   readonly attempt?: () => void;
-  /** The clause that each of those steps belongs to. */
-  readonly steps?: readonly string[];
 }
 
 /** What a prover needs to know about the program around the rules. */
@@ -35,12 +21,6 @@ export interface Subject<Type> {
   placeOf(table: Table, row: number): { readonly file: string; readonly line: number } | undefined;
   decode(type: Type, stored: number): Value;
   decodeRow(table: Table, data: ArrayLike<number>, offset: number): Value[];
-}
-
-interface Derivation {
-  readonly bindings: Record<string, Value>;
-  readonly premises: Proof[];
-  readonly conditions: Condition[];
 }
 
 /** Explains one row as of the last finished run. A proof's depth is limited only by memory. */
@@ -120,32 +100,17 @@ export class Prover<Type> {
     throw new Error(`A row of ${table.name} cannot be derived again; is an extern impure?`);
   }
 
-  private record(
-    { variables, clauses }: RuleGuide<Type>,
-    match: readonly number[],
-    derivation: Derivation,
-  ): void {
+  private record(guide: RuleGuide<Type>, match: readonly number[], derivation: Derivation): void {
     const { subject } = this;
-    let next = 0;
-    for (const [name, type] of variables)
-      derivation.bindings[name] = subject.decode(type, match[next++]!);
-    for (const clause of clauses) {
-      if (!("premise" in clause)) {
-        const values = clause.types.map((type) =>
-          type === null ? null : subject.decode(type, match[next++]!),
-        );
-        derivation.conditions.push({ kind: clause.kind, clause: clause.clause, values });
-        continue;
-      }
-      const { premise } = clause;
-      const row = premise.find(match.slice(next, (next += premise.arity)));
+    readMatch(guide, match, subject.decode, derivation, (premise, values) => {
+      const row = premise.find(values);
       if (subject.isPartial(premise)) {
         const earlier = this.search(premise, row);
         this.record(earlier.guide, earlier.match, derivation);
       } else {
         derivation.premises.push(this.proofOf(premise, row));
       }
-    }
+    });
   }
 
   private absence(table: Table, row: readonly Value[], stored: readonly number[]): Absence {

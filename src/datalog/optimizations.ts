@@ -1,3 +1,6 @@
+/** Those that narrow the work to what is asked for. */
+export const DEMAND_OPTIMIZATIONS = ["demand", "reversal", "unfolding"] as const;
+
 /** The planner's optional steps. None changes a result; `docs/architecture.md` explains each. */
 export const OPTIMIZATIONS = [
   "join-order",
@@ -13,6 +16,7 @@ export const OPTIMIZATIONS = [
   "gathering",
   "renumbering",
   "early-free",
+  ...DEMAND_OPTIMIZATIONS,
 ] as const;
 
 export type Optimization = (typeof OPTIMIZATIONS)[number];

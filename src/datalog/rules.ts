@@ -22,7 +22,17 @@ export interface RuleSet {
 export interface Relation {
   readonly name: string;
   /** Tells apart the relations that hold only some of the named relation's rows. */
-  readonly part?: "supplied" | "stated" | "seed" | "distinct" | "partial" | "optional";
+  readonly part?:
+    | "supplied"
+    | "stated"
+    | "seed"
+    | "distinct"
+    | "partial"
+    | "optional"
+    | "query"
+    | "stage"
+    | "reached"
+    | "demanded";
   /** One entry for each column, with its name if it has one. */
   readonly fields: readonly (string | undefined)[];
   readonly types: readonly ValueType[];

@@ -1,5 +1,3 @@
-import { printLivePlan } from "../datalog/live/print.js";
-import { printPlan } from "../datalog/plan/print.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { Host } from "../host.js";
@@ -7,7 +5,7 @@ import type { Analysis, Insight, Parsed } from "../language.js";
 import { check } from "./checks/index.js";
 import { namesIn } from "./editing/names.js";
 import { parse as parseProgram } from "./parse.js";
-import { isLive, livePlanOf, planOf } from "./plans.js";
+import { describePlans, planOf } from "./plans.js";
 import { externsOf, typeNamed, withAllOutputs } from "./program.js";
 
 export function parse(source: SourceFile): Parsed {
@@ -31,10 +29,7 @@ export function analyze(sources: readonly SourceFile[], host: Host): Analysis & 
         result: typeNamed(result),
         span: name.span,
       })),
-      plan: async (options) =>
-        isLive(options)
-          ? printLivePlan(livePlanOf(program, options))
-          : printPlan(planOf(program, options)),
+      plan: async (options) => describePlans(program, options),
       diagram: async (options) =>
         (await import("../datalog/plan/mermaid.js")).drawPlan(planOf(program, options)),
       toSouffle: async () => (await import("./souffle/index.js")).translate(program),

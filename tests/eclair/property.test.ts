@@ -1,10 +1,13 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { OPTIMIZATIONS } from "../../src/datalog/optimizations.js";
+import { DEMAND_OPTIMIZATIONS, OPTIMIZATIONS as ALL } from "../../src/datalog/optimizations.js";
 import { generate } from "../support/modules.js";
 import { typeErrors } from "../support/typecheck.js";
 import { forAllDice } from "./dice.js";
 import { exercise, randomSubject } from "./exercise.js";
+
+// The others have tests of their own, whose programs ask for something.
+const OPTIMIZATIONS = ALL.filter((name) => !DEMAND_OPTIMIZATIONS.includes(name));
 
 const FEATURES = [
   /count +:/,

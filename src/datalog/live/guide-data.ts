@@ -16,7 +16,7 @@ export function placeOf(span: Span | undefined): { file: string; line: number } 
 }
 
 export function describeGuide(
-  { rule, variables, clauses, attempt }: Guide,
+  { rule, variables, clauses, attempt }: Omit<Guide, "proof">,
   tableOf: (relation: Relation) => ts.Identifier,
 ): Entry[] {
   const { file, line } = placeOf(rule.origin);

@@ -31,18 +31,26 @@ export interface Guide {
   readonly attempt?: { readonly version: Version; readonly literals: ReadonlyMap<Step, Literal> };
 }
 
-export function planGuide(written: Rule, planVersion: (rule: Rule, seed: Atom) => Version): Guide {
-  const { rule, seed } = seededByHead(written);
+/** What a proof says of a rule's match. `body` has no wildcards, and `values` is what to report of it. */
+export function matchOf(rule: Rule): Pick<Guide, "variables" | "clauses"> & {
+  body: Literal[];
+  values: Expression[];
+} {
   const body = withNamedWildcards(rule.body);
   const variables = [
     ...new Map(
-      variablesIn(written.origin ? written.body : [])
+      variablesIn(rule.origin ? rule.body : [])
         .filter(({ isTemporary }) => !isTemporary)
         .map((each) => [each.name, each]),
     ).values(),
   ];
   const clauses = body.filter(({ isAuxiliary }) => !isAuxiliary);
-  const args = [...variables, ...clauses.flatMap(valuesOf)];
+  return { variables, clauses, body, values: [...variables, ...clauses.flatMap(valuesOf)] };
+}
+
+export function planGuide(written: Rule, planVersion: (rule: Rule, seed: Atom) => Version): Guide {
+  const { rule, seed } = seededByHead(written);
+  const { variables, clauses, body, values: args } = matchOf(rule);
   const proof = planVersion({ ...rule, head: { ...rule.head, args }, body }, seed);
   const isAsked = written.origin !== undefined && written.head.relation.part === undefined;
   return {
@@ -85,7 +93,7 @@ export function operandsOf(literal: Literal): readonly (Expression | Term)[] {
 }
 
 /** Takes each literal as soon as those before it are done and it can be, as a reader would. */
-function planAttempt(written: Rule, seed: Atom): Guide["attempt"] {
+export function planAttempt(written: Rule, seed: Atom): Guide["attempt"] {
   const rule: Rule = {
     ...written,
     head: { ...written.head, args: [] },

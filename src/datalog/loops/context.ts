@@ -39,7 +39,7 @@ export const RUNTIME_NAMES = [
   ...(Object.keys(library) as LibraryName[]),
 ] as const;
 
-type RuntimeName = (typeof RUNTIME_NAMES)[number];
+export type RuntimeName = (typeof RUNTIME_NAMES)[number];
 
 export interface ModuleContext {
   /** The module's top level, with `RUNTIME_NAMES` reserved. */

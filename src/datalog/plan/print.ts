@@ -36,11 +36,16 @@ export function describeOrder({ sequence }: Order): string {
     .join(", ");
 }
 
-export function describeSteps(steps: readonly Step[], head?: Head): string[] {
+/** `reword` may give a step other words. */
+export function describeSteps(
+  steps: readonly Step[],
+  head?: Head,
+  reword?: (step: Step) => string | undefined,
+): string[] {
   return steps.flatMap((step) => [
     ...(step.kind === "gather" ? describeSteps(step.targets) : []),
-    describeStep(step, head ? describeHead(head) : "the head"),
-    ...indent(innerSteps(step).flatMap((inner) => describeSteps(inner))),
+    reword?.(step) ?? describeStep(step, head ? describeHead(head) : "the head"),
+    ...indent(innerSteps(step).flatMap((inner) => describeSteps(inner, undefined, reword))),
   ]);
 }
 

@@ -13,7 +13,8 @@ import { groupByHead } from "../strata.js";
 /** Turns rules without a body into data, so that a fact costs a few values rather than a function. */
 export function gatherFacts({ rules, outputs }: RuleSet): RuleSet {
   const groups = groupByHead(rules);
-  for (const output of outputs) if (!groups.has(output)) groups.set(output, []);
+  for (const output of outputs)
+    if (output.source.kind === "rules" && !groups.has(output)) groups.set(output, []);
 
   const replacements = new Map<Relation, Relation>();
   const kept = [...groups].flatMap(([relation, own]) => {

@@ -18,9 +18,13 @@ import { Flattening, lowerVariable, type Symbols } from "./flatten.js";
 /** Up to this many, each alternative becomes a rule, which gives the planner the whole join to order. */
 const MAX_EXPANDED = 16;
 
-/** Gives rules that have one head each and no disjunctions. */
-export function lowerRule(rule: Rule, symbols: Symbols): datalog.Rule[] {
-  const lowering = new RuleLowering(rule, symbols);
+/** Gives rules that have one head each and no disjunctions. Those of a query have `parameters`. */
+export function lowerRule(
+  rule: Rule,
+  symbols: Symbols,
+  parameters: readonly string[] = [],
+): datalog.Rule[] {
+  const lowering = new RuleLowering(rule, symbols, parameters);
   for (const head of rule.heads) lowering.lowerHead(head);
   return lowering.rules;
 }
@@ -36,6 +40,7 @@ class RuleLowering {
   constructor(
     private readonly rule: Rule,
     private readonly symbols: Symbols,
+    private readonly parameters: readonly string[],
   ) {}
 
   lowerHead(head: Application): void {
@@ -66,7 +71,7 @@ class RuleLowering {
     const known = context.flatMap(({ terms }) =>
       terms.flatMap((term) => (term.kind === "variable" ? [term.name] : [])),
     );
-    const { before, disjunction, grounded } = this.firstStage(body, known);
+    const { before, disjunction, grounded } = this.firstStage(body, [...this.parameters, ...known]);
     const later = body.filter((clause) => clause !== disjunction && !before.includes(clause));
     const needed = new Set([...results, ...freeIds(later)]);
     const carried = [...grounded].filter((id) => needed.has(id));
@@ -133,7 +138,7 @@ class RuleLowering {
     const types = terms.map(({ type }) => type);
     const relation: datalog.Relation = {
       name,
-      part: "partial",
+      part: this.parameters.length > 0 ? "stage" : "partial",
       fields: terms.map((_, column) => ids[column]),
       types,
       source: { kind: "rules" },

@@ -1,11 +1,37 @@
+import type { Query } from "../../datalog/query/plan.js";
 import { copyRule, type Relation, type Rule, type RuleSet } from "../../datalog/rules.js";
 import { bestOf, definitionsOf, isMarked, type Program, typeNamed } from "../program.js";
 import { isPlainFact } from "../syntax.js";
 import { lowerRule } from "./disjunctions.js";
-import { lowerFact } from "./flatten.js";
+import { lowerFact, type Symbols } from "./flatten.js";
 
 /** Translates a checked program into language-neutral rules. */
 export function lower(program: Program): RuleSet {
+  return lowerRules(program).ruleSet;
+}
+
+/** The same rules, and those of the queries. */
+export function lowerWithQueries(program: Program): { rules: Rule[]; queries: Query[] } {
+  const { ruleSet, relations, symbols } = lowerRules(program);
+  const rules = [...ruleSet.rules];
+  const queries = program.queries.map(({ query, signature, rule }): Query => {
+    const name = query.name.text;
+    const fields = signature.fields.map((field) => field.name!.text);
+    const types = signature.fields.map(({ type }) => typeNamed(type)!);
+    const relation: Relation = { name, part: "query", fields, types, source: { kind: "rules" } };
+    const parameterCount = query.parameters.length;
+    relations.set(signature.name.text, relation);
+    rules.push(...lowerRule(rule, symbols, fields.slice(0, parameterCount)));
+    return { name, relation, parameterCount };
+  });
+  return { rules, queries };
+}
+
+function lowerRules(program: Program): {
+  ruleSet: RuleSet;
+  relations: Map<string, Relation>;
+  symbols: Symbols;
+} {
   const derived = new Set(program.rules.flatMap(({ heads }) => heads.map(({ name }) => name.text)));
   const relations = new Map<string, Relation>();
   const copies: Rule[] = [];
@@ -41,5 +67,5 @@ export function lower(program: Program): RuleSet {
   const rules = program.rules.flatMap((rule) =>
     isPlainFact(rule) ? lowerFact(rule, symbols) : lowerRule(rule, symbols),
   );
-  return { rules: [...copies, ...rules], inputs, outputs };
+  return { ruleSet: { rules: [...copies, ...rules], inputs, outputs }, relations, symbols };
 }

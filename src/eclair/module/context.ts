@@ -1,15 +1,19 @@
 import { type ModuleContext, RUNTIME_NAMES } from "../../datalog/loops/index.js";
+import { QUERY_RUNTIME_NAMES } from "../../datalog/query/emit/index.js";
 import type { ValueType } from "../../datalog/rules.js";
 import { Imports } from "../../emit/imports.js";
 import { Scope } from "../../emit/names.js";
 import type { EmitOptions } from "../../language.js";
+import { isLive } from "../plans.js";
 import { definitionsOf, externsOf, isMarked, type Program, typesIn } from "../program.js";
-import type { Definition, Extern } from "../syntax.js";
+import type { Definition, Extern, Query } from "../syntax.js";
 
 const IMPORTED = [
   ...RUNTIME_NAMES,
+  ...QUERY_RUNTIME_NAMES,
   "Definition",
   "Explainable",
+  "ExplainableQuery",
   "explaining",
   "Facts",
   "incremental",
@@ -19,6 +23,9 @@ const IMPORTED = [
   "NamedInput",
   "NamedOutputRelation",
   "OutputRelation",
+  "PlainQuery",
+  "Query",
+  "QueryDefinition",
   "ReadableInput",
   "runOnce",
   "RunOptions",
@@ -26,11 +33,15 @@ const IMPORTED = [
   "withExterns",
   "withF64",
   "withI32",
+  "withProofs",
+  "withQueries",
   "withStrings",
 ] as const;
 
 const DECLARED = [
   "connect",
+  "connectProofs",
+  "connectQueries",
   "createProgram",
   "definition",
   "evaluate",
@@ -38,6 +49,7 @@ const DECLARED = [
   "Inputs",
   "Options",
   "Program",
+  "queries",
   "run",
 ];
 
@@ -47,6 +59,8 @@ export interface EclairModule extends ModuleContext {
   readonly inputs: readonly Definition[];
   readonly outputs: readonly Definition[];
   readonly externs: readonly Extern[];
+  readonly queries: readonly Query[];
+  readonly isLive: boolean;
   /** The types of all values in the program. */
   readonly types: ReadonlySet<ValueType | undefined>;
 }
@@ -61,6 +75,8 @@ export function createModule(program: Program, options: EmitOptions): EclairModu
     inputs: definitions.filter((definition) => isMarked(definition, "input")),
     outputs: definitions.filter((definition) => isMarked(definition, "output")),
     externs: externsOf(program),
+    queries: program.queries.map(({ query }) => query),
+    isLive: isLive(program, options),
     types: typesIn(program),
   };
 }

@@ -4,9 +4,9 @@ import { array, call, id, object, text } from "../../emit/expressions.js";
 import { returns, type Statements } from "../../emit/statements.js";
 import { literalType, namedType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
-import { isLive } from "../plans.js";
 import type { Extern } from "../syntax.js";
 import type { EclairModule } from "./context.js";
+import { queryFeatures } from "./queries.js";
 import { shapeOf } from "./shapes.js";
 
 const { factory } = ts;
@@ -28,6 +28,7 @@ export function emitEntryPoints(module: EclairModule): Statements {
       module.types.has(type) ? [runtime.value(feature)] : [],
     ),
     ...options.map((name) => call(runtime.value("withExterns"), [signaturesOf(externs), name])),
+    ...queryFeatures(module),
   ];
   const runOptions =
     externs.length > 0
@@ -48,7 +49,7 @@ export function emitEntryPoints(module: EclairModule): Statements {
     body: [
       returns(
         call(
-          runtime.value(isLive(module.options) ? "instantiateLive" : "instantiate"),
+          runtime.value(module.isLive ? "instantiateLive" : "instantiate"),
           [id("definition"), ...features],
           [programType],
         ),
@@ -83,7 +84,13 @@ export function emitEntryPoints(module: EclairModule): Statements {
   ];
 }
 
-function declareDefinition({ inputs, outputs, runtime, options }: EclairModule): ts.Statement {
+function declareDefinition({
+  inputs,
+  outputs,
+  runtime,
+  options,
+  isLive,
+}: EclairModule): ts.Statement {
   const relations = [
     [
       "inputs",
@@ -100,7 +107,7 @@ function declareDefinition({ inputs, outputs, runtime, options }: EclairModule):
       ),
     ],
   ] as const;
-  if (!isLive(options)) {
+  if (!isLive) {
     return declareConst(
       id("definition"),
       object([...relations, ["evaluate", id("evaluate")]], true),

@@ -4,10 +4,11 @@ import type { SourceFile } from "../../diagnostics/source.js";
 import { id } from "../../emit/expressions.js";
 import { type GeneratedModule, printModule } from "../../emit/print.js";
 import type { EmitOptions } from "../../language.js";
-import { isLive, livePlanOf, planOf } from "../plans.js";
+import { livePlanOf, planOf } from "../plans.js";
 import type { Program } from "../program.js";
 import { createModule } from "./context.js";
 import { emitEntryPoints } from "./entry-points.js";
+import { emitQueryPart } from "./queries.js";
 import { emitTypes } from "./types.js";
 
 /** The module's public part comes first, then the loops behind it. */
@@ -20,7 +21,8 @@ export function emitModule(
   const body = [
     ...emitTypes(module),
     ...emitEntryPoints(module),
-    ...(isLive(options)
+    ...emitQueryPart(program, module),
+    ...(module.isLive
       ? emitNetwork(livePlanOf(program, options), id("connect"), module)
       : emitPlan(planOf(program, options), id("evaluate"), module)),
   ];

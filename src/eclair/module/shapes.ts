@@ -29,6 +29,6 @@ export function shapeOf(
   ]);
 }
 
-function columnOf({ name, type }: Field): ts.Expression {
+export function columnOf({ name, type }: Field): ts.Expression {
   return object([...(name ? [["name", text(name.text)] as const] : []), ["type", text(type.text)]]);
 }

@@ -17,7 +17,7 @@ import {
 } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import type { Signature } from "../program.js";
-import type { Definition, Extern, Name } from "../syntax.js";
+import type { Definition, Extern, Name, Query } from "../syntax.js";
 import type { EclairModule } from "./context.js";
 
 /** The row types, and the interfaces `Program`, `Inputs` and, with externs, `Externs` and `Options`. */
@@ -56,6 +56,18 @@ export function emitTypes(module: EclairModule): Statements {
       ),
       { readonly: true },
     ),
+    ...(module.queries.length > 0
+      ? [
+          property(
+            "query",
+            objectType(
+              module.queries.map((query) => queryMember(query, module)),
+              true,
+            ),
+            { readonly: true },
+          ),
+        ]
+      : []),
     documented(
       property("stale", keywordType("boolean"), { readonly: true }),
       "Whether an input has changed since the last run.",
@@ -118,11 +130,24 @@ function isNamed({ fields }: Definition): boolean {
 }
 
 /** The object type of the fields that have names, if any does. */
-function fieldsType({ fields }: Definition): ts.TypeNode[] {
+function fieldsType({ fields }: Pick<Definition, "fields">): ts.TypeNode[] {
   const named = fields.flatMap(({ name, type }) =>
     name ? [property(name.text, valueType(type))] : [],
   );
   return named.length > 0 ? [objectType(named)] : [];
+}
+
+function queryMember(query: Query, { runtime, options }: EclairModule): ts.TypeElement {
+  const { name, parameters, results } = query;
+  const [row] = fieldsType({ fields: results });
+  const answer = row ? ts.factory.createArrayTypeNode(row) : keywordType("boolean");
+  const [args] = fieldsType({ fields: parameters });
+  const asking = args ? runtime.type("Query", args, answer) : runtime.type("PlainQuery", answer);
+  const [all = objectType([])] = fieldsType({ fields: [...parameters, ...results] });
+  const type = options.explain
+    ? ts.factory.createIntersectionTypeNode([asking, runtime.type("ExplainableQuery", all)])
+    : asking;
+  return described(query, property(name.text, type, { readonly: true }));
 }
 
 function extended(
@@ -172,7 +197,7 @@ function valueType({ text }: Name): ts.TypeNode {
 }
 
 /** The declaration is quoted as code, where its `@` does not start a JSDoc tag. */
-function described<Node extends ts.Node>(signature: Signature, node: Node): Node {
+function described<Node extends ts.Node>(signature: Signature | Query, node: Node): Node {
   const declaration = `\`${oneLine(textOf(signature.span))}\``;
   return documented(
     node,
