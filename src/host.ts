@@ -20,7 +20,9 @@ export function memoryHost(files: readonly SourceFile[] = []): Host {
     read(name) {
       const file = files.find((candidate) => joinPath(candidate.name) === joinPath(name));
       if (file) return file;
-      throw new InputError(`cannot read ${name}: no such file or folder`);
+      throw new InputError(`cannot read ${name}: no such file or folder`, {
+        cause: { code: "ENOENT" },
+      });
     },
   };
 }

@@ -37,3 +37,9 @@ export function onFile<T>(action: string, path: string, work: () => T): T {
     throw new InputError(`cannot ${action} ${path}: ${cause}`, { cause: error });
   }
 }
+
+/** Whether a file could not be read because there is none, rather than for any other cause. */
+export function isMissingFile({ cause }: InputError): boolean {
+  const { code } = (cause ?? {}) as { code?: string };
+  return code === "ENOENT" || code === "ENOTDIR";
+}

@@ -1,11 +1,12 @@
 // Reads and parses the files that a program imports.
 import { cyclicDefinition, importFailed } from "../diagnostics/catalogue/eclexia.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { InputError } from "../diagnostics/failure.js";
+import { InputError, isMissingFile } from "../diagnostics/failure.js";
 import { importedAs, type SourceFile } from "../diagnostics/source.js";
 import type { Host } from "../host.js";
 import * as syntax from "../syntax/file.js";
 import { tokenize } from "./editing/tokens.js";
+import { namesLibrary } from "./library-modules.js";
 import { checkLimit } from "./limits.js";
 import { parse, type ParsedFile } from "./parse/index.js";
 import type { Item, ItemOf, Name } from "./syntax.js";
@@ -61,9 +62,11 @@ export class Files {
     this.open.pop();
   }
 
-  private loadTarget({ path, names, span }: ItemOf<"use">): Module | undefined {
+  private loadTarget(use: ItemOf<"use">): Module | undefined {
+    const { path, names, span } = use;
     const refuse = (diagnostic: Diagnostic): undefined => void this.diagnostics.push(diagnostic);
     if (path.length === 0) {
+      if (namesLibrary(use)) return undefined;
       const hint = `name the items, as in \`use ${names[0]!.text}::{first, second}\``;
       return refuse(importFailed.at(span, { problem: "a whole file cannot be imported", hint }));
     }
@@ -88,6 +91,8 @@ export class Files {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.unreadable.push(file);
+      // `use math::sin` means the library, unless the program has a math.ecl of its own.
+      if (namesLibrary(use) && isMissingFile(error)) return undefined;
       return refuse(importFailed.at(span, { problem: error.message }));
     }
   }
