@@ -44,6 +44,16 @@ export function addEvaluationOptions(command: Command): Command {
       parseDelimiter,
     )
     .option("--encoding <name>", "the encoding of fact files, such as windows-1251")
+    .option(
+      "--skip <lines>",
+      "pass over this many lines at the top of CSV and TSV files",
+      parseCount,
+    )
+    .option(
+      "--rows-from <relation=name>",
+      "read one input from the list or relation of this name in its file (repeatable)",
+      addRowsFrom,
+    )
     .option("--externs <file>", "the externs, in Eclexia, JavaScript or TypeScript")
     .option("--timeout <time>", "stop if the rules run longer, such as 500ms or 30s", parseDuration)
     .option("--max-rows <count>", "stop if the rules derive more rows", parseCount)
@@ -81,13 +91,23 @@ export async function prepare(
   const externs = provided?.product;
   if (code === undefined || (provided && !externs)) return undefined;
 
-  const { facts, input = new Map(), header, delimiter, encoding, timeout, maxRows } = flags;
+  const {
+    facts,
+    input = new Map(),
+    header,
+    delimiter,
+    encoding,
+    skip,
+    rowsFrom,
+    timeout,
+    maxRows,
+  } = flags;
   return {
     script: { code, source: loaded.sources[0]!.name },
     evaluation: {
       facts,
       inputs: input,
-      reading: { header, delimiter, encoding },
+      reading: { header, delimiter, encoding, skip, rowsFrom },
       externs,
       timeout,
       maxRows,
@@ -120,6 +140,13 @@ function addInput(argument: string, earlier: Inputs = new Map()): Inputs {
   if (relation === undefined || file === undefined)
     throw new InvalidArgumentError("Write it as RELATION=FILE.");
   return new Map(earlier).set(relation, [...(earlier.get(relation) ?? []), file]);
+}
+
+function addRowsFrom(argument: string, earlier: ReadOptions["rowsFrom"]): Map<string, string> {
+  const [, relation, name] = /^([^=]+)=(.+)$/s.exec(argument) ?? [];
+  if (relation === undefined || name === undefined)
+    throw new InvalidArgumentError("Write it as RELATION=NAME.");
+  return new Map(earlier).set(relation, name);
 }
 
 function parseDelimiter(delimiter: string): string {

@@ -1,30 +1,44 @@
 import { readdirSync, statSync } from "node:fs";
-import { extname, join, parse } from "node:path";
+import { join, parse } from "node:path";
 import { InputError, onFile } from "../diagnostics/failure.js";
 import { didYouMean, list } from "../diagnostics/phrases.js";
-import type { FactSources, ReadOptions } from "./options.js";
-import { readSouffleFacts } from "./souffle-format.js";
+import { takesAnyText } from "./cell-types.js";
+import type { FactSources } from "./options.js";
+import { toUtf8 } from "./read/encoding.js";
+import { fileChunks, STANDARD_INPUT } from "./read/file-chunks.js";
+import { readFacts } from "./read/index.js";
+import { TextWindow } from "./read/window.js";
 import type { Table } from "./table.js";
+
+interface FactFile {
+  readonly file: string;
+  readonly size: number;
+  readonly table: Table;
+}
 
 /** What a folder of facts may hold, in order of preference. */
 const EXTENSIONS = [".facts", ".tsv", ".csv", ".json", ".jsonl", ".ndjson", ".table"];
+const ESTIMATE_BYTES = 1 << 16;
+const MOST_RESERVED_BYTES = 1 << 29;
 
 /** Fills a program's inputs. All files are found before any is read, so a missing one fails fast. */
 export async function loadFacts(
   tables: Readonly<Record<string, Table>>,
-  { facts, inputs, reading = {}, log }: FactSources,
+  sources: FactSources,
 ): Promise<void> {
+  const { facts, inputs, reading, log } = sources;
   const relations = Object.keys(tables);
-  for (const name of inputs.keys()) {
+  for (const name of [...inputs.keys(), ...(reading?.rowsFrom?.keys() ?? [])]) {
     if (relations.includes(name)) continue;
     const hint = didYouMean(name, relations);
     throw new InputError(`\`${name}\` is not an input of the program${hint ? `; ${hint}` : ""}`);
   }
   const inFolder = facts === undefined ? () => [] : fileFinder(facts, relations, log);
   const files = Object.entries(tables).flatMap(([name, table]) =>
-    (inputs.get(name) ?? inFolder(name)).map((file) => ({ file, table })),
+    (inputs.get(name) ?? inFolder(name)).map((file) => ({ file, table, size: sizeOf(file) })),
   );
-  for (const { file, table } of files) await readFile(file, table, reading);
+  reserveStrings(files);
+  for (const file of files) readFile(file, sources);
 }
 
 function fileFinder(
@@ -56,21 +70,45 @@ function fileFinder(
   };
 }
 
-/** A `.facts` file is streamed as it stands. Only if that fails is it examined like any other. */
-async function readFile(file: string, table: Table, options: ReadOptions): Promise<void> {
-  let failure: InputError | undefined;
-  if (extname(file).toLowerCase() === ".facts" && options.encoding === undefined) {
-    const { length } = table.rows;
-    try {
-      return readSouffleFacts(file, table);
-    } catch (error) {
-      if (!(error instanceof InputError) || !statSync(file, { throwIfNoEntry: false })?.isFile())
-        throw error;
-      failure = error;
-      table.rows.length = length;
-    }
+function readFile({ file, table, size }: FactFile, sources: FactSources): void {
+  const { rows } = table;
+  const name = file === STANDARD_INPUT ? "<stdin>" : file;
+  const chunks = fileChunks(file, name);
+  const text = new TextWindow(name, toUtf8(name, chunks, sources.reading?.encoding), rows.memory);
+  const lengthBefore = rows.length;
+  // The first rows tell how much room the file needs, which saves growing by copying.
+  text.onRefill = () => {
+    if (text.at < ESTIMATE_BYTES) return;
+    const rest = Math.ceil(((rows.length - lengthBefore) * size * 1.2) / (text.passed + text.at));
+    if (hasRoom(table, rest * 4)) rows.reserve(rest);
+    text.onRefill = undefined;
+  };
+  try {
+    readFacts(text, table, sources);
+  } finally {
+    chunks.return();
   }
-  const { MAX_FILE_BYTES, readFactFile } = await import("./read/index.js");
-  if (failure && statSync(file).size > MAX_FILE_BYTES) throw failure;
-  await readFactFile(file, table, options);
+}
+
+/** Memory costs nothing until it is written, and so the string table never has to be copied. */
+function reserveStrings(files: readonly FactFile[]): void {
+  const withText = files.filter(({ table }) => table.schema.columns.some(takesAnyText));
+  const table = withText[0]?.table;
+  const size = withText.reduce((sum, file) => sum + file.size, 0);
+  const bytes = Math.min(size * 2, MOST_RESERVED_BYTES);
+  if (table && hasRoom(table, bytes)) table.schema.symbols.reserve(bytes);
+}
+
+/** A mere estimate must not be what stops a run. */
+function hasRoom({ rows }: Table, bytes: number): boolean {
+  return bytes < 2 ** 31 && rows.store.mayAllocate?.(bytes * 2) !== false;
+}
+
+/** It is 0 for a pipe, and for a file that cannot be read. */
+function sizeOf(file: string): number {
+  try {
+    return statSync(file).size;
+  } catch {
+    return 0;
+  }
 }

@@ -1,10 +1,10 @@
 // Matches the names in a file with those in a program.
-import type { Schema } from "#runtime/eclair/schema.js";
-import { InputError } from "../diagnostics/failure.js";
-import { list, quoted } from "../diagnostics/phrases.js";
+import type { Signature } from "./table.js";
+
+const MAX_SHOWN = 40;
 
 /** What a header calls each column. */
-export function labelsOf({ columns }: Schema): string[] {
+export function labelsOf({ columns }: Signature): string[] {
   return columns.map(({ name }, column) => name ?? `column${column + 1}`);
 }
 
@@ -27,11 +27,11 @@ export function matchNames(names: readonly string[], labels: readonly string[]):
   );
 }
 
-/** Of the relations in one file, that which has the input's name, or else the only one. */
-export function chooseRelation(names: readonly string[], { name }: Schema, file: string): string {
-  const [position = names.length === 1 ? 0 : undefined] = matchNames(names, [name])[0]!;
-  if (position !== undefined) return names[position]!;
-  throw new InputError(
-    `${file} holds ${list(quoted(names.slice(0, 10)), "and")}, but no \`${name}\``,
-  );
+export function namesEveryColumn(names: readonly string[], schema: Signature): boolean {
+  return matchNames(names, labelsOf(schema)).every((positions) => positions.length > 0);
+}
+
+/** A user's text as a message shows it. */
+export function showCell(cell: string): string {
+  return JSON.stringify(cell.length > MAX_SHOWN ? `${cell.slice(0, MAX_SHOWN)}...` : cell);
 }

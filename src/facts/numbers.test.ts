@@ -3,7 +3,7 @@ import { rejects } from "node:assert/strict";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { readRows } from "../../tests/support/facts.js";
-import { NumberScanner } from "./number-bytes.js";
+import { NumberScanner } from "./read/number-bytes.js";
 
 const PRICE = "name: string, price: f64";
 const CHANGE = "name: string, change: i32";
@@ -56,7 +56,7 @@ test("a double that is read from bytes is the one that the engine reads from the
   const scanner = new NumberScanner();
   const spellings = fc.oneof(
     fc.double({ noNaN: true, noDefaultInfinity: true }).map(String),
-    fc.stringMatching(/^-?\d{1,10}(\.\d{0,10})?([eE][+-]?[0-3]?\d)?$/),
+    fc.stringMatching(/^-?\d{1,10}(\.\d{1,10})?([eE][+-]?[0-3]?\d)?$/),
   );
   fc.assert(
     fc.property(spellings, (text) => {

@@ -6,6 +6,10 @@ export interface ReadOptions {
   readonly header?: boolean;
   readonly delimiter?: string;
   readonly encoding?: string;
+  /** How many lines at the top of a CSV or TSV file are neither header nor data. */
+  readonly skip?: number;
+  /** For an input whose file holds several relations or lists, the name of the one to read. */
+  readonly rowsFrom?: ReadonlyMap<string, string>;
 }
 
 export interface FactSources extends Pick<Evaluation, "log"> {
@@ -14,6 +18,8 @@ export interface FactSources extends Pick<Evaluation, "log"> {
   /** Fact files by relation, which take the place of those in `facts`. */
   readonly inputs: ReadonlyMap<string, readonly string[]>;
   readonly reading?: ReadOptions;
+  /** For each input, the columns that no rule reads. */
+  readonly unread?: Readonly<Record<string, readonly number[]>>;
 }
 
 export type ResultFormat = "facts" | "table" | "json" | "jsonl" | "csv" | "tsv";

@@ -12,10 +12,10 @@ export async function itemProgram(columns) {
 }
 
 /** The rows that a file with this name and content gives. */
-export async function readRows(columns, file, content, reading = {}) {
+export async function readRows(columns, file, content, reading = {}, log = () => {}) {
   const program = await itemProgram(columns);
   const path = workspace({ [file]: content }).path(file);
-  await loadFacts(program.input, { inputs: new Map([["item", [path]]]), reading });
+  await loadFacts(program.input, { inputs: new Map([["item", [path]]]), reading, log });
   program.run();
   return sorted(program.output.item);
 }

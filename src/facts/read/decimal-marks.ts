@@ -1,6 +1,9 @@
-import type { Schema } from "#runtime/eclair/schema.js";
-import { describeColumn, refusal, showCell } from "../cells.js";
-import { Cursor, type FactText } from "./text.js";
+import type { Signature } from "../table.js";
+import { cellTypeOf } from "../cell-types.js";
+import { showCell } from "../names.js";
+import { describeColumn } from "./cells.js";
+import type { NumberScanner } from "./number-bytes.js";
+import { refusal } from "./reading.js";
 
 type Mark = "." | ",";
 
@@ -11,33 +14,45 @@ const DOUBTFUL = /^[+\-\u2212]?[1-9]\d{0,2}[.,]\d{3}$/;
 export class DecimalMarks {
   private readonly columns: readonly number[];
   private readonly shown = new Set<Mark>();
-  private readonly doubts: Partial<Record<Mark, { cell: string; column: number; at: number }>> = {};
+  private readonly doubts: Partial<Record<Mark, { cell: string; column: number; line: number }>> =
+    {};
 
-  constructor(private readonly schema: Schema) {
-    this.columns = schema.columns.flatMap(({ type }, column) => (type === "f64" ? [column] : []));
+  /** `numbers` is kept from taking any cell that would be news here. */
+  constructor(
+    private readonly schema: Signature,
+    private readonly numbers: NumberScanner,
+  ) {
+    this.columns = schema.columns.flatMap((each, column) =>
+      cellTypeOf(each).direct === "double" ? [column] : [],
+    );
+    numbers.mark = -1;
   }
 
-  /** `cells` is a valid row, which begins at the offset `at`. */
-  note(cells: readonly string[], at: number): void {
+  /** `cells` is a valid row. */
+  note(cells: readonly string[], line: number): void {
     for (const column of this.columns) {
       const cell = cells[column]!.trim();
       const last = Math.max(cell.lastIndexOf("."), cell.lastIndexOf(","));
       if (last < 0) continue;
       const mark = cell[last] as Mark;
-      if (DOUBTFUL.test(cell)) this.doubts[mark] ??= { cell, column, at };
+      if (DOUBTFUL.test(cell)) this.doubts[mark] ??= { cell, column, line };
       else if (cell.indexOf(mark) === last) this.shown.add(mark);
       else this.shown.add(mark === "." ? "," : ".");
     }
+    const [mark] = this.shown;
+    if (mark === undefined) return;
+    this.numbers.mark = mark.charCodeAt(0);
+    this.numbers.doubtsThreeDigits = !this.doubts[mark];
   }
 
-  refuseDoubts({ file, bytes }: FactText): void {
+  refuseDoubts(file: string): void {
     const usesPoints = this.shown.has(".") && !this.shown.has(",");
     const doubt = this.doubts[usesPoints ? "," : "."];
     if (!doubt) return;
-    const { cell, column, at } = doubt;
+    const { cell, column, line } = doubt;
     const spellings = ["", usesPoints ? "." : ","].map((mark) => cell.replace(/[.,]/, mark));
     throw refusal(
-      new Cursor(file, bytes, at),
+      { file, line },
       `in ${describeColumn(this.schema, column)}, ${showCell(cell)} is a fraction or has a thousands separator; write ${spellings.join(" or ")}`,
     );
   }

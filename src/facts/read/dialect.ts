@@ -1,32 +1,42 @@
 // Finds out what separates the cells of a file.
-import type { Schema } from "#runtime/eclair/schema.js";
-import { refusal, showCell } from "../cells.js";
-import { fitsSchema, namesEveryColumn, usedWidth } from "./header.js";
-import { type Dialect, notationOf, type Sample, sampleRecords } from "./records.js";
-import { Cursor, type FactText } from "./text.js";
+import type { Signature } from "../table.js";
+import { textOf } from "../bytes.js";
+import { namesEveryColumn, showCell } from "../names.js";
+import { fitsSchema } from "./headings.js";
+import { refusal } from "./reading.js";
+import {
+  type Dialect,
+  type Excerpt,
+  notationOf,
+  RecordParser,
+  type Sample,
+  SAMPLE_BYTES,
+  usedWidth,
+} from "./records.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const PADDING_SAMPLE_BYTES = 1 << 12;
 
+/** Excel obeys a first line such as `sep=;` and does not show it. */
+export function hintedDelimiter({ bytes, at, end }: Excerpt): string | undefined {
+  return /^"?sep=(.)"?[\r\n]/i.exec(textOf(bytes, at, Math.min(at + 16, end)))?.[1];
+}
+
 /** `usual` is the delimiter that the file's extension suggests. */
 export function sampleFile(
-  text: FactText,
-  schema: Schema,
+  text: Excerpt,
+  schema: Signature,
   usual: string,
-  declared: string | undefined,
+  known: string | undefined,
 ): Sample {
-  // Excel obeys a first line such as sep=; and does not show it.
-  const [hint = "", hinted] =
-    /^"?sep=(.)"?(\r\n?|\n)/i.exec(text.bytes.toString("utf8", 0, 16)) ?? [];
-  const start = Buffer.byteLength(hint);
-  const sampleWith = (delimiter: string): Sample => {
-    const dialect = { delimiter, ...paddingOf(text, start, delimiter) };
-    return { dialect, start, records: sampleRecords(text, start, dialect) };
-  };
-  const known = declared ?? hinted;
+  const sampleWith = (delimiter: string): Sample =>
+    new RecordParser({ delimiter, ...paddingOf(text, delimiter) }).sample(text);
   if (known !== undefined) return sampleWith(known);
 
-  const samples = [...new Set([usual, ...DELIMITERS])].map(sampleWith);
+  const head = textOf(text.bytes, text.at, Math.min(text.at + SAMPLE_BYTES, text.end));
+  const present = DELIMITERS.filter((delimiter) => head.includes(delimiter));
+  const samples = [...new Set([usual, ...present])].map(sampleWith);
+  if (samples.length === 1) return samples[0]!;
   const headed = samples.find(({ records }) =>
     records.some(({ cells }) => namesEveryColumn(cells, schema)),
   );
@@ -41,13 +51,13 @@ export function sampleFile(
   if (best!.score === 0 || best!.score > second!.score || first === "\t") return best!.sample;
   if (other === "\t") return second!.sample;
   throw refusal(
-    new Cursor(text.file, text.bytes, start),
+    text,
     `both ${showCell(first)} and ${showCell(other)} could separate the columns; name the right one with --delimiter`,
   );
 }
 
 /** How much the records look like rows of the relation. */
-function scoreOf({ dialect, records }: Sample, schema: Schema): number {
+function scoreOf({ dialect, records }: Sample, schema: Signature): number {
   const arity = schema.columns.length;
   const signs = records.flatMap(({ cells }) => {
     const isExact = cells.length >= arity && usedWidth(cells) <= arity;
@@ -60,20 +70,15 @@ function scoreOf({ dialect, records }: Sample, schema: Schema): number {
 }
 
 /** Spaces beside a delimiter belong to the cell, unless the file has them everywhere. */
-function paddingOf(
-  { bytes }: FactText,
-  start: number,
-  delimiter: string,
-): Omit<Dialect, "delimiter"> {
+function paddingOf({ bytes, at, end }: Excerpt, delimiter: string): Omit<Dialect, "delimiter"> {
   if (/\s/.test(delimiter)) return { ltrim: false, rtrim: false };
-  const rows = bytes
-    .toString("utf8", start, start + PADDING_SAMPLE_BYTES)
+  const rows = textOf(bytes, at, Math.min(at + PADDING_SAMPLE_BYTES, end))
     .replace(/"[^"]*("|$)/g, '"')
     .split(/[\r\n]+/)
     .map((line) => line.split(delimiter))
     .filter((cells) => cells.length > 1);
   // The last line may have been cut short.
-  if (bytes.length > start + PADDING_SAMPLE_BYTES) rows.pop();
+  if (end > at + PADDING_SAMPLE_BYTES) rows.pop();
   // Empty and quoted cells are often left unpadded, and so tell nothing.
   const all = (cells: readonly string[], padded: RegExp): boolean =>
     cells.some((cell) => padded.test(cell)) &&

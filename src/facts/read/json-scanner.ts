@@ -1,113 +1,180 @@
-// Walks JSON one value at a time. Unlike `JSON.parse` it knows where each row is, keeps the digits
-// of numbers, and passes over comments and trailing commas.
-import { createScanner, type JSONScanner } from "jsonc-parser";
-import { refusal, showCell } from "../cells.js";
-import { Cursor } from "./text.js";
+// Walks JSON one value at a time, as it streams past. Unlike `JSON.parse` it knows the line of each
+// value, keeps the digits of numbers, and passes over comments and trailing commas.
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  LINE_FEED,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  QUOTE,
+  RETURN,
+  SLASH,
+  SPACE,
+  STAR,
+  TAB,
+  textOf,
+} from "../bytes.js";
+import { showCell } from "../names.js";
+import { refusal } from "./reading.js";
+import type { TextWindow } from "./window.js";
 
-/** The library's `SyntaxKind`, which as a `const enum` cannot be imported. */
-const TOKENS = [
-  ...["", "{", "}", "[", "]", ",", ":", "null", "boolean", "boolean", "string", "number"],
-  ...["comment", "comment", "space", "space", "unknown", "end"],
-] as readonly Token[];
-
-type Token = JsonValue["kind"] | "}" | "]" | "," | ":" | "comment" | "unknown" | "end";
-
-/** The items of an array or object are not read with it; `seek` goes back for them. */
+/** The items of an array or an object are not kept. */
 export interface JsonValue {
-  readonly kind: "{" | "[" | "null" | "boolean" | "string" | "number";
+  readonly kind: "object" | "array" | "null" | "boolean" | "string" | "number";
   /** A string's content, and for other scalars their spelling. */
   readonly text: string;
-  readonly offset: number;
+  readonly line: number;
 }
 
-const MAX_DEPTH = 500;
-const VALUE_TOKENS = new Set<Token>(["{", "[", "null", "boolean", "string", "number"]);
+/** What `peek` gives at the end of the file. */
+export const END = -1;
+export const MAX_DEPTH = 500;
+
+const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
+const ENDS_WORD = new Set([
+  QUOTE,
+  COMMA,
+  COLON,
+  SLASH,
+  OPEN_BRACKET,
+  CLOSE_BRACKET,
+  OPEN_BRACE,
+  CLOSE_BRACE,
+]);
+
+export function kindOfWord(word: string): JsonValue["kind"] | undefined {
+  if (word === "true" || word === "false") return "boolean";
+  return word === "null" ? "null" : NUMBER.test(word) ? "number" : undefined;
+}
+
+/** The content of a string in quotes, unless it is malformed. */
+export function parseString(spelling: string): string | undefined {
+  try {
+    return JSON.parse(spelling) as string;
+  } catch {
+    return undefined;
+  }
+}
 
 export class JsonScanner {
-  token: Token = "end";
-  private readonly scanner: JSONScanner;
+  constructor(private readonly text: TextWindow) {}
 
-  constructor(
-    private readonly file: string,
-    private readonly text: string,
-  ) {
-    this.scanner = createScanner(text, true);
-    this.advance();
+  /** Passes over spaces and comments, and gives the byte that follows them. */
+  peek(): number {
+    const { text } = this;
+    for (let byte = this.byteAt(0); ; byte = this.byteAt(0)) {
+      if (byte === SPACE || byte === TAB || byte === LINE_FEED || byte === RETURN) this.step();
+      else if (byte !== SLASH) return byte;
+      else if (this.byteAt(1) === STAR) this.skipBlockComment();
+      else if (this.byteAt(1) === SLASH) text.takeLine(true);
+      else return byte;
+    }
   }
 
-  get offset(): number {
-    return this.scanner.getTokenOffset();
+  /** Consumes the next byte if it is the one given. */
+  accept(byte: number): boolean {
+    if (this.peek() !== byte) return false;
+    this.text.at++;
+    return true;
   }
 
-  seek(offset: number): void {
-    this.scanner.setPosition(offset);
-    this.advance();
-  }
-
-  /** Calls `read` at each item of the array that starts here, and `read` must consume it. */
+  /** Calls `read` at each item of an array whose bracket has been consumed. `read` must consume it. */
   items(read: () => void): void {
-    this.sequence("[", "]", read);
+    this.sequence(CLOSE_BRACKET, read);
   }
 
+  /** The same for the values in an object. */
   members(read: (key: string) => void): void {
-    this.sequence("{", "}", () => {
-      const key = this.scanner.getTokenValue();
-      this.expect("string", "a key in double quotes");
-      this.expect(":");
+    this.sequence(CLOSE_BRACE, () => {
+      if (this.peek() !== QUOTE) throw this.unexpected("a key in double quotes");
+      const key = this.value().text;
+      if (!this.accept(COLON)) throw this.unexpected('":"');
       read(key);
     });
   }
 
   value(depth = 0): JsonValue {
-    const { token, offset } = this;
-    if (!VALUE_TOKENS.has(token)) throw this.unexpected("a value");
-    if (depth > MAX_DEPTH) throw this.refusal(offset, `this is nested over ${MAX_DEPTH} deep`);
-    const text = this.scanner.getTokenValue();
-    if (token === "[") this.items(() => this.value(depth + 1));
-    else if (token === "{") this.members(() => this.value(depth + 1));
-    else this.advance();
-    return { kind: token as JsonValue["kind"], text, offset };
+    const first = this.peek();
+    const { text } = this;
+    const { line } = text;
+    if (depth > MAX_DEPTH) throw refusal(text, `this is nested over ${MAX_DEPTH} deep`);
+    if (this.accept(OPEN_BRACKET)) {
+      this.items(() => this.value(depth + 1));
+      return { kind: "array", text: "", line };
+    }
+    if (this.accept(OPEN_BRACE)) {
+      this.members(() => this.value(depth + 1));
+      return { kind: "object", text: "", line };
+    }
+    const length = this.tokenLength();
+    const spelling = textOf(text.bytes, text.at, text.at + length);
+    const kind = first === QUOTE ? "string" : kindOfWord(spelling);
+    if (kind === undefined) throw this.unexpected("a value");
+    const content = kind === "string" ? parseString(spelling) : spelling;
+    if (content === undefined) throw this.invalid(`${showCell(spelling)} is malformed`);
+    text.at += length;
+    return { kind, text: content, line };
   }
 
-  /** Consumes the token if it is the one given. */
-  accept(token: Token): boolean {
-    if (this.token !== token) return false;
-    this.advance();
-    return true;
-  }
-
-  placeOf(offset: number): Cursor {
-    return new Cursor(this.file, this.text, offset);
-  }
-
-  refusal(offset: number, cause: string): Error {
-    return refusal(this.placeOf(offset), cause);
-  }
-
-  private sequence(open: Token, close: Token, read: () => void): void {
-    this.expect(open);
+  private sequence(close: number, read: () => void): void {
     while (!this.accept(close)) {
       read();
-      if (this.token !== close) this.expect(",", `"," or "${close}"`);
+      if (this.peek() !== close && !this.accept(COMMA))
+        throw this.unexpected(`"," or "${String.fromCharCode(close)}"`);
     }
   }
 
-  private expect(token: Token, description = `"${token}"`): void {
-    if (!this.accept(token)) throw this.unexpected(description);
+  /** Of the string, word or punctuation that starts here. A string ends with its line at the latest. */
+  private tokenLength(): number {
+    const first = this.byteAt(0);
+    if (first === END) return 0;
+    let length = 1;
+    if (first === QUOTE) {
+      for (let byte = this.byteAt(length); byte >= SPACE; byte = this.byteAt(length)) {
+        length += byte === BACKSLASH && this.byteAt(length + 1) >= SPACE ? 2 : 1;
+        if (byte === QUOTE) break;
+      }
+    } else if (!ENDS_WORD.has(first)) {
+      while (this.byteAt(length) > SPACE && !ENDS_WORD.has(this.byteAt(length))) length++;
+    }
+    return length;
+  }
+
+  private skipBlockComment(): void {
+    const { file, line } = this.text;
+    this.text.at += 2;
+    while (this.byteAt(0) !== STAR || this.byteAt(1) !== SLASH) {
+      if (this.byteAt(0) === END)
+        throw refusal({ file, line }, "this is not valid JSON: a comment is not closed");
+      this.step();
+    }
+    this.text.at += 2;
+  }
+
+  /** Consumes one byte, which may end a line. */
+  private step(): void {
+    const byte = this.byteAt(0);
+    if (byte === LINE_FEED || (byte === RETURN && this.byteAt(1) !== LINE_FEED)) this.text.line++;
+    this.text.at++;
+  }
+
+  /** Looks ahead without consuming anything. */
+  private byteAt(offset: number): number {
+    const { text } = this;
+    while (text.at + offset >= text.end) if (!text.refill()) return END;
+    return text.bytes[text.at + offset]!;
   }
 
   private unexpected(wanted: string): Error {
-    const found = this.token === "end" ? "the end of the file" : this.spelling();
-    return this.refusal(this.offset, `this is not valid JSON: expected ${wanted}, found ${found}`);
+    const length = this.tokenLength();
+    const found = length === 0 ? "the end of the file" : showCell(this.text.peek(length));
+    return this.invalid(`expected ${wanted}, found ${found}`);
   }
 
-  private spelling(): string {
-    return showCell(this.text.slice(this.offset, this.scanner.getPosition()));
-  }
-
-  private advance(): void {
-    this.token = TOKENS[this.scanner.scan()]!;
-    if (this.scanner.getTokenError())
-      throw this.refusal(this.offset, `this is not valid JSON: ${this.spelling()} is malformed`);
+  private invalid(cause: string): Error {
+    return refusal(this.text, `this is not valid JSON: ${cause}`);
   }
 }

@@ -1,196 +1,190 @@
-// JSON and JSON Lines. A row is an array, or an object by field name.
-import type { ReadOptions } from "../options.js";
-import { appendRow, describeColumn, wrongWidth } from "../cells.js";
-import { chooseRelation, labelsOf, matchNames } from "../names.js";
-import type { Table } from "../table.js";
-import { namesEveryColumn, positionsIn } from "./header.js";
-import { JsonScanner, type JsonValue } from "./json-scanner.js";
-import type { FactText } from "./text.js";
+// Finds the rows in JSON and JSON Lines: in a list, one after another, or in an object round a list.
+import { CLOSE_BRACKET, COMMA, OPEN_BRACE, OPEN_BRACKET } from "../bytes.js";
+import { simplified } from "../names.js";
+import { type JsonRow, JsonRows, scanOpenArray, scanRow } from "./json-rows.js";
+import { END, JsonScanner, type JsonValue } from "./json-scanner.js";
+import { PlainJson } from "./plain-json.js";
+import { type Reading, refusal } from "./reading.js";
+import { flagFor, NamedRows, Sections } from "./sections.js";
 
 /** Either may be in a file of either kind. The kind only settles what could be read both ways. */
 type Kind = "document" | "lines";
 
-interface JsonObject {
-  readonly offset: number;
-  readonly keys: readonly string[];
-  readonly values: readonly JsonValue[];
+/** An object that is in no array. It is a row, a row that names its relation, or a wrapper. */
+interface OuterObject extends Required<JsonRow> {
+  readonly lists: Sections;
+  /** The first byte within the list that was read on trial. */
+  readonly firstInList: number;
+  /** The value under the key `row`. */
+  readonly row?: JsonRow;
 }
 
-const NOT_A_CELL: Partial<Record<JsonValue["kind"], string>> = {
-  null: "null",
-  "[": "an array",
-  "{": "an object",
-};
+/** What web services call the list in an answer. */
+const USUAL_LIST = /^(data|rows|items|results?|records|values?|entries|list|content)$/;
 
-export function readJson(text: FactText, table: Table, options: ReadOptions, kind: Kind): void {
-  new JsonReader(text, table, options, kind).read();
+export function readJson(reading: Reading, kind: Kind): void {
+  new JsonReader(reading, kind).read();
 }
 
 class JsonReader {
   private readonly json: JsonScanner;
-  private readonly labels: readonly string[];
-  /** The offsets of rows in the form `{ "relation": ..., "row": ... }`, by relation. */
-  private readonly tagged = new Map<string, number[]>();
-  /** Objects mostly have the keys of the one before, and matching names is slow. */
-  private matched?: { keys: readonly string[]; matches: readonly number[][] };
-  private header?: { width: number; positions: readonly number[] };
-  private hasSeenArray = false;
+  private readonly plain: PlainJson;
+  private readonly rows: JsonRows;
+  private readonly tagged: NamedRows;
+  private hasWarned = false;
 
   constructor(
-    private readonly text: FactText,
-    private readonly table: Table,
-    private readonly options: ReadOptions,
+    private readonly reading: Reading,
     private readonly kind: Kind,
   ) {
-    this.json = new JsonScanner(text.file, text.bytes.toString());
-    this.labels = labelsOf(table.schema);
+    this.json = new JsonScanner(reading.text);
+    this.plain = new PlainJson(reading);
+    this.rows = new JsonRows(reading, this.plain);
+    this.tagged = new NamedRows(reading);
   }
 
   read(): void {
-    const { json, tagged } = this;
-    this.refuseEmptyDocument();
-    while (json.token !== "end") {
-      if (json.token === "{") this.readOuterObject();
-      else if (json.token === "[" && this.holdsRows()) json.items(() => this.readRow());
-      else this.readRow();
-      json.accept(",");
+    const { json, reading } = this;
+    // A failed export leaves an empty file, which must not pass for an empty relation.
+    if (this.kind === "document" && json.peek() === END)
+      throw this.refusal(1, "this file is empty, which is not valid JSON; write [] for no rows");
+    for (let isFirst = true; json.peek() !== END; isFirst = false) {
+      const { line } = reading.text;
+      if (json.accept(OPEN_BRACE)) this.placeObject(this.scanOuterObject(line), isFirst);
+      else if (!json.accept(OPEN_BRACKET)) this.rows.append(scanRow(json, line));
+      else if (this.holdsRows()) this.readList();
+      else this.rows.append(scanOpenArray(json, line));
+      this.plain.readOuterRows();
+      json.accept(COMMA);
     }
-    if (tagged.size === 0) return;
-    for (const offset of tagged.get(this.choose([...tagged.keys()]))!) {
-      json.seek(offset);
-      this.readRow();
-    }
+    this.tagged.finish();
   }
 
-  /** A failed export leaves an empty file, which must not pass for an empty relation. */
-  private refuseEmptyDocument(): void {
-    if (this.kind === "document" && this.json.token === "end")
-      throw this.json.refusal(
-        0,
-        "this file is empty, which is not valid JSON; write [] for no rows",
-      );
-  }
-
-  /** Whether the array that starts here is a list of rows, and not a row itself. */
+  /** Whether the array that has just opened is a list of rows, and not a row itself. */
   private holdsRows(): boolean {
-    if (this.kind === "document" && this.labels.length === 1) return true;
-    const { json } = this;
-    const { offset } = json;
-    json.accept("[");
-    const first = json.token;
-    json.seek(offset);
-    return first === "[" || first === "{" || first === "]";
+    if (this.kind === "document" && this.reading.rows.arity === 1) return true;
+    return [OPEN_BRACKET, OPEN_BRACE, CLOSE_BRACKET].includes(this.json.peek());
   }
 
-  /** An object that is in no array is a row, a tagged row, or a wrapper round lists of rows. */
-  private readOuterObject(): void {
-    const { json } = this;
-    const object = this.object();
-    const { keys, values } = object;
-    const isCell = ([position]: readonly number[]): boolean =>
-      position !== undefined && !["[", "{"].includes(values[position]!.kind);
-    if (this.matchesOf(keys).every(isCell)) return this.appendObject(object);
+  /** Reads the list that has just opened. If it is one of `lists`, that is on trial. */
+  private readList(lists?: Sections): void {
+    const { json, rows, plain, reading } = this;
+    let isFirst = true;
+    json.items(() => {
+      if (!isFirst && lists?.isSound !== false) plain.readItems();
+      isFirst = false;
+      if (json.peek() === CLOSE_BRACKET) return;
+      const row = scanRow(json, reading.text.line);
+      if (lists) lists.attempt(() => rows.append(row));
+      else rows.append(row);
+    });
+  }
 
-    const [relation, row] = ["relation", "row"].map((key) => values[keys.indexOf(key)]);
-    if (relation?.kind === "string" && row) {
-      if (!this.tagged.has(relation.text)) this.tagged.set(relation.text, []);
-      return void this.tagged.get(relation.text)!.push(row.offset);
+  private scanOuterObject(line: number): OuterObject {
+    const { json, reading } = this;
+    const keys: string[] = [];
+    const values: JsonValue[] = [];
+    const lists = new Sections(reading);
+    let firstInList = END;
+    let row: JsonRow | undefined;
+    json.members((key) => {
+      const first = json.peek();
+      const container: JsonValue = {
+        kind: first === OPEN_BRACKET ? "array" : "object",
+        text: "",
+        line: reading.text.line,
+      };
+      const isTagged = key === "row" && (first !== OPEN_BRACKET || keys.includes("relation"));
+      keys.push(key);
+      if (isTagged) {
+        row = scanRow(json, container.line);
+        values.push(first === OPEN_BRACKET || first === OPEN_BRACE ? container : row.values[0]!);
+      } else if (first === OPEN_BRACKET && lists.enter(key, container.line)) {
+        json.accept(OPEN_BRACKET);
+        firstInList = json.peek();
+        this.rows.startList();
+        this.readList(lists);
+        this.rows.startList();
+        values.push(container);
+      } else {
+        values.push(json.value());
+      }
+    });
+    return { line, keys, values, lists, firstInList, row };
+  }
+
+  private placeObject(object: OuterObject, isFirst: boolean): void {
+    const { reading, rows, json } = this;
+    const { keys, values, lists, row, line } = object;
+    const fieldCount = rows.fieldCountOf(object);
+    const isDeclared =
+      reading.options.rowsFrom?.has(reading.schema.name) && lists.chosen?.fit === "exact";
+    const isWholeDocument = isFirst && this.kind === "document" && json.peek() === END;
+    if (fieldCount === reading.rows.arity && !isDeclared) {
+      this.checkForWrapper(object, isWholeDocument);
+      lists.discard();
+      return rows.append(object);
     }
 
-    const lists = keys.filter((_, position) => values[position]!.kind === "[");
-    const hasSomeFields = this.matchesOf(keys).some(isCell);
-    const isFaultyRow = hasSomeFields && (this.kind === "lines" || json.token !== "end");
-    if (lists.length === 0 || isFaultyRow) return this.appendObject(object);
-    const end = json.offset;
-    json.seek(values[keys.indexOf(this.choose(lists))]!.offset);
-    json.items(() => this.readRow());
-    json.seek(end);
+    const relation = values[keys.indexOf("relation")];
+    if (relation?.kind === "string" && row) {
+      lists.discard();
+      if (!this.tagged.takes(relation.text, line)) return;
+      this.plain.learnTag(relation.text);
+      return rows.append(row);
+    }
+
+    // An object that wraps nothing is a faulty row, and adding it says what it lacks.
+    if (!isDeclared && !this.couldWrap(object, fieldCount > 0 && !isWholeDocument))
+      return rows.append(object);
+    const doubt = lists.accept();
+    const { chosen } = lists;
+    // Under a usual name, objects that name the fields leave no doubt.
+    const isUsual =
+      USUAL_LIST.test(simplified(chosen!.name)) &&
+      [OPEN_BRACE, CLOSE_BRACKET].includes(object.firstInList);
+    if (doubt && !isUsual) this.warnOnce(chosen!.line, doubt);
   }
 
-  private readRow(): void {
-    const { json } = this;
-    if (json.token === "{") return this.appendObject(this.object());
-    const { offset } = json;
-    const values: JsonValue[] = [];
-    if (json.token === "[") json.items(() => values.push(json.value()));
-    else values.push(json.value());
-    if (!this.hasSeenArray && this.readHeader(values, offset)) return;
-
-    const { header } = this;
-    if (values.length === (header?.width ?? this.labels.length))
-      return this.append(header?.positions.map((position) => values[position]!) ?? values, offset);
-    if (!header) throw wrongWidth(json.placeOf(offset), this.table.schema, values.length, "value");
-    throw json.refusal(offset, `expected ${header.width} values, found ${values.length}`);
-  }
-
-  /** A sheet that is saved as arrays has its header as the first. */
-  private readHeader(values: readonly JsonValue[], offset: number): boolean {
-    this.hasSeenArray = true;
-    const { schema } = this.table;
-    const names = values.map(({ text }) => text);
-    const isPossible = values.length > 1 && schema.columns.every(({ name }) => name !== undefined);
-    if (this.options.header === false || !isPossible || !namesEveryColumn(names, schema))
-      return false;
-    const positions = positionsIn(names, schema, (cause) => this.json.refusal(offset, cause));
-    this.header = { width: names.length, positions };
-    return true;
-  }
-
-  private object(): JsonObject {
-    const { json } = this;
-    const object = { offset: json.offset, keys: [] as string[], values: [] as JsonValue[] };
-    json.members((key) => {
-      object.keys.push(key);
-      object.values.push(json.value());
-    });
-    return object;
-  }
-
-  private appendObject({ offset, keys, values }: JsonObject): void {
-    const { schema } = this.table;
-    const cells = this.matchesOf(keys).map((positions, column) => {
-      if (positions.length === 1) return values[positions[0]!]!;
-      const fault = positions.length > 1 ? "more than one key" : "no key";
-      const remedy = schema.columns[column]!.name
-        ? ""
-        : "; name the field in its @def, or use arrays";
-      throw this.json.refusal(
-        offset,
-        `this object has ${fault} for ${describeColumn(schema, column)}${remedy}`,
+  /** An object that has every field may still be a wrapper, whose own keys happen to match. */
+  private checkForWrapper(
+    { lists, firstInList, line }: OuterObject,
+    isWholeDocument: boolean,
+  ): void {
+    const { chosen } = lists;
+    if (!chosen || this.reading.options.rowsFrom?.has(this.reading.schema.name)) return;
+    const holdsRows = lists.isSound && [OPEN_BRACE, OPEN_BRACKET].includes(firstInList);
+    const isNamed = chosen.fit !== "other" || USUAL_LIST.test(simplified(chosen.name));
+    if (!holdsRows && chosen.fit === "other" && !(isNamed && isWholeDocument)) return;
+    const choice = `pass ${flagFor(this.reading, chosen.name)} to read the list, or put the rows in [ and ]`;
+    if (isWholeDocument && isNamed)
+      throw this.refusal(
+        line,
+        `both this object and its list \`${chosen.name}\` could hold the rows; ${choice}`,
       );
-    });
-    this.append(cells, offset);
+    this.warnOnce(
+      line,
+      `this object is read as a row, though its list \`${chosen.name}\` could hold the rows; ${choice}`,
+    );
   }
 
-  private append(values: readonly JsonValue[], offset: number): void {
-    const { json, table } = this;
-    const cells = values.map((value, column) => {
-      const fault = NOT_A_CELL[value.kind];
-      if (fault)
-        throw json.refusal(value.offset, `${describeColumn(table.schema, column)} is ${fault}`);
-      return value.kind === "number" && table.schema.columns[column]!.type !== "string"
-        ? plainDigits(value.text)
-        : value.text;
-    });
-    appendRow(table, cells, json.placeOf(offset));
+  private couldWrap({ lists, values, firstInList }: OuterObject, looksLikeRow: boolean): boolean {
+    const { chosen, names } = lists;
+    if (!chosen || looksLikeRow) return false;
+    return (
+      chosen.fit !== "other" ||
+      names.some((name) => USUAL_LIST.test(simplified(name))) ||
+      values.every(({ kind }) => kind === "array") ||
+      [OPEN_BRACE, OPEN_BRACKET].includes(firstInList)
+    );
   }
 
-  private matchesOf(keys: readonly string[]): readonly number[][] {
-    const last = this.matched?.keys;
-    if (last?.length !== keys.length || keys.some((key, position) => key !== last[position]))
-      this.matched = { keys, matches: matchNames(keys, this.labels) };
-    return this.matched!.matches;
+  private warnOnce(line: number, cause: string): void {
+    if (!this.hasWarned) this.reading.warn(line, cause);
+    this.hasWarned = true;
   }
 
-  private choose(names: readonly string[]): string {
-    return chooseRelation(names, this.table.schema, this.text.file);
+  private refusal(line: number, cause: string): Error {
+    return refusal({ file: this.reading.text.file, line }, cause);
   }
-}
-
-/** In JSON, unlike in a spreadsheet, 1e3 and 1.000 can each mean only one thing. */
-function plainDigits(number: string): string {
-  const value = Number(number);
-  return /[.e]/i.test(number) && Number.isSafeInteger(value) && value !== 0
-    ? String(value)
-    : number;
 }

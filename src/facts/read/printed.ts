@@ -1,81 +1,88 @@
 // Reads back what `run` prints for people: facts such as path(1, "a"). and tables.
-import type { Schema } from "#runtime/eclair/schema.js";
-import { appendRow, type Place, refusal, wrongWidth } from "../cells.js";
-import { chooseRelation } from "../names.js";
-import type { Table } from "../table.js";
-import { ESCAPES } from "../write/formats.js";
-import type { FactText } from "./text.js";
+import { ESCAPES } from "../write/quoting.js";
+import { appendRow, wrongWidth } from "./cells.js";
+import { type Place, type Reading, refusal } from "./reading.js";
+import { NamedRows, Sections } from "./sections.js";
 
 interface Line extends Place {
   readonly text: string;
 }
 
-const FACT = /^\s*(\p{L}[\p{L}\p{M}\p{N}_]*)\((.*)\)\.\s*$/su;
-const ARGUMENT = /\s*(?:"([^"\\]*(?:\\.[^"\\]*)*)"|([-+.\w]+))\s*(?:,|$)/gsy;
+const FACT_NAME = /^\s*(\p{L}[\p{L}\p{M}\p{N}_]*)\(/u;
+const BARE_VALUE = /\s*([-+.\w]*)/y;
+const SEPARATOR = /\s*(,|\)\.$)/y;
 const UNESCAPED = new Map(
   Object.entries(ESCAPES).map(([character, escape]) => [escape, character]),
 );
 const TABLE_TITLE = /^(\S+) \(\d+ rows?\)$/;
 
-/** With `schema`, says no if the text could as well be a `.facts` file of that relation. */
-export function looksLikeFacts(head: string, schema?: Schema): boolean {
-  const isLoneString = schema?.columns.length === 1 && schema.columns[0]!.type === "string";
-  return (
-    !isLoneString && /^\p{L}[\p{L}\p{M}\p{N}_]*\(([-\d"]|Infinity)[^\t\n]*(\)\.\r?\n|$)/u.test(head)
-  );
+export function looksLikeFacts(head: string): boolean {
+  return /^\p{L}[\p{L}\p{M}\p{N}_]*\(([-\d"]|Infinity)[^\t\n]*(\)\.\r?\n|$)/u.test(head);
 }
 
 export function looksLikeTable(head: string): boolean {
   return /^\S+ \(\d+ rows?\)\r?\n.*\r?\n[-+]+\r?\n/.test(head);
 }
 
-export function readPrintedFacts(text: FactText, table: Table): void {
-  const factOf = (line: Line): RegExpExecArray => {
-    const fact = FACT.exec(line.text);
-    if (!fact) throw refusal(line, 'expected a fact, such as edge(1, "a").');
-    return fact;
-  };
-  const names = new Set<string>();
-  for (const line of filledLines(text)) names.add(factOf(line)[1]!);
-  const wanted = chooseRelation([...names], table.schema, text.file);
-  for (const line of filledLines(text)) {
-    const [, name, body] = factOf(line);
-    if (name === wanted) append(table, argumentsIn(body!, line), line);
+export function readPrintedFacts(reading: Reading): void {
+  const rows = new NamedRows(reading);
+  for (const line of filledLines(reading)) {
+    const [start, name] = FACT_NAME.exec(line.text) ?? [];
+    if (start === undefined || !line.text.endsWith(")."))
+      throw refusal(line, 'expected a fact, such as edge(1, "a").');
+    if (rows.takes(name!, line.line)) append(reading, argumentsIn(line, start.length), line);
   }
-}
-
-export function readPrintedTable(text: FactText, table: Table): void {
-  const names = new Set<string>();
-  for (const { name } of tableLines(text)) names.add(name);
-  const wanted = chooseRelation([...names], table.schema, text.file);
-  for (const { name, row } of tableLines(text)) {
-    if (name !== wanted || !row) continue;
-    const cells = row.text.split("|").map((cell) => unquoted(cell.trim(), row));
-    append(table, cells, row);
-  }
-}
-
-function argumentsIn(body: string, line: Line): string[] {
-  const matches = [...body.matchAll(ARGUMENT)];
-  if (matches.reduce((length, [match]) => length + match.length, 0) !== body.length)
-    throw refusal(line, "a fact may hold only numbers and quoted strings");
-  const unescape = (escape: string): string => {
-    if (!UNESCAPED.has(escape)) throw refusal(line, `${escape} is not an escape`);
-    return UNESCAPED.get(escape)!;
-  };
-  return matches.map(([, string, number]) => number ?? string!.replace(/\\./gs, unescape));
+  rows.finish();
 }
 
 /** Each table has a title, a header and a rule above its rows, and a blank line below. */
-function* tableLines(text: FactText): Generator<{ name: string; row?: Line }> {
-  let title = { name: "", line: 0 };
-  let previous = -1;
-  for (const line of filledLines(text)) {
+export function readPrintedTable(reading: Reading): void {
+  const sections = new Sections(reading);
+  let [titleLine, previous, isWanted] = [0, -1, false];
+  for (const line of filledLines(reading)) {
     const name = line.line > previous + 1 ? TABLE_TITLE.exec(line.text)?.[1] : undefined;
-    if (name !== undefined) title = { name, line: line.line };
+    if (name !== undefined) [titleLine, isWanted] = [line.line, sections.enter(name, line.line)];
     previous = line.line;
-    yield { name: title.name, row: line.line > title.line + 2 ? line : undefined };
+    if (!isWanted || line.line <= titleLine + 2) continue;
+    sections.attempt(() => {
+      const cells = line.text.split("|").map((cell) => unquoted(cell.trim(), line));
+      append(reading, cells, line);
+    });
   }
+  const doubt = sections.accept();
+  if (doubt) reading.warn(sections.chosen!.line, doubt);
+}
+
+function argumentsIn(line: Line, start: number): string[] {
+  const { text } = line;
+  const cells: string[] = [];
+  for (let at = start; at < text.length; at = SEPARATOR.lastIndex) {
+    BARE_VALUE.lastIndex = at;
+    const bare = BARE_VALUE.exec(text)![1]!;
+    const open = BARE_VALUE.lastIndex;
+    const isString = bare === "" && text[open] === '"';
+    const close = isString ? closingQuote(text, open) : -1;
+    SEPARATOR.lastIndex = isString ? close + 1 : open;
+    if ((bare === "" && close < 0) || !SEPARATOR.test(text))
+      throw refusal(line, "a fact may hold only numbers and quoted strings");
+    cells.push(isString ? unescaped(text.slice(open + 1, close), line) : bare);
+  }
+  return cells;
+}
+
+/** A regular expression for a whole string would overflow the stack on one with many escapes. */
+function closingQuote(text: string, open: number): number {
+  for (let at = open + 1; at < text.length; at += text[at] === "\\" ? 2 : 1)
+    if (text[at] === '"') return at;
+  return -1;
+}
+
+function unescaped(text: string, place: Place): string {
+  return text.replace(/\\(?:u[\da-fA-F]{4}|.)/gs, (escape) => {
+    if (escape.length > 2) return String.fromCharCode(parseInt(escape.slice(2), 16));
+    if (!UNESCAPED.has(escape)) throw refusal(place, `${escape} is not an escape`);
+    return UNESCAPED.get(escape)!;
+  });
 }
 
 function unquoted(cell: string, place: Place): string {
@@ -87,17 +94,16 @@ function unquoted(cell: string, place: Place): string {
   }
 }
 
-function append(table: Table, cells: readonly string[], place: Place): void {
-  if (cells.length !== table.rows.arity)
-    throw wrongWidth(place, table.schema, cells.length, "value");
-  appendRow(table, cells, place);
+function append(reading: Reading, cells: readonly string[], place: Place): void {
+  if (cells.length !== reading.rows.arity)
+    throw wrongWidth(place, reading.schema, cells.length, "value");
+  appendRow(reading, cells, place.line);
 }
 
-function* filledLines({ file, bytes }: FactText): Generator<Line> {
-  for (let start = 0, line = 1; start < bytes.length; line++) {
-    const end = bytes.indexOf("\n", start) + 1 || bytes.length;
-    const text = bytes.toString("utf8", start, end).trimEnd();
+function* filledLines({ text: window }: Reading): Generator<Line> {
+  while (window.hasMore()) {
+    const { file, line } = window;
+    const text = window.takeLine(true).trimEnd();
     if (text !== "") yield { file, line, text };
-    start = end;
   }
 }

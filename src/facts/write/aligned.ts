@@ -1,53 +1,82 @@
+// A relation as a table for people: numbers to the right, and strings quoted only at need.
+import type { Value } from "#runtime/eclair/schema.js";
 import stringWidth from "string-width";
 import { plural } from "../../diagnostics/phrases.js";
+import { cellTypeOf, takesAnyText } from "../cell-types.js";
 import { labelsOf } from "../names.js";
-import type { Table } from "../table.js";
-import { sortedRowNumbers } from "./sort.js";
+import type { Listing, Table } from "../table.js";
+import { encodeRows } from "./encode.js";
+import { joined, type RowFormat } from "./formats.js";
+import { quoteJson, UNSAFE, unicodeEscape } from "./quoting.js";
 
 /** A wider cell sticks out, so that it does not make every row as long as its own. */
 const MAX_WIDTH = 60;
-const CHUNK_LENGTH = 1 << 16;
+/** Measuring takes quadratic time, and text of this length is too wide in all but contrived cases. */
+const MAX_MEASURED_LENGTH = 1000;
 
-/** What would break the table, steer the terminal or not be seen. */
-const UNSAFE = /[|\p{Cc}\p{Surrogate}\p{Bidi_Control}\u2028\u2029]/gu;
-
-/** The relation as a table for people: numbers to the right, and strings quoted only at need. */
-export function* alignedTable(table: Table): Generator<string> {
-  const { schema, rows } = table;
-  const cellsOf = (row: number): string[] =>
-    schema
-      .decodeRow(rows.data, row * rows.arity)
-      .map((value) => (typeof value === "string" ? spellText(value) : String(value)));
+export function* alignedTable(source: Table | Listing): Generator<string | Uint8Array> {
+  const { schema } = source;
   const labels = labelsOf(schema);
-  const widths = labels.map((label) => stringWidth(label));
-  for (let row = 0; row < rows.count; row++) {
-    cellsOf(row).forEach((cell, column) => {
-      widths[column] = Math.max(widths[column]!, Math.min(stringWidth(cell), MAX_WIDTH));
-    });
-  }
-  const lineOf = (cells: readonly string[]): string => {
-    const padded = cells.map((cell, column) => {
-      const padding = " ".repeat(Math.max(widths[column]! - stringWidth(cell), 0));
-      return schema.columns[column]!.type === "string" ? cell + padding : padding + cell;
-    });
-    return `${padded.join(" | ").trimEnd()}\n`;
+  const widths = labels.map((label, column) => {
+    let widest = 0;
+    for (const value of widestCandidates(source, column))
+      widest = Math.max(widest, widthOf(spell(value)));
+    return Math.max(widthOf(label), Math.min(widest, MAX_WIDTH));
+  });
+  const isText = schema.columns.map(takesAnyText);
+  // A line does not end in spaces.
+  const padded = widths.map((width, column) =>
+    isText[column] && column === widths.length - 1 ? 0 : width,
+  );
+  const pad = (cell: string, column: number): string => {
+    const padding = " ".repeat(Math.max(padded[column]! - widthOf(cell), 0));
+    return isText[column] ? cell + padding : padding + cell;
+  };
+  const format: RowFormat = {
+    punctuation: joined(schema, "", " | ", "\n"),
+    spell: (value, column) => pad(spell(value), column),
+    plainText: { quote: "", special: "|", specialFirst: '"' },
+    widths: padded,
   };
 
+  const count = "values" in source ? source.values.length : source.rows.count;
   const rule = widths.map((width) => "-".repeat(width)).join("-+-");
-  let chunk = `${schema.name} (${plural(rows.count, "row")})\n${lineOf(labels)}${rule}\n`;
-  for (const row of sortedRowNumbers(table)) {
-    chunk += lineOf(cellsOf(row));
-    if (chunk.length < CHUNK_LENGTH) continue;
-    yield chunk;
-    chunk = "";
-  }
-  yield chunk;
+  yield `${schema.name} (${plural(count, "row")})\n${labels.map(pad).join(" | ")}\n${rule}\n`;
+  yield* encodeRows(source, format);
 }
 
-function spellText(text: string): string {
-  if (!/^$|^["\s]|\s$/.test(text) && text.search(UNSAFE) < 0) return text;
-  return JSON.stringify(text).replace(
-    UNSAFE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+/** Values of a column among which is the widest: of integers the two extremes, and of others each once. */
+function* widestCandidates(source: Table | Listing, column: number): Generator<Value> {
+  if ("values" in source) {
+    for (const row of source.values) yield row[column]!;
+    return;
+  }
+  const { data, length, arity } = source.rows;
+  const codec = source.schema.codecs[column]!;
+  const { direct } = cellTypeOf(source.schema.columns[column]!);
+  if (direct === "unsigned" || direct === "signed") {
+    let [least, most] = [0, 0];
+    for (let at = column; at < length; at += arity) {
+      const value = direct === "signed" ? data[at]! : data[at]! >>> 0;
+      if (value < least) least = value;
+      if (value > most) most = value;
+    }
+    return yield* [least, most];
+  }
+  const isSeen = new Uint8Array(codec.pool?.count ?? 2);
+  for (let at = column; at < length; at += arity) {
+    if (isSeen[data[at]!] === 1) continue;
+    isSeen[data[at]!] = 1;
+    yield codec.decode(data[at]!);
+  }
+}
+
+function widthOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text.slice(0, MAX_MEASURED_LENGTH));
+}
+
+function spell(value: Value): string {
+  if (typeof value !== "string") return String(value);
+  const isSafe = !/^$|^["\s]|\s$|\|/.test(value) && value.search(UNSAFE) < 0;
+  return isSafe ? value : quoteJson(value).replaceAll("|", unicodeEscape);
 }

@@ -1,88 +1,180 @@
-import type { RowFormat } from "./formats.js";
-import { sortedRowNumbers } from "./sort.js";
-import type { Table } from "../table.js";
+// Turns rows into chunks of UTF-8.
+import type { Value } from "#runtime/eclair/schema.js";
+import { byteAt } from "#runtime/datalog/symbols.js";
+import { SPACE } from "../bytes.js";
+import type { Listing, Table } from "../table.js";
+import { type CellWriter, cellWriterOf, IntegerWriter, type RankedWriter } from "./cell-writers.js";
+import { Chunk, copyBytes } from "./chunk.js";
+import { type RowFormat, spellRow } from "./formats.js";
+import { type SortedRows, sortedRowsOf } from "./sorted-rows.js";
 
-const CHUNK_BYTES = 1 << 16;
-const MAX_DIGITS = 10;
-const ZERO = 48;
+const CHUNK_BYTES = 1 << 18;
 
-/** The table's rows, sorted, as chunks of UTF-8. A chunk is overwritten by the next. */
-export function* encodeRows(table: Table, format: RowFormat): Generator<Buffer, void> {
-  const order = sortedRowNumbers(table);
-  const encoder = new RowEncoder(table, format);
-  for (let next = 0; next < order.length;) {
-    next = encoder.fill(order, next);
-    yield encoder.take();
+/**
+ * A table's rows are sorted, and a listing's stay in their order. Two chunks take turns, so that one
+ * can be on its way to the disk while the next is filled. The one after that overwrites it.
+ */
+export function* encodeRows(
+  source: Table | Listing,
+  format: RowFormat,
+): Generator<Uint8Array, void> {
+  const encoder =
+    "values" in source ? new ListingEncoder(source, format) : new TableEncoder(source, format);
+  const chunks = [new Chunk(CHUNK_BYTES), new Chunk(CHUNK_BYTES)];
+  try {
+    for (let turn = 0; ; turn ^= 1) {
+      const chunk = chunks[turn]!;
+      chunk.length = 0;
+      encoder.fill(chunk);
+      if (chunk.length === 0) return;
+      yield chunk.bytes();
+    }
+  } finally {
+    encoder.close();
   }
 }
 
-class RowEncoder {
-  private buffer = Buffer.allocUnsafe(CHUNK_BYTES * 2);
-  private used = 0;
-  private readonly punctuation: readonly Uint8Array[];
+class ListingEncoder {
+  private next = 0;
+
+  constructor(
+    private readonly listing: Listing,
+    private readonly format: RowFormat,
+  ) {}
+
+  fill(chunk: Chunk): void {
+    const { values } = this.listing;
+    while (this.next < values.length && chunk.length < CHUNK_BYTES)
+      chunk.appendText(spellRow(this.format, values[this.next++]!));
+  }
+
+  close(): void {}
+}
+
+class TableEncoder {
+  private readonly rows: SortedRows;
+  private readonly writers: readonly CellWriter[];
+  /** What the rows of the current block begin with. */
+  private readonly prefix = new Chunk(64);
+  private readonly openingLength: number;
+  /** The offset of the next row in the current block. */
+  private at = 0;
+  private mayBeBlank = false;
 
   constructor(
     private readonly table: Table,
     private readonly format: RowFormat,
   ) {
-    this.punctuation = format.punctuation.map((text) => Buffer.from(text));
+    this.rows = sortedRowsOf(table);
+    this.writers = this.rows.orders.map((order, column) =>
+      cellWriterOf(table, column, order, format),
+    );
+    this.prefix.appendText(format.punctuation[0]!);
+    this.openingLength = this.prefix.length;
   }
 
-  /** Encodes rows from position `start` of `order` until a chunk is full, and returns the next. */
-  fill(order: Int32Array, start: number): number {
-    const { data, arity } = this.table.rows;
-    const { columns, codecs } = this.table.schema;
-    let next = start;
-    for (; next < order.length && this.used < CHUNK_BYTES; next++) {
-      const offset = order[next]! * arity;
-      for (let column = 0; column < arity; column++) {
-        const stored = data[offset + column]!;
-        this.bytes(this.punctuation[column]!);
-        if (columns[column]!.type === "u32") this.number(stored >>> 0);
-        else this.text(this.spell(codecs[column]!.decode(stored), offset));
-      }
-      this.bytes(this.punctuation[arity]!);
-    }
-    return next;
-  }
-
-  take(): Buffer {
-    const chunk = this.buffer.subarray(0, this.used);
-    this.used = 0;
-    return chunk;
-  }
-
-  private spell(value: string | number, offset: number): string {
-    const { quote, quotesInfinity } = this.format;
-    if (typeof value === "string") return quote(value, offset);
-    const text = String(value);
-    return quotesInfinity && !Number.isFinite(value) ? quote(text, offset) : text;
-  }
-
-  private reserve(bytes: number): void {
-    const needed = this.used + bytes;
-    if (needed > this.buffer.length) this.buffer = Buffer.concat([this.buffer], needed * 2);
-  }
-
-  private bytes(bytes: Uint8Array): void {
-    this.reserve(bytes.length);
-    for (let i = 0; i < bytes.length; i++) this.buffer[this.used++] = bytes[i]!;
-  }
-
-  private text(text: string): void {
-    this.reserve(text.length * 3);
-    this.used += this.buffer.write(text, this.used);
-  }
-
-  private number(value: number): void {
-    this.reserve(MAX_DIGITS);
-    let digits = 1;
-    for (let limit = 10; limit <= value; limit *= 10) digits++;
-    this.used += digits;
-    for (let at = this.used - 1, rest = value; digits > 0; digits--, at--) {
-      const quotient = (rest / 10) >>> 0;
-      this.buffer[at] = ZERO + rest - quotient * 10;
-      rest = quotient;
+  fill(chunk: Chunk): void {
+    const { rows, writers } = this;
+    const last = writers.at(-1)!;
+    const hasOneLeft = rows.shared.length === writers.length - 1;
+    while (chunk.length < CHUNK_BYTES && (this.at < rows.to || this.startBlock())) {
+      // Most rows of a large relation differ from the one before only in their last cell.
+      if (this.mayBeBlank) this.writeAsValues(chunk);
+      else if (!hasOneLeft) this.writeRows(chunk);
+      else if (last instanceof IntegerWriter) this.writeLastIntegers(chunk, last);
+      else this.writeLastRanks(chunk, last);
     }
   }
+
+  close(): void {
+    this.rows.close();
+  }
+
+  private startBlock(): boolean {
+    const { rows, prefix, writers } = this;
+    if (!rows.next()) return false;
+    const { shared } = rows;
+    this.at = rows.from;
+    prefix.length = this.openingLength;
+    for (let column = 0; column < shared.length; column++)
+      writeCell(prefix, writers[column]!, shared[column]!);
+    this.mayBeBlank =
+      this.format.blankRow !== undefined && shared.length > 0 && this.startsBlank(shared[0]!);
+    return true;
+  }
+
+  private writeRows(chunk: Chunk): void {
+    const { prefix, writers } = this;
+    const { data, to, step, shared } = this.rows;
+    let { at } = this;
+    for (; at < to && chunk.length < CHUNK_BYTES; at += step) {
+      chunk.reserve(prefix.length);
+      chunk.length = copyBytes(prefix.view, 0, prefix.length, chunk.view, chunk.length);
+      for (let column = shared.length; column < writers.length; column++)
+        writeCell(chunk, writers[column]!, data[at + column - shared.length]!);
+    }
+    this.at = at;
+  }
+
+  private writeLastIntegers(chunk: Chunk, writer: IntegerWriter): void {
+    const { view: prefix, length: prefixLength } = this.prefix;
+    const { data, to, step } = this.rows;
+    chunk.reserve(CHUNK_BYTES - chunk.length + prefixLength + writer.longest);
+    const { view } = chunk;
+    let { length } = chunk;
+    let { at } = this;
+    for (; at < to && length < CHUNK_BYTES; at += step)
+      length = writer.write(view, copyBytes(prefix, 0, prefixLength, view, length), data[at]!);
+    chunk.length = length;
+    this.at = at;
+  }
+
+  private writeLastRanks(chunk: Chunk, writer: RankedWriter): void {
+    const { view: prefix, length: prefixLength } = this.prefix;
+    const { data, to, step } = this.rows;
+    const { places, spelled } = writer;
+    let { at } = this;
+    for (; at < to && chunk.length < CHUNK_BYTES; at += step) {
+      const key = data[at]!;
+      const length = writer.lengthOf(key);
+      chunk.reserve(prefixLength + length);
+      const start = copyBytes(prefix, 0, prefixLength, chunk.view, chunk.length);
+      chunk.length = copyBytes(spelled.view, places[key * 2]!, length, chunk.view, start);
+    }
+    this.at = at;
+  }
+
+  /** Writes one row the slow way, which sees all its cells at once. */
+  private writeAsValues(chunk: Chunk): void {
+    const { orders, shared, data, step } = this.rows;
+    const values = orders.map((order, column): Value => {
+      const key = shared[column] ?? data[this.at + column - shared.length]!;
+      return this.table.schema.codecs[column]!.decode(order.storedOf(key));
+    });
+    chunk.appendText(spellRow(this.format, values));
+    this.at += step;
+  }
+
+  /** Whether the string in the first column is empty, or begins with a space or a tab. */
+  private startsBlank(key: number): boolean {
+    const { words, starts } = this.table.schema.symbols;
+    return byteAt(words, starts[this.rows.orders[0]!.storedOf(key)]!, 0) <= SPACE;
+  }
+}
+
+function writeCell(chunk: Chunk, writer: CellWriter, key: number): void {
+  if (writer instanceof IntegerWriter) {
+    chunk.reserve(writer.longest);
+    chunk.length = writer.write(chunk.view, chunk.length, key);
+    return;
+  }
+  const length = writer.lengthOf(key);
+  chunk.reserve(length);
+  chunk.length = copyBytes(
+    writer.spelled.view,
+    writer.places[key * 2]!,
+    length,
+    chunk.view,
+    chunk.length,
+  );
 }

@@ -1,104 +1,134 @@
-import type { Schema } from "#runtime/eclair/schema.js";
+import type { Value } from "#runtime/eclair/schema.js";
 import { InputError } from "../../diagnostics/failure.js";
-import { showCell } from "../cells.js";
-import type { Table } from "../table.js";
+import { takesAnyText } from "../cell-types.js";
+import { showCell } from "../names.js";
+import { isBlank } from "../read/records.js";
+import type { Signature } from "../table.js";
+import { quoteCsv, quoteJson, quoteString } from "./quoting.js";
+
+export { quoteString };
 
 /** How one relation's rows look as text. */
 export interface RowFormat {
   /** What goes before each column, and lastly what ends the row. */
   readonly punctuation: readonly string[];
-  /** Spells a string. `offset` is where its row lies in the table's data. */
-  readonly quote: (text: string, offset: number) => string;
-  /** Whether the format has no number for infinity. */
-  readonly quotesInfinity?: boolean;
+  spell(value: Value, column: number): string;
+  /**
+   * Printable ASCII with no space at either end is spelled as itself between two of `quote`, unless
+   * it holds a character of `special`, or begins with one of `specialFirst`.
+   */
+  readonly plainText: {
+    readonly quote: string;
+    readonly special: string;
+    readonly specialFirst: string;
+  };
+  /** Spells the cells of a row that shows nothing, where a reader would otherwise skip it. */
+  readonly blankRow?: (text: string) => string;
+  /** What the cells of each column are padded to. */
+  readonly widths?: readonly number[];
 }
-
-export const ESCAPES: Readonly<Record<string, string>> = {
-  '"': '\\"',
-  "\\": "\\\\",
-  "\n": "\\n",
-  "\r": "\\r",
-  "\t": "\\t",
-  "\b": "\\b",
-  "\f": "\\f",
-  "\v": "\\v",
-  "\0": "\\0",
-};
 
 /** What a spreadsheet may take for the start of a formula. */
 const FORMULA = /^(\s*[=+\-@\uFF1D\uFF0B\uFF0D\uFF20]|[\t\r])/;
+const IN_QUOTES = { quote: '"', special: '"\\', specialFirst: "" };
 
-/** A string literal as Eclair spells it. */
-export function quoteString(text: string): string {
-  return `"${text.replace(/["\\\p{Cc}]/gu, (character) => ESCAPES[character] ?? character)}"`;
+export function spellRow(
+  { punctuation, spell, blankRow }: RowFormat,
+  row: readonly Value[],
+): string {
+  const isBlankRow = blankRow && row.every((value) => isBlank(String(value)));
+  const cells = row.map((value, column) =>
+    isBlankRow ? blankRow(String(value)) : spell(value, column),
+  );
+  return cells.reduce(
+    (text, cell, column) => text + cell + punctuation[column + 1]!,
+    punctuation[0]!,
+  );
 }
 
 /** `path(1, "a").`, which a program can hold as it is. */
-export function factsFormat(schema: Schema): RowFormat {
-  return { punctuation: joined(schema, `${schema.name}(`, ", ", ").\n"), quote: quoteString };
+export function factsFormat(schema: Signature): RowFormat {
+  return {
+    punctuation: joined(schema, `${schema.name}(`, ", ", ").\n"),
+    spell: quotingStrings(quoteString),
+    plainText: IN_QUOTES,
+  };
 }
 
 /** Soufflé's format has no quoting, so it refuses a string that would need some. */
-export function souffleFormat(schema: Schema): RowFormat {
+export function souffleFormat(schema: Signature): RowFormat {
   return {
     punctuation: joined(schema, "", "\t", "\n"),
-    quote(text) {
+    spell: quotingStrings((text) => {
       if (!/[\t\r\n]|^\uFEFF/.test(text)) return text;
       throw new InputError(
         `a .facts file cannot hold the string ${showCell(text)} of \`${schema.name}\`; use --format tsv`,
       );
-    },
+    }),
+    plainText: { quote: "", special: "", specialFirst: "" },
   };
 }
 
 /** Quotes a cell, as CSV does, only where it could not be read back otherwise. */
-export function tsvFormat(table: Table): RowFormat {
-  const isBlankRow = blankRowTest(table);
+export function tsvFormat(schema: Signature): RowFormat {
   return {
-    punctuation: joined(table.schema, "", "\t", "\n"),
-    quote: (text, offset) =>
-      /^"|[\t\r\n]/.test(text) || isBlankRow(text, offset) ? inQuotes(text) : text,
+    ...delimited(schema, "\t", (text) => text, /^"|[\t\r\n]/),
+    plainText: { quote: "", special: "", specialFirst: '"' },
   };
 }
 
-export function csvFormat(table: Table, guardFormulas: boolean): RowFormat {
-  const isBlankRow = blankRowTest(table);
+export function csvFormat(schema: Signature, guardFormulas: boolean): RowFormat {
+  const guard = (text: string): string => (guardFormulas && FORMULA.test(text) ? `'${text}` : text);
   return {
-    punctuation: joined(table.schema, "", ",", "\n"),
-    quote(text, offset) {
-      const cell = guardFormulas && FORMULA.test(text) ? `'${text}` : text;
-      // Some spreadsheets split cells at semicolons or tabs, which could lay a formula bare.
-      return /[",;\t\r\n]|^ | $/.test(cell) || isBlankRow(cell, offset) ? inQuotes(cell) : cell;
-    },
+    // Some spreadsheets split cells at semicolons or tabs, which could lay a formula bare.
+    ...delimited(schema, ",", guard, /[",;\t\r\n]|^ | $/),
+    plainText: { quote: "", special: '",;', specialFirst: "=+-@" },
   };
 }
 
 /** An object if every field has a name, and otherwise an array. */
-export function jsonFormat(schema: Schema, before: string, after: string): RowFormat {
-  const quote = (text: string): string => JSON.stringify(text);
-  if (schema.columns.some(({ name }) => name === undefined))
-    return {
-      punctuation: joined(schema, `${before}[`, ",", `]${after}`),
-      quote,
-      quotesInfinity: true,
-    };
-  const punctuation = joined(schema, `${before}{`, ",", `}${after}`).map((mark, column) => {
-    const name = schema.columns[column]?.name;
-    return name === undefined ? mark : `${mark}${quote(name)}:`;
+export function jsonFormat(schema: Signature, before: string, after: string): RowFormat {
+  const hasNames = schema.columns.every(({ name }) => name !== undefined);
+  const [open, close] = hasNames ? "{}" : "[]";
+  const punctuation = joined(schema, before + open!, ",", close! + after).map((mark, column) => {
+    const name = hasNames ? schema.columns[column]?.name : undefined;
+    return name === undefined ? mark : `${mark}${quoteJson(name)}:`;
   });
-  return { punctuation, quote, quotesInfinity: true };
+  const spell = quotingStrings(quoteJson);
+  return {
+    punctuation,
+    // JSON has no number for infinity.
+    spell: (value) => spell(value === Infinity || value === -Infinity ? String(value) : value),
+    plainText: IN_QUOTES,
+  };
 }
 
-function joined({ columns }: Schema, start: string, separator: string, end: string): string[] {
+export function joined(
+  { columns }: Signature,
+  start: string,
+  separator: string,
+  end: string,
+): string[] {
   return [...columns.map((_, column) => (column === 0 ? start : separator)), end];
 }
 
-function inQuotes(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
+function delimited(
+  schema: Signature,
+  delimiter: string,
+  guard: (text: string) => string,
+  needsQuotes: RegExp,
+): Omit<RowFormat, "plainText"> {
+  const isAlone = schema.columns.length === 1;
+  return {
+    punctuation: joined(schema, "", delimiter, "\n"),
+    spell: quotingStrings((text) => {
+      const cell = guard(text);
+      return needsQuotes.test(cell) || (isAlone && isBlank(cell)) ? quoteCsv(cell) : cell;
+    }),
+    blankRow: schema.columns.every(takesAnyText) ? (text) => quoteCsv(guard(text)) : undefined,
+  };
 }
 
-/** Readers skip a row that shows nothing, so its cells need quotes. */
-function blankRowTest({ schema, rows }: Table): (cell: string, offset: number) => boolean {
-  const isBlank = (value: unknown): boolean => typeof value === "string" && value.trim() === "";
-  return (cell, offset) => isBlank(cell) && schema.decodeRow(rows.data, offset).every(isBlank);
+function quotingStrings(quote: (text: string) => string): (value: Value) => string {
+  return (value) => (typeof value === "string" ? quote(value) : String(value));
 }

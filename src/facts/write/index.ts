@@ -1,11 +1,12 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { onFile } from "../../diagnostics/failure.js";
-import { writeAtomically } from "../../files/atomic.js";
+import { streamAtomically } from "../../files/atomic.js";
 import type { ResultFormat, ResultOptions } from "../options.js";
+import { takesAnyText } from "../cell-types.js";
 import { labelsOf } from "../names.js";
 import { readsWithoutHeader } from "../read/delimited.js";
-import type { Table } from "../table.js";
+import type { Listing, Table } from "../table.js";
 import { encodeRows } from "./encode.js";
 import {
   csvFormat,
@@ -18,11 +19,13 @@ import {
 
 type WriteOptions = Pick<ResultOptions, "format" | "formulaGuard">;
 
-/** A chunk may be overwritten by the next. */
+type Result = Table | Listing;
+
+/** A chunk may be overwritten by the one after the next. */
 type Chunks = Iterable<string | Uint8Array>;
 
 export async function printTables(
-  tables: readonly Table[],
+  tables: readonly Result[],
   { format = "facts", formulaGuard, print }: WriteOptions & Pick<ResultOptions, "print">,
 ): Promise<void> {
   const write = await fileWriter(format, formulaGuard);
@@ -30,13 +33,13 @@ export async function printTables(
 }
 
 export async function writeFolder(
-  tables: readonly Table[],
+  tables: readonly Result[],
   folder: string,
   { format = "tsv", formulaGuard }: WriteOptions,
 ): Promise<void> {
   const write = await fileWriter(format, formulaGuard);
   onFile("create", folder, () => mkdirSync(folder, { recursive: true }));
-  writeAtomically(
+  await streamAtomically(
     tables.map((table) => ({
       path: join(folder, `${table.schema.name}.${format}`),
       chunks: write(table),
@@ -45,7 +48,7 @@ export async function writeFolder(
 }
 
 /** How a relation is written when it has a file to itself. */
-async function fileWriter(format: ResultFormat, guard = true): Promise<(table: Table) => Chunks> {
+async function fileWriter(format: ResultFormat, guard = true): Promise<(table: Result) => Chunks> {
   switch (format) {
     case "facts":
       return (table) => encodeRows(table, souffleFormat(table.schema));
@@ -58,18 +61,18 @@ async function fileWriter(format: ResultFormat, guard = true): Promise<(table: T
     case "csv":
       return (table) => {
         const hasNames = table.schema.columns.some(({ name }) => name !== undefined);
-        return delimited(table, csvFormat(table, guard), ",", hasNames);
+        return delimited(table, csvFormat(table.schema, guard), ",", hasNames);
       };
     case "tsv":
-      return (table) => delimited(table, tsvFormat(table), "\t", false);
+      return (table) => delimited(table, tsvFormat(table.schema), "\t", false);
   }
 }
 
 /** Relations in one stream, each under its name where the format has a place for that. */
 function* together(
-  tables: readonly Table[],
+  tables: readonly Result[],
   format: ResultFormat,
-  write: (table: Table) => Chunks,
+  write: (table: Result) => Chunks,
 ): Chunks {
   if (format === "json") yield "{";
   for (const [position, table] of tables.entries()) {
@@ -90,22 +93,24 @@ function* together(
   if (format === "json") yield "\n}\n";
 }
 
-function* jsonArray(table: Table, indent: string, end: string): Chunks {
+function* jsonArray(table: Result, indent: string, end: string): Chunks {
   yield "[";
   let skipped = ",".length;
   for (const chunk of encodeRows(table, jsonFormat(table.schema, `,\n${indent}  `, ""))) {
     yield chunk.subarray(skipped);
     skipped = 0;
   }
-  yield `${table.rows.count > 0 ? `\n${indent}` : ""}]${end}`;
+  yield `${skipped === 0 ? `\n${indent}` : ""}]${end}`;
 }
 
 /** Even unasked, a header goes above first rows that a reader would mistake for one. */
-function* delimited(table: Table, format: RowFormat, delimiter: string, header: boolean): Chunks {
+function* delimited(table: Result, format: RowFormat, delimiter: string, header: boolean): Chunks {
   const { schema } = table;
   const chunks = encodeRows(table, format);
   const first = chunks.next();
-  if (header || (!first.done && !readsWithoutHeader(first.value, schema, delimiter)))
+  // Only strings can be mistaken for a header, for a title or for cells with another delimiter.
+  const isInDoubt = !first.done && schema.columns.some(takesAnyText);
+  if (header || (isInDoubt && !readsWithoutHeader(first.value, schema, delimiter)))
     yield `${labelsOf(schema).join(delimiter)}\n`;
   if (!first.done) yield first.value;
   yield* chunks;

@@ -1,9 +1,6 @@
 // Reads plainly written signed numbers straight from bytes.
+import { MINUS, PLUS, POINT, textOf, ZERO } from "../bytes.js";
 
-const PLUS = 43;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
 const LOWER_E = 101;
 const LOWER_CASE_BIT = 32;
 
@@ -12,9 +9,14 @@ const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${ex
 
 /** Each method gives the offset past the number and sets `value`, or gives -1 for any other text. */
 export class NumberScanner {
-  value = 0;
+  // It starts as a double, or V8 would discard its compiled code when it first became one.
+  value = 0.5;
+  /** The byte that starts a fraction. */
+  mark = POINT;
+  /** Whether to leave `1.234` and its like to a reader that can weigh what they mean. */
+  doubtsThreeDigits = false;
 
-  i32(bytes: Buffer, start: number): number {
+  i32(bytes: Uint8Array, start: number): number {
     const isNegative = bytes[start] === MINUS;
     const first = isNegative ? start + 1 : start;
     this.value = 0;
@@ -23,13 +25,14 @@ export class NumberScanner {
     return end > first && (this.value | 0) === this.value ? end : -1;
   }
 
-  f64(bytes: Buffer, start: number): number {
+  f64(bytes: Uint8Array, start: number): number {
     const isNegative = bytes[start] === MINUS;
     const first = isNegative ? start + 1 : start;
     this.value = 0;
     const point = this.appendDigits(bytes, first);
     if (point === first) return -1;
-    let end = bytes[point] === POINT ? this.appendDigits(bytes, point + 1) : point;
+    let end = bytes[point] === this.mark ? this.appendDigits(bytes, point + 1) : point;
+    if (end === point + 1 || (this.doubtsThreeDigits && end === point + 4)) return -1;
     const digits = this.value;
     let exponent = end > point ? point + 1 - end : 0;
 
@@ -48,11 +51,11 @@ export class NumberScanner {
       this.value = isNegative ? -size : size;
       return end;
     }
-    this.value = Number(bytes.toString("latin1", start, end));
+    this.value = Number(textOf(bytes, start, end).replace(",", "."));
     return Number.isFinite(this.value) ? end : -1;
   }
 
-  private appendDigits(bytes: Buffer, start: number): number {
+  private appendDigits(bytes: Uint8Array, start: number): number {
     let { value } = this;
     let at = start;
     for (let digit = bytes[at]! - ZERO; digit >>> 0 < 10; digit = bytes[++at]! - ZERO)
