@@ -5,18 +5,28 @@ import { compile } from "../../../src/index.js";
 import { type Command, measure, souffle } from "../measure.js";
 import type { Workload } from "./workloads.js";
 
-/** A native program that prints the size of each output, as `phyllo run --count` does. */
-export async function compiledSouffle(workload: Workload, folder: string): Promise<Command> {
-  const program = (await translated(workload)).replace(/^\.output (\w+).*$/gm, ".printsize $1");
-  const binary = join(
-    folder,
-    `souffle-${createHash("sha256").update(program).digest("hex").slice(0, 16)}`,
-  );
+/**
+ * A native program that prints the size of each output, as `phyllo run --count` does, or that
+ * `writes` them to the folder given with `-D`. It takes long to build, and so is kept in `folder`.
+ */
+export async function compiledSouffle(
+  workload: Workload,
+  folder: string,
+  { writes = false, threads = 1 } = {},
+): Promise<Command> {
+  const translation = await translated(workload);
+  const program = writes
+    ? translation
+    : translation.replace(/^\.output (\w+).*$/gm, ".printsize $1");
+  const digest = createHash("sha256")
+    .update(program.replace(/^\/\/.*\n/gm, ""))
+    .digest("hex");
+  const binary = join(folder, `souffle-${digest.slice(0, 16)}-j${threads}`);
   if (!existsSync(binary)) {
     writeFileSync(`${binary}.dl`, program);
-    measure(souffle("--jobs=1", `--dl-program=${binary}`, `${binary}.dl`));
+    measure(souffle(`--jobs=${threads}`, `--dl-program=${binary}`, `${binary}.dl`));
   }
-  return [binary, "-F", workload.facts];
+  return [binary, "-F", workload.facts, ...(threads > 1 ? ["-j", `${threads}`] : [])];
 }
 
 /** Writes the rows of each output to `results`. */

@@ -6,6 +6,7 @@ import { type Command, phyllo } from "../measure.js";
 import type { Settings } from "../suite.js";
 import { CORE } from "./core-facts.js";
 import { EXTENSIONS } from "./extension-facts.js";
+import { LOADING } from "./loading-facts.js";
 import { Dice, type Row, scatter } from "./random.js";
 import { UNTIDY } from "./untidy-facts.js";
 
@@ -19,7 +20,7 @@ export interface Workload {
 export const GROUPS = { core: CORE, untidy: UNTIDY };
 export const PROGRAMS = fileURLToPath(new URL("../../../fixtures/workloads", import.meta.url));
 
-const GENERATORS = { ...CORE, ...UNTIDY, ...EXTENSIONS };
+const GENERATORS = { ...CORE, ...UNTIDY, ...EXTENSIONS, ...LOADING };
 const ROWS_PER_WRITE = 100_000;
 
 /** Columns that hold quantities, which scattering leaves alone. */
@@ -81,8 +82,11 @@ function writeRows(file: string, rows: readonly Row[]): void {
 }
 
 function generatorDigest(): string {
-  const sources = ["core-facts.ts", "untidy-facts.ts", "extension-facts.ts"].map((file) =>
-    readFileSync(new URL(file, import.meta.url)),
-  );
+  const sources = [
+    "core-facts.ts",
+    "untidy-facts.ts",
+    "extension-facts.ts",
+    "loading-facts.ts",
+  ].map((file) => readFileSync(new URL(file, import.meta.url)));
   return createHash("sha256").update(Buffer.concat(sources)).digest("hex").slice(0, 8);
 }
