@@ -19,6 +19,9 @@ export const CLOSE_BRACKET = 93;
 export const OPEN_BRACE = 123;
 export const CLOSE_BRACE = 125;
 
+/** Up to this many bytes of ASCII are joined faster than a decoder is called. */
+const SHORT_TEXT = 12;
+
 const encoder = new TextEncoder();
 // A byte-order mark at the start of a cell is a part of that cell.
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -28,7 +31,13 @@ export function utf8Of(text: string): Uint8Array {
 }
 
 export function textOf(bytes: Uint8Array, start: number, end: number): string {
-  return start === end ? "" : decoder.decode(bytes.subarray(start, end));
+  if (end - start > SHORT_TEXT) return decoder.decode(bytes.subarray(start, end));
+  let text = "";
+  for (let at = start; at < end; at++) {
+    if (bytes[at]! >= 0x80) return decoder.decode(bytes.subarray(start, end));
+    text += String.fromCharCode(bytes[at]!);
+  }
+  return text;
 }
 
 /** A word with `byte` in each of its four places, to compare with four bytes of text at once. */

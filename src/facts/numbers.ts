@@ -8,23 +8,21 @@ export class Misfit {
   constructor(readonly cause: string) {}
 }
 
+const MAX_INTEGER_LENGTH = 400;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** `1.234,5`, `1,234.5` and `1 234,5` can each mean only one thing. */
 const GROUPED_FRACTION = /^[+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+$/;
 const GROUPED_WHOLE = /^[+-]?[1-9]\d{0,2}([.,'’\s]\d{3})+$/;
 
+/** It is a bigint if it has more digits than a double may hold. */
 export function parseInteger(
   cell: string,
   notation: Notation,
-  min: number,
-  max: number,
-): number | Misfit {
+  isUnsigned: boolean,
+): number | bigint | Misfit {
+  if (/^-?\d{1,15}$/.test(cell)) return Number(cell);
   const text = withPoint(tidied(cell), notation);
-  if (!spellsInteger(text)) return new Misfit(whyNoInteger(text, min === 0));
-  const value = Number(text);
-  if (value > max) return new Misfit(`is larger than ${max}`);
-  if (value < min) return new Misfit(min === 0 ? "is negative" : `is less than ${min}`);
-  return value;
+  return exactInteger(text) ?? new Misfit(whyNoInteger(text, isUnsigned));
 }
 
 export function parseDouble(cell: string, notation: Notation): number | Misfit {
@@ -50,6 +48,7 @@ function withPoint(text: string, notation: Notation): string {
 }
 
 function whyNoInteger(text: string, isUnsigned: boolean): string {
+  if (text.length > MAX_INTEGER_LENGTH) return "is too long for a number";
   if (isUnsigned && /^-\.?\d/.test(text)) return "is negative";
   if (GROUPED_WHOLE.test(text))
     return "is a fraction or has a thousands separator; write a whole number in plain digits";
@@ -59,13 +58,18 @@ function whyNoInteger(text: string, isUnsigned: boolean): string {
   return text === "" ? "is empty" : "is not a number";
 }
 
-function spellsInteger(text: string): boolean {
-  if (/^0(x[\da-fA-F]+|b[01]+)$/.test(text)) return true;
+function exactInteger(text: string): bigint | undefined {
+  // Making a bigint of millions of digits would take long.
+  if (text.length > MAX_INTEGER_LENGTH) return undefined;
+  if (/^0(x[\da-fA-F]+|b[01]+)$/.test(text)) return BigInt(text);
   // Data frames write 12 as 12.0. But 12.000 is twelve thousand in much of the world.
-  if (/^[+-]?\d+(\.(0{1,2}|0{4,}))?$/.test(text)) return true;
+  const digits = /^([+-]?\d+)(\.(0{1,2}|0{4,}))?$/.exec(text)?.[1];
+  if (digits !== undefined) return BigInt(digits);
   // 1.200E+03 has all its digits, but 1.2E+03 is also how a spreadsheet saves 1234.
-  const [, fraction = "", exponent] = /^[+-]?\d+(?:\.(\d+))?e\+?(\d+)$/i.exec(text) ?? [];
-  return Number(exponent) <= fraction.length && Number.isInteger(Number(text));
+  const [, whole, fraction = "", exponent] = /^([+-]?\d+)(?:\.(\d+))?e\+?(\d+)$/i.exec(text) ?? [];
+  const shift = Number(exponent);
+  const isExact = shift <= fraction.length && /^0*$/.test(fraction.slice(shift));
+  return isExact ? BigInt(whole! + fraction.slice(0, shift)) : undefined;
 }
 
 /** Drops thousands separators, unless the one that there is could mark a fraction. */

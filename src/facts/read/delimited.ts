@@ -3,8 +3,8 @@ import type { Signature } from "../table.js";
 import { InputError } from "../../diagnostics/failure.js";
 import { plural } from "../../diagnostics/phrases.js";
 import { textOf, utf8Of } from "../bytes.js";
-import { fitsColumn, takesAnyText } from "../cell-types.js";
-import { appendRow, describeColumn } from "./cells.js";
+import { canBeBlank, fitsColumn, takesAnyText, takesNull } from "../cell-types.js";
+import { appendRow, describeColumn, orNull } from "./cells.js";
 import { DecimalMarks } from "./decimal-marks.js";
 import { hintedDelimiter, sampleFile } from "./dialect.js";
 import { type Layout, layoutOf } from "./header.js";
@@ -60,7 +60,8 @@ export function readsWithoutHeader(
 class DelimitedRows {
   private readonly cells: PlainCells;
   private readonly marks?: DecimalMarks;
-  private readonly isAllText: boolean;
+  private readonly canBeBlank: boolean;
+  private readonly isAllOptional: boolean;
   /** A row may have more cells than this only if they are blank. */
   private readonly width: number;
   private readonly warned = new Set<string>();
@@ -74,13 +75,14 @@ class DelimitedRows {
     const notation = notationOf(sample.dialect);
     this.cells = new PlainCells(reading, notation);
     if (notation !== "point") this.marks = new DecimalMarks(schema, this.cells.numbers);
-    this.isAllText = schema.columns.every(takesAnyText);
+    this.canBeBlank = canBeBlank(schema.columns);
+    this.isAllOptional = schema.columns.every(takesNull);
     this.width =
       options.header === false ? Infinity : (layout.header?.cells ?? layout.positions).length;
   }
 
   read(): void {
-    const { text } = this.reading;
+    const { text, schema } = this.reading;
     const { dialect } = this.sample;
     const { positions, header } = this.layout;
     const parser = new RecordParser(dialect);
@@ -96,10 +98,10 @@ class DelimitedRows {
         hasQuotes: true,
         endsAtReturn: true,
         isPadded: dialect.ltrim,
-        declinesBlanks: this.isAllText,
+        declinesBlanks: this.canBeBlank,
         // Among other types, a second header does not fit and is refused.
         header:
-          header && this.isAllText
+          header && schema.columns.every(takesAnyText)
             ? utf8Of(textOf(text.bytes, header.start, header.end).trimEnd())
             : undefined,
       }).readAll(readRecord);
@@ -107,13 +109,18 @@ class DelimitedRows {
     this.marks?.refuseDoubts(text.file);
   }
 
-  private append({ cells, line, hasQuotes, hasStrayQuotes }: CellRecord): void {
+  private append({ cells, line, quoted, hasStrayQuotes }: CellRecord): void {
     const { positions, header } = this.layout;
-    // Only quotes tell a row of empty strings from an empty row.
-    if (cells.every(isBlank) && !(this.isAllText && hasQuotes)) return;
+    const { schema } = this.reading;
+    // Only quotes tell a row of empty strings from an empty row, and nothing tells a row of nulls.
+    const isNulls = this.isAllOptional && positions.every((position) => cells[position] === "");
+    if (cells.every(isBlank) && !isNulls && !(this.canBeBlank && quoted.length > 0)) return;
     this.checkWidth(cells, line);
     const row = positions.map((position) => cells[position]!);
-    appendRow(this.reading, row, line, notationOf(this.sample.dialect));
+    const values = row.map((cell, column) =>
+      quoted.includes(positions[column]!) ? cell : orNull(schema, column, cell, ""),
+    );
+    appendRow(this.reading, values, line, notationOf(this.sample.dialect));
     this.marks?.note(row, line);
     if (hasStrayQuotes)
       this.warnOnce(

@@ -59,7 +59,8 @@ export function readFacts(
 
 function readByContent(reading: Reading, head: string): void {
   if (reading.options.delimiter === undefined) {
-    if (/^\s*(\{\s*["}]|\[\s*[-\d"[\]{])/.test(head)) return readJson(reading, "lines");
+    if (/^\s*(\{\s*["}]|\[\s*([-\d"[\]{]|(true|false|null)\s*[,\]]))/.test(head))
+      return readJson(reading, "lines");
     if (looksLikeFacts(head)) return readPrintedFacts(reading);
     if (looksLikeTable(head)) return readPrintedTable(reading);
   }

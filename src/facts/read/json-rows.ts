@@ -1,6 +1,6 @@
 // A row in JSON is an array, an object by field name, or a lone value if there is one column.
 import { OPEN_BRACE, OPEN_BRACKET } from "../bytes.js";
-import { takesAnyText } from "../cell-types.js";
+import { holdsStrings, takesNull } from "../cell-types.js";
 import { labelsOf, matchNames, namesEveryColumn } from "../names.js";
 import { appendRow, describeColumn, wrongWidth } from "./cells.js";
 import { positionsIn } from "./headings.js";
@@ -77,12 +77,16 @@ export class JsonRows {
     throw refusal(place, `expected ${width} values, found ${values.length}`);
   }
 
-  /** How many of the relation's fields have a value in the object that is no array or object. */
-  fieldCountOf({ keys, values }: Required<JsonRow>): number {
-    return this.matchesOf(keys).filter(
-      ([position]) =>
-        position !== undefined && !["array", "object"].includes(values[position]!.kind),
-    ).length;
+  /** Whether the object has a cell for all fields that need one, for some of them, or for none. */
+  fieldsIn({ keys, values }: Required<JsonRow>): "all" | "some" | "none" {
+    const { columns } = this.reading.schema;
+    const matches = this.matchesOf(keys);
+    const hasCell = ([position]: readonly number[]): boolean =>
+      position !== undefined && !["array", "object"].includes(values[position]!.kind);
+    if (!matches.some(hasCell)) return "none";
+    const isMet = (positions: readonly number[], column: number): boolean =>
+      hasCell(positions) || (positions.length === 0 && takesNull(columns[column]!));
+    return matches.every(isMet) ? "all" : "some";
   }
 
   /** A sheet that is saved as arrays has its header as the first. */
@@ -102,7 +106,12 @@ export class JsonRows {
 
   private fieldsOf(keys: readonly string[], { values, line }: JsonRow): JsonValue[] {
     const { schema } = this.reading;
-    const fields = this.matchesOf(keys).map((positions, column) => {
+    const matches = this.matchesOf(keys);
+    // An object with keys, none of which is a field, is more likely a mistake than a row of nulls.
+    const isRow = keys.length === 0 || matches.some((positions) => positions.length > 0);
+    const fields = matches.map((positions, column): JsonValue => {
+      if (positions.length === 0 && isRow && takesNull(schema.columns[column]!))
+        return { kind: "null", text: "null", line };
       if (positions.length === 1) return values[positions[0]!]!;
       const fault = positions.length > 1 ? "more than one key" : "no key";
       const remedy = schema.columns[column]!.name
@@ -120,9 +129,10 @@ export class JsonRows {
   private appendCells(values: readonly JsonValue[], line: number): void {
     const { schema } = this.reading;
     const cells = values.map((value, column) => {
+      if (value.kind === "null" && takesNull(schema.columns[column]!)) return null;
       const fault = NOT_A_CELL[value.kind];
       if (fault) throw this.refusal(value.line, `${describeColumn(schema, column)} is ${fault}`);
-      return value.kind === "number" && !takesAnyText(schema.columns[column]!)
+      return value.kind === "number" && !holdsStrings(schema.columns[column]!)
         ? plainDigits(value.text)
         : value.text;
     });

@@ -116,11 +116,11 @@ class JsonReader {
   private placeObject(object: OuterObject, isFirst: boolean): void {
     const { reading, rows, json } = this;
     const { keys, values, lists, row, line } = object;
-    const fieldCount = rows.fieldCountOf(object);
+    const fields = rows.fieldsIn(object);
     const isDeclared =
       reading.options.rowsFrom?.has(reading.schema.name) && lists.chosen?.fit === "exact";
     const isWholeDocument = isFirst && this.kind === "document" && json.peek() === END;
-    if (fieldCount === reading.rows.arity && !isDeclared) {
+    if (fields === "all" && !isDeclared) {
       this.checkForWrapper(object, isWholeDocument);
       lists.discard();
       return rows.append(object);
@@ -135,7 +135,7 @@ class JsonReader {
     }
 
     // An object that wraps nothing is a faulty row, and adding it says what it lacks.
-    if (!isDeclared && !this.couldWrap(object, fieldCount > 0 && !isWholeDocument))
+    if (!isDeclared && !this.couldWrap(object, fields !== "none" && !isWholeDocument))
       return rows.append(object);
     const doubt = lists.accept();
     const { chosen } = lists;

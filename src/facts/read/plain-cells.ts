@@ -1,9 +1,10 @@
 // Most cells are written in the plainest way, and go from bytes to stored values with no string
 // between. The code here never reports a fault. It declines the row, which its format's reader then
 // reads with care, so that the two can differ only in speed.
+import { NULL } from "#runtime/datalog/codec.js";
 import type { Symbols } from "#runtime/datalog/symbols.js";
-import { stopsIn, textOf, ZERO } from "../bytes.js";
-import { type CellType, cellTypeOf } from "../cell-types.js";
+import { fourTimes, QUOTE, stopsIn, textOf, ZERO } from "../bytes.js";
+import { type CellType, cellTypeOf, takesNull } from "../cell-types.js";
 import { Misfit, type Notation } from "../numbers.js";
 import { NumberScanner } from "./number-bytes.js";
 import type { Reading } from "./reading.js";
@@ -19,6 +20,9 @@ const DOUBLE = 3;
 const UNREAD_DOUBLE = 4;
 const SKIPPED = 5;
 const PARSED = 6;
+const OPTIONAL = 7;
+
+const QUOTES = fourTimes(QUOTE);
 
 const KINDS = { text: TEXT, unsigned: UNSIGNED, signed: SIGNED, double: DOUBLE };
 const UNREAD_KINDS = { ...KINDS, text: SKIPPED, double: UNREAD_DOUBLE };
@@ -31,6 +35,8 @@ export class PlainCells {
   private readonly types: readonly CellType[];
   /** By column plus one, so that `NO_COLUMN` has an entry. */
   private readonly kinds: Uint8Array;
+  /** By column, the kind of a cell that is not null. */
+  private readonly kindsIfPresent: Uint8Array;
   /** How far a row advances the relation. One that no rule reads keeps no rows. */
   private readonly step: number;
   private data: Int32Array;
@@ -47,7 +53,11 @@ export class PlainCells {
     const kinds = this.types.map(({ direct }, column) =>
       direct ? (unread.includes(column) ? UNREAD_KINDS : KINDS)[direct] : PARSED,
     );
-    this.kinds = Uint8Array.of(SKIPPED, ...kinds);
+    this.kindsIfPresent = Uint8Array.from(kinds);
+    this.kinds = Uint8Array.of(
+      SKIPPED,
+      ...kinds.map((kind, column) => (takesNull(schema.columns[column]!) ? OPTIONAL : kind)),
+    );
     this.step = unread.length === rows.arity ? 0 : rows.arity;
     this.data = rows.data;
   }
@@ -69,7 +79,13 @@ export class PlainCells {
    * or one of the two stops, each given `fourTimes`. The caller checks what follows the cell.
    */
   read(column: number, start: number, stop: number, otherStop: number): number {
-    const kind = this.kinds[column + 1]!;
+    let kind = this.kinds[column + 1]!;
+    if (kind === OPTIONAL) {
+      // Within quotes, an empty cell is the empty string.
+      if (stop !== QUOTES && this.skipText(start, stop, otherStop) === start)
+        return this.setNull(column) ? start : -1;
+      kind = this.kindsIfPresent[column]!;
+    }
     if (kind === UNSIGNED) return this.readUnsigned(column, start);
     if (kind === TEXT) return this.readText(column, start, stop, otherStop);
     if (kind < SKIPPED) return this.readSigned(column, start, kind);
@@ -86,9 +102,15 @@ export class PlainCells {
     return true;
   }
 
+  /** Says whether the column takes null. */
+  setNull(column: number): boolean {
+    this.data[this.row + column] = NULL;
+    return this.kinds[column + 1] === OPTIONAL;
+  }
+
   /** Whether `read` finds the end of this column's cells by itself, with no use for stops. */
   isNumeric(column: number): boolean {
-    const kind = this.kinds[column + 1]!;
+    const kind = this.kindsIfPresent[column]!;
     return kind > TEXT && kind < SKIPPED;
   }
 

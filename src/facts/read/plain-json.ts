@@ -18,7 +18,7 @@ import {
   utf8Of,
   ZERO,
 } from "../bytes.js";
-import { takesAnyText } from "../cell-types.js";
+import { holdsStrings } from "../cell-types.js";
 import { labelsOf, matchNames } from "../names.js";
 import { kindOfWord, parseString } from "./json-scanner.js";
 import { NO_COLUMN, PlainCells } from "./plain-cells.js";
@@ -62,6 +62,7 @@ interface Key {
 
 const QUOTES = fourTimes(QUOTE);
 const BACKSLASHES = fourTimes(BACKSLASH);
+const NULL_WORD = new Literal("null");
 const MAX_KEYS = 256;
 const MAX_SKIPPED_DEPTH = 16;
 
@@ -85,7 +86,7 @@ export class PlainJson {
   constructor(private readonly reading: Reading) {
     this.text = reading.text;
     this.cells = new PlainCells(reading);
-    this.isText = reading.schema.columns.map(takesAnyText);
+    this.isText = reading.schema.columns.map(holdsStrings);
     this.filledBy = new Int32Array(reading.rows.arity);
   }
 
@@ -188,7 +189,15 @@ export class PlainJson {
       if (at < 0) return -1;
       at = this.skipSpace(at);
     } while (bytes[at] === COMMA);
-    return missing === 0 && bytes[at] === CLOSE_BRACE ? at + 1 : -1;
+    const isWhole = missing === 0 || (missing < filledBy.length && this.fillWithNulls(number));
+    return isWhole && bytes[at] === CLOSE_BRACE ? at + 1 : -1;
+  }
+
+  private fillWithNulls(objectNumber: number): boolean {
+    const { filledBy } = this;
+    for (let column = 0; column < filledBy.length; column++)
+      if (filledBy[column] !== objectNumber && !this.cells.setNull(column)) return false;
+    return true;
   }
 
   private findKey(start: number): Key | undefined {
@@ -206,6 +215,8 @@ export class PlainJson {
       return bytes[end] === QUOTE ? end + 1 : this.readEscaped(column, start, end);
     }
     if (column === NO_COLUMN) return this.skipValue(start, 0);
+    if (NULL_WORD.isAt(this.text.view, start))
+      return cells.setNull(column) ? start + NULL_WORD.length : -1;
     if (cells.isNumeric(column)) {
       const digit = first === MINUS ? start + 1 : start;
       const hasLeadingZero = bytes[digit] === ZERO && (bytes[digit + 1]! - ZERO) >>> 0 < 10;
@@ -273,8 +284,5 @@ function wordEnd(bytes: Uint8Array, start: number): number {
 
 function skipWord(bytes: Uint8Array, start: number): number {
   const end = wordEnd(bytes, start);
-  // Words are short, and making a string of one by hand is faster than calling a decoder.
-  let word = "";
-  for (let at = start; at < end; at++) word += String.fromCharCode(bytes[at]!);
-  return kindOfWord(word) === undefined ? -1 : end;
+  return kindOfWord(textOf(bytes, start, end)) === undefined ? -1 : end;
 }

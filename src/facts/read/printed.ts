@@ -1,6 +1,7 @@
 // Reads back what `run` prints for people: facts such as path(1, "a"). and tables.
+import type { Signature } from "../table.js";
 import { ESCAPES } from "../write/quoting.js";
-import { appendRow, wrongWidth } from "./cells.js";
+import { appendRow, orNull, wrongWidth } from "./cells.js";
 import { type Place, type Reading, refusal } from "./reading.js";
 import { NamedRows, Sections } from "./sections.js";
 
@@ -17,7 +18,9 @@ const UNESCAPED = new Map(
 const TABLE_TITLE = /^(\S+) \(\d+ rows?\)$/;
 
 export function looksLikeFacts(head: string): boolean {
-  return /^\p{L}[\p{L}\p{M}\p{N}_]*\(([-\d"]|Infinity)[^\t\n]*(\)\.\r?\n|$)/u.test(head);
+  return /^\p{L}[\p{L}\p{M}\p{N}_]*\(([-\d"]|Infinity|true|false|null)[^\t\n]*(\)\.\r?\n|$)/u.test(
+    head,
+  );
 }
 
 export function looksLikeTable(head: string): boolean {
@@ -30,7 +33,8 @@ export function readPrintedFacts(reading: Reading): void {
     const [start, name] = FACT_NAME.exec(line.text) ?? [];
     if (start === undefined || !line.text.endsWith(")."))
       throw refusal(line, 'expected a fact, such as edge(1, "a").');
-    if (rows.takes(name!, line.line)) append(reading, argumentsIn(line, start.length), line);
+    if (rows.takes(name!, line.line))
+      append(reading, argumentsIn(line, start.length, reading.schema), line);
   }
   rows.finish();
 }
@@ -45,7 +49,12 @@ export function readPrintedTable(reading: Reading): void {
     previous = line.line;
     if (!isWanted || line.line <= titleLine + 2) continue;
     sections.attempt(() => {
-      const cells = line.text.split("|").map((cell) => unquoted(cell.trim(), line));
+      const cells = line.text.split("|").map((padded, column) => {
+        const cell = padded.trim();
+        return cell.startsWith('"')
+          ? unquoted(cell, line)
+          : orNull(reading.schema, column, cell, "null");
+      });
       append(reading, cells, line);
     });
   }
@@ -53,9 +62,9 @@ export function readPrintedTable(reading: Reading): void {
   if (doubt) reading.warn(sections.chosen!.line, doubt);
 }
 
-function argumentsIn(line: Line, start: number): string[] {
+function argumentsIn(line: Line, start: number, schema: Signature): (string | null)[] {
   const { text } = line;
-  const cells: string[] = [];
+  const cells: (string | null)[] = [];
   for (let at = start; at < text.length; at = SEPARATOR.lastIndex) {
     BARE_VALUE.lastIndex = at;
     const bare = BARE_VALUE.exec(text)![1]!;
@@ -65,7 +74,11 @@ function argumentsIn(line: Line, start: number): string[] {
     SEPARATOR.lastIndex = isString ? close + 1 : open;
     if ((bare === "" && close < 0) || !SEPARATOR.test(text))
       throw refusal(line, "a fact may hold only numbers and quoted strings");
-    cells.push(isString ? unescaped(text.slice(open + 1, close), line) : bare);
+    cells.push(
+      isString
+        ? unescaped(text.slice(open + 1, close), line)
+        : orNull(schema, cells.length, bare, "null"),
+    );
   }
   return cells;
 }
@@ -86,7 +99,6 @@ function unescaped(text: string, place: Place): string {
 }
 
 function unquoted(cell: string, place: Place): string {
-  if (!cell.startsWith('"')) return cell;
   try {
     return JSON.parse(cell) as string;
   } catch {
@@ -94,7 +106,7 @@ function unquoted(cell: string, place: Place): string {
   }
 }
 
-function append(reading: Reading, cells: readonly string[], place: Place): void {
+function append(reading: Reading, cells: readonly (string | null)[], place: Place): void {
   if (cells.length !== reading.rows.arity)
     throw wrongWidth(place, reading.schema, cells.length, "value");
   appendRow(reading, cells, place.line);

@@ -18,7 +18,8 @@ export interface CellRecord {
   readonly end: number;
   readonly line: number;
   readonly nextLine: number;
-  readonly hasQuotes: boolean;
+  /** The places of the cells that are quoted. */
+  readonly quoted: readonly number[];
   /** Whether a cell both begins and ends with a quote, yet is not quoted properly. */
   readonly hasStrayQuotes: boolean;
 }
@@ -91,7 +92,8 @@ export class RecordParser {
     const { bytes, end, isLast } = text;
     const { delimiter, ltrim, rtrim } = this.dialect;
     const cells: string[] = [];
-    let [hasQuotes, hasStrayQuotes] = [false, false];
+    const quoted: number[] = [];
+    let hasStrayQuotes = false;
     let at = start;
     for (; ; at += this.delimiter.length) {
       let open = at;
@@ -110,7 +112,7 @@ export class RecordParser {
       at = this.cellEnd(bytes, close < 0 ? first : close + 1, end);
       if (close >= 0 && isBlank(textOf(bytes, close + 1, at))) {
         cells.push(textOf(bytes, open + 1, close).replaceAll('""', '"'));
-        hasQuotes = true;
+        quoted.push(cells.length - 1);
       } else {
         // People write 5" disk and "Hi" there without escaping anything. But a stray quote that
         // swallows a line break may swallow whole rows.
@@ -124,8 +126,8 @@ export class RecordParser {
     }
     if (!isLast && (at === end || (at + 1 === end && bytes[at] === RETURN))) return "cut short";
     const next = Math.min(at + (bytes[at] === RETURN && bytes[at + 1] === LINE_FEED ? 2 : 1), end);
-    const nextLine = line + 1 + (hasQuotes ? lineBreaksIn(bytes, start, at) : 0);
-    return { cells, start, end: next, line, nextLine, hasQuotes, hasStrayQuotes };
+    const nextLine = line + 1 + (quoted.length > 0 ? lineBreaksIn(bytes, start, at) : 0);
+    return { cells, start, end: next, line, nextLine, quoted, hasStrayQuotes };
   }
 
   private cellEnd(bytes: Uint8Array, from: number, end: number): number {

@@ -1,9 +1,9 @@
 // Soufflé's `.facts` format: tabs between cells, no header and no quoting.
 import { plural } from "../../diagnostics/phrases.js";
 import { TAB } from "../bytes.js";
-import { takesAnyText } from "../cell-types.js";
+import { canBeBlank, takesAnyText } from "../cell-types.js";
 import { namesEveryColumn } from "../names.js";
-import { appendRow, wrongWidth } from "./cells.js";
+import { appendRow, orNull, wrongWidth } from "./cells.js";
 import { PlainCells } from "./plain-cells.js";
 import { type LineShape, PlainLines } from "./plain-lines.js";
 import type { Reading } from "./reading.js";
@@ -40,10 +40,14 @@ export function readSouffle(reading: Reading): void {
     const { line } = text;
     const content = text.takeLine(shape.endsAtReturn);
     const cells = content.split("\t");
-    if (content.trim() === "" && !(isAllText && cells.length === arity)) return;
+    if (content.trim() === "" && !(cells.length === arity && canBeBlank(schema.columns))) return;
     if (cells.length < arity)
       throw wrongWidth({ file: text.file, line }, schema, cells.length, "tab-separated column");
-    appendRow(reading, cells, line);
+    appendRow(
+      reading,
+      cells.map((cell, column) => orNull(schema, column, cell, "")),
+      line,
+    );
     if (usedWidth(cells) > shape.width) {
       warn(
         line,

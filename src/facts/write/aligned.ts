@@ -1,10 +1,10 @@
 // A relation as a table for people: numbers to the right, and strings quoted only at need.
-import type { Value } from "#runtime/eclair/schema.js";
+import { NULL } from "#runtime/datalog/codec.js";
 import stringWidth from "string-width";
 import { plural } from "../../diagnostics/phrases.js";
-import { cellTypeOf, takesAnyText } from "../cell-types.js";
+import { cellTypeOf, holdsNumbers, takesNull } from "../cell-types.js";
 import { labelsOf } from "../names.js";
-import type { Listing, Table } from "../table.js";
+import type { Listing, Table, Value } from "../table.js";
 import { encodeRows } from "./encode.js";
 import { joined, type RowFormat } from "./formats.js";
 import { quoteJson, UNSAFE, unicodeEscape } from "./quoting.js";
@@ -17,13 +17,15 @@ const MAX_MEASURED_LENGTH = 1000;
 export function* alignedTable(source: Table | Listing): Generator<string | Uint8Array> {
   const { schema } = source;
   const labels = labelsOf(schema);
+  const spell = (value: Value, column: number): string =>
+    value === "null" && takesNull(schema.columns[column]!) ? '"null"' : spellValue(value);
   const widths = labels.map((label, column) => {
     let widest = 0;
     for (const value of widestCandidates(source, column))
-      widest = Math.max(widest, widthOf(spell(value)));
+      widest = Math.max(widest, widthOf(spell(value, column)));
     return Math.max(widthOf(label), Math.min(widest, MAX_WIDTH));
   });
-  const isText = schema.columns.map(takesAnyText);
+  const isText = schema.columns.map((column) => !holdsNumbers(column));
   // A line does not end in spaces.
   const padded = widths.map((width, column) =>
     isText[column] && column === widths.length - 1 ? 0 : width,
@@ -34,8 +36,12 @@ export function* alignedTable(source: Table | Listing): Generator<string | Uint8
   };
   const format: RowFormat = {
     punctuation: joined(schema, "", " | ", "\n"),
-    spell: (value, column) => pad(spell(value), column),
-    plainText: { quote: "", special: "|", specialFirst: '"' },
+    spell: (value, column) => pad(spell(value, column), column),
+    plainText: {
+      quote: "",
+      special: "|",
+      specialFirst: schema.columns.some(takesNull) ? '"n' : '"',
+    },
     widths: padded,
   };
 
@@ -63,10 +69,10 @@ function* widestCandidates(source: Table | Listing, column: number): Generator<V
     }
     return yield* [least, most];
   }
-  const isSeen = new Uint8Array(codec.pool?.count ?? 2);
+  const isSeen = new Uint8Array((codec.pool?.count ?? 2) - NULL);
   for (let at = column; at < length; at += arity) {
-    if (isSeen[data[at]!] === 1) continue;
-    isSeen[data[at]!] = 1;
+    if (isSeen[data[at]! - NULL] === 1) continue;
+    isSeen[data[at]! - NULL] = 1;
     yield codec.decode(data[at]!);
   }
 }
@@ -75,7 +81,7 @@ function widthOf(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : stringWidth(text.slice(0, MAX_MEASURED_LENGTH));
 }
 
-function spell(value: Value): string {
+function spellValue(value: Value): string {
   if (typeof value !== "string") return String(value);
   const isSafe = !/^$|^["\s]|\s$|\|/.test(value) && value.search(UNSAFE) < 0;
   return isSafe ? value : quoteJson(value).replaceAll("|", unicodeEscape);

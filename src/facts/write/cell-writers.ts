@@ -1,6 +1,6 @@
 // Each writes the cells of one column, with the punctuation that follows them.
+import { type Codec, NULL } from "#runtime/datalog/codec.js";
 import { byteAt, decode, type Symbols } from "#runtime/datalog/symbols.js";
-import type { Codec } from "#runtime/eclair/schema.js";
 import { MINUS, SPACE } from "../bytes.js";
 import { cellTypeOf } from "../cell-types.js";
 import type { Table } from "../table.js";
@@ -114,7 +114,8 @@ export class RankedWriter {
     }
     const start = spelled.length;
     const stored = this.order.storedOf(key);
-    if (!symbols || stored < 0) spelled.appendText(format.spell(this.codec.decode(stored), column));
+    if (!symbols || stored === NULL)
+      spelled.appendText(format.spell(this.codec.decode(stored), column));
     else if (!this.copyPlain(symbols.words, symbols.starts[stored]!))
       // Decoding through the codec would keep every string for good.
       spelled.appendText(format.spell(decode(symbols.words, symbols.starts[stored]!), column));

@@ -1,8 +1,10 @@
 // Rows are sorted and written as keys: signed integers that are in the order of the values that they
 // stand for. So each distinct string is compared only while it is ranked, however many rows hold it.
+import { NULL } from "#runtime/datalog/codec.js";
 import type { Memory } from "#runtime/datalog/memory.js";
-import type { Codec, Schema } from "#runtime/eclair/schema.js";
-import { cellTypeOf } from "../cell-types.js";
+import { isUnsigned } from "../../datalog/types.js";
+import { cellTypeOf, holdsStrings } from "../cell-types.js";
+import type { Table } from "../table.js";
 import { sortSymbols } from "./sort-symbols.js";
 
 /** Each method goes over one column: the items of `data` from `from` up to `to`, `step` apart. */
@@ -17,19 +19,18 @@ export interface ColumnOrder {
 
 export const SIGN_BIT = 1 << 31;
 
-/** Stored values that are not numbers are ids from 0 up, or small negative marks such as null. */
-const LOWEST_ID = -2;
+/** A value that is not stored as a number is stored as an id from 0 up, or as this. */
+const LOWEST_ID = NULL;
+/** The one type with ids and no pool of them is `bool`. */
+const BOOLEANS = 2;
 
-export function columnOrdersOf(schema: Schema, memory: Memory): ColumnOrder[] {
+export function columnOrdersOf(schema: Table["schema"], memory: Memory): ColumnOrder[] {
   return schema.columns.map((column, at) => {
     const { direct } = cellTypeOf(column);
     if (direct === "unsigned") return new IntegerOrder(SIGN_BIT);
     if (direct === "signed") return new IntegerOrder(0);
-    const codec = schema.codecs[at]!;
-    return new RankedOrder(memory, codec.pool?.count ?? 2, (ids) => {
-      if (direct === "text") sortSymbols(ids, schema.symbols, memory);
-      else sortDoubles(ids, codec);
-    });
+    const poolSize = schema.codecs[at]!.pool?.count ?? BOOLEANS;
+    return new RankedOrder(memory, poolSize, (ids) => sortIds(ids, schema, at, memory));
   });
 }
 
@@ -82,7 +83,9 @@ export class RankedOrder implements ColumnOrder {
 
   settle(): void {
     const { ranks, ids, count } = this;
-    this.sort(ids.subarray(0, count));
+    const nullAt = ids.subarray(0, count).indexOf(NULL);
+    if (nullAt >= 0) [ids[nullAt], ids[0]] = [ids[0]!, NULL];
+    this.sort(ids.subarray(nullAt < 0 ? 0 : 1, count));
     for (let rank = 0; rank < count; rank++) ranks[ids[rank]! - LOWEST_ID] = rank;
   }
 
@@ -101,8 +104,22 @@ export class RankedOrder implements ColumnOrder {
   }
 }
 
-/** The engine sorts an array of doubles much faster than it calls a comparison. */
-function sortDoubles(ids: Int32Array, codec: Codec): void {
-  const values = Float64Array.from(ids, (id) => Number(codec.decode(id))).sort();
-  values.forEach((value, rank) => (ids[rank] = codec.find(value)));
+function sortIds(
+  ids: Int32Array,
+  { codecs, columns, symbols }: Table["schema"],
+  column: number,
+  memory: Memory,
+): void {
+  const codec = codecs[column]!;
+  if (holdsStrings(columns[column]!)) return sortSymbols(ids, symbols, memory);
+  if (ids.length <= 2) return void ids.sort((a, b) => codec.compare(a, b));
+  // The engine sorts a typed array of numbers much faster than it calls a comparison.
+  const Bigints = isUnsigned(columns[column]!.type) ? BigUint64Array : BigInt64Array;
+  const values =
+    typeof codec.decode(ids[0]!) === "bigint"
+      ? new Bigints(ids.length)
+      : new Float64Array(ids.length);
+  for (let at = 0; at < ids.length; at++) values[at] = codec.decode(ids[at]!) as number | bigint;
+  values.sort();
+  for (let rank = 0; rank < ids.length; rank++) ids[rank] = codec.find(values[rank]!);
 }

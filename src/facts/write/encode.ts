@@ -1,8 +1,9 @@
 // Turns rows into chunks of UTF-8.
-import type { Value } from "#runtime/eclair/schema.js";
+import { NULL } from "#runtime/datalog/codec.js";
 import { byteAt } from "#runtime/datalog/symbols.js";
 import { SPACE } from "../bytes.js";
-import type { Listing, Table } from "../table.js";
+import { holdsStrings } from "../cell-types.js";
+import type { Listing, Table, Value } from "../table.js";
 import { type CellWriter, cellWriterOf, IntegerWriter, type RankedWriter } from "./cell-writers.js";
 import { Chunk, copyBytes } from "./chunk.js";
 import { type RowFormat, spellRow } from "./formats.js";
@@ -155,10 +156,12 @@ class TableEncoder {
     this.at += step;
   }
 
-  /** Whether the string in the first column is empty, or begins with a space or a tab. */
+  /** Whether the first column is null, or a string that is empty or begins with a space or a tab. */
   private startsBlank(key: number): boolean {
-    const { words, starts } = this.table.schema.symbols;
-    return byteAt(words, starts[this.rows.orders[0]!.storedOf(key)]!, 0) <= SPACE;
+    const { symbols, columns } = this.table.schema;
+    const stored = this.rows.orders[0]!.storedOf(key);
+    if (stored === NULL) return true;
+    return holdsStrings(columns[0]!) && byteAt(symbols.words, symbols.starts[stored]!, 0) <= SPACE;
   }
 }
 

@@ -1,9 +1,8 @@
-import type { Value } from "#runtime/eclair/schema.js";
 import { InputError } from "../../diagnostics/failure.js";
-import { takesAnyText } from "../cell-types.js";
+import { canBeBlank, takesNull } from "../cell-types.js";
 import { showCell } from "../names.js";
 import { isBlank } from "../read/records.js";
-import type { Signature } from "../table.js";
+import type { Signature, Value } from "../table.js";
 import { quoteCsv, quoteJson, quoteString } from "./quoting.js";
 
 export { quoteString };
@@ -36,9 +35,9 @@ export function spellRow(
   { punctuation, spell, blankRow }: RowFormat,
   row: readonly Value[],
 ): string {
-  const isBlankRow = blankRow && row.every((value) => isBlank(String(value)));
+  const isBlankRow = blankRow && row.every((value) => isBlank(String(value ?? "")));
   const cells = row.map((value, column) =>
-    isBlankRow ? blankRow(String(value)) : spell(value, column),
+    isBlankRow && typeof value === "string" ? blankRow(value) : spell(value, column),
   );
   return cells.reduce(
     (text, cell, column) => text + cell + punctuation[column + 1]!,
@@ -50,7 +49,7 @@ export function spellRow(
 export function factsFormat(schema: Signature): RowFormat {
   return {
     punctuation: joined(schema, `${schema.name}(`, ", ", ").\n"),
-    spell: quotingStrings(quoteString),
+    spell: spelling(quoteString, "null"),
     plainText: IN_QUOTES,
   };
 }
@@ -59,12 +58,12 @@ export function factsFormat(schema: Signature): RowFormat {
 export function souffleFormat(schema: Signature): RowFormat {
   return {
     punctuation: joined(schema, "", "\t", "\n"),
-    spell: quotingStrings((text) => {
-      if (!/[\t\r\n]|^\uFEFF/.test(text)) return text;
+    spell: spelling((text, column) => {
+      if (!/[\t\r\n]|^\uFEFF/.test(text) && !wouldBeNull(schema, column, text)) return text;
       throw new InputError(
         `a .facts file cannot hold the string ${showCell(text)} of \`${schema.name}\`; use --format tsv`,
       );
-    }),
+    }, ""),
     plainText: { quote: "", special: "", specialFirst: "" },
   };
 }
@@ -94,11 +93,12 @@ export function jsonFormat(schema: Signature, before: string, after: string): Ro
     const name = hasNames ? schema.columns[column]?.name : undefined;
     return name === undefined ? mark : `${mark}${quoteJson(name)}:`;
   });
-  const spell = quotingStrings(quoteJson);
+  const spell = spelling(quoteJson, "null");
   return {
     punctuation,
     // JSON has no number for infinity.
-    spell: (value) => spell(value === Infinity || value === -Infinity ? String(value) : value),
+    spell: (value, column) =>
+      spell(value === Infinity || value === -Infinity ? String(value) : value, column),
     plainText: IN_QUOTES,
   };
 }
@@ -121,14 +121,24 @@ function delimited(
   const isAlone = schema.columns.length === 1;
   return {
     punctuation: joined(schema, "", delimiter, "\n"),
-    spell: quotingStrings((text) => {
+    spell: spelling((text, column) => {
       const cell = guard(text);
-      return needsQuotes.test(cell) || (isAlone && isBlank(cell)) ? quoteCsv(cell) : cell;
-    }),
-    blankRow: schema.columns.every(takesAnyText) ? (text) => quoteCsv(guard(text)) : undefined,
+      const wouldBeLost = (isAlone && isBlank(cell)) || wouldBeNull(schema, column, cell);
+      return needsQuotes.test(cell) || wouldBeLost ? quoteCsv(cell) : cell;
+    }, ""),
+    blankRow: canBeBlank(schema.columns) ? (text) => quoteCsv(guard(text)) : undefined,
   };
 }
 
-function quotingStrings(quote: (text: string) => string): (value: Value) => string {
-  return (value) => (typeof value === "string" ? quote(value) : String(value));
+function wouldBeNull({ columns }: Signature, column: number, text: string): boolean {
+  return text === "" && takesNull(columns[column]!);
+}
+
+/** Numbers and booleans are spelled as in JavaScript. */
+function spelling(
+  quote: (text: string, column: number) => string,
+  nullText: string,
+): RowFormat["spell"] {
+  return (value, column) =>
+    typeof value === "string" ? quote(value, column) : String(value ?? nullText);
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { onFile } from "../../diagnostics/failure.js";
 import { streamAtomically } from "../../files/atomic.js";
 import type { ResultFormat, ResultOptions } from "../options.js";
-import { takesAnyText } from "../cell-types.js";
+import { holdsStrings } from "../cell-types.js";
 import { labelsOf } from "../names.js";
 import { readsWithoutHeader } from "../read/delimited.js";
 import type { Listing, Table } from "../table.js";
@@ -109,7 +109,7 @@ function* delimited(table: Result, format: RowFormat, delimiter: string, header:
   const chunks = encodeRows(table, format);
   const first = chunks.next();
   // Only strings can be mistaken for a header, for a title or for cells with another delimiter.
-  const isInDoubt = !first.done && schema.columns.some(takesAnyText);
+  const isInDoubt = !first.done && schema.columns.some(holdsStrings);
   if (header || (isInDoubt && !readsWithoutHeader(first.value, schema, delimiter)))
     yield `${labelsOf(schema).join(delimiter)}\n`;
   if (!first.done) yield first.value;
