@@ -70,6 +70,8 @@ export interface CheckedProgram {
   diagram?(options: EmitOptions): Promise<string>;
   /** The program in Soufflé's dialect, or the errors that say why it has no faithful translation. */
   toSouffle?(): Promise<Translation>;
+  /** For each input, the columns that no output depends on, which a loader need not keep. */
+  unreadColumns?(): Record<string, number[]>;
   /** The externs that the program needs. */
   readonly externs?: readonly ExternSignature[];
   /** Lets the program's own functions serve as another's externs. */

@@ -1,3 +1,4 @@
+import { unreadColumns } from "../datalog/unread-columns.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { Host } from "../host.js";
@@ -32,6 +33,7 @@ export function analyze(sources: readonly SourceFile[], host: Host): Analysis & 
       plan: async (options) => describePlans(program, options),
       diagram: async (options) =>
         (await import("../datalog/plan/mermaid.js")).drawPlan(planOf(program, options)),
+      unreadColumns: () => unreadColumns(lower(program)),
       toSouffle: async () => (await import("./souffle/index.js")).translate(program),
       async emit(options) {
         const { emitModule } = await import("./module/index.js");

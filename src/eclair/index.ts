@@ -11,6 +11,8 @@ export const eclair: Language<RunOptions> = {
     "--no-header",
     "--delimiter",
     "--encoding",
+    "--skip",
+    "--rows-from",
     "--externs",
     "--output-dir",
     "--format",
