@@ -13,7 +13,10 @@ export function allocationGuard({ maxMemory }: Evaluation): (bytes: number) => b
   return (bytes) => bytes < CHECKED_ALLOCATION || process.memoryUsage.rss() + bytes <= maxMemory;
 }
 
-export function outOfMemory(message: string, { maxMemory }: Evaluation): RunError {
+export function outOfMemory(
+  message: string,
+  { maxMemory }: Pick<Evaluation, "maxMemory">,
+): RunError {
   const hint = `the limit is ${megabytes(maxMemory)}, and --max-memory changes it`;
   return new RunError(`${message}\nhint: ${hint}`);
 }

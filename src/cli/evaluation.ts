@@ -1,14 +1,15 @@
 // What `run` and `explain` share: the flags for facts, externs and limits, and starting a program.
 import { type Command, InvalidArgumentError } from "commander";
 import { totalmem } from "node:os";
-import { type Built, buildWithCache } from "../build/cache.js";
+import type { Built } from "../build/cache.js";
 import { InputError } from "../diagnostics/failure.js";
 import type { Evaluation } from "../eclair/run/options.js";
 import type { ReadOptions } from "../facts/options.js";
 import { type LoadedProgram, loadProgram } from "../files/sources.js";
-import type { EmitOptions, Script } from "../language.js";
+import type { Script } from "../language.js";
 import { languageOfFile, languageOfText } from "../languages.js";
 import { sourcesFrom, STANDARD_STREAM } from "./arguments.js";
+import { buildScript, buildScriptWithin, type ScriptOptions } from "./build-script.js";
 import { parseCount, parseDuration, parseSize } from "./quantities.js";
 import { log, print, report, statusLine } from "./terminal.js";
 
@@ -28,6 +29,12 @@ export interface EvaluationFlags extends ReadOptions {
 const DEFAULT_MEMORY_SHARE = 0.6;
 /** On a large machine, a runaway rule would take minutes to reach that share. */
 const MOST_DEFAULT_MEMORY = 4 * 2 ** 30;
+
+/** More than compiling has been seen to take. Only a limit below that needs watching meanwhile. */
+const COMPILER_BYTES = 2 ** 30;
+const COMPILER_BYTES_PER_CHARACTER = 2000;
+/** How long timers and sockets that the externs left open may keep the process alive. */
+const LINGER_MILLISECONDS = 1000;
 
 export function addEvaluationOptions(command: Command): Command {
   return command
@@ -75,14 +82,16 @@ export async function loadFiles(
 /** Compiles a program and loads its externs. If it is refused, this reports why and gives nothing. */
 export async function prepare(
   loaded: LoadedProgram,
-  options: Omit<EmitOptions, "runtime">,
+  options: ScriptOptions,
   flags: EvaluationFlags,
 ): Promise<{ script: Script; evaluation: Evaluation } | undefined> {
-  const settings = { ...options, format: "cjs" } as const;
-  const { product: code, diagnostics } = await buildWithCache(loaded, settings, async (program) => {
-    const { bundleProgram } = await import("../build/bundle.js");
-    return (await bundleProgram(loaded, program, settings)).code;
-  });
+  const maxMemory = flags.maxMemory ?? defaultMemoryLimit();
+  const size = loaded.sources.reduce((sum, { text }) => sum + text.length, 0);
+  const { product, diagnostics } = await (maxMemory <
+  COMPILER_BYTES + size * COMPILER_BYTES_PER_CHARACTER
+    ? buildScriptWithin(maxMemory, loaded, options)
+    : buildScript(loaded, options));
+  const { code, unread } = product ?? {};
   const provided =
     code === undefined || flags.externs === undefined
       ? undefined
@@ -111,7 +120,9 @@ export async function prepare(
       externs,
       timeout,
       maxRows,
-      maxMemory: flags.maxMemory ?? defaultMemoryLimit(),
+      maxMemory,
+      unread,
+      
       print,
       log,
       showStatus: statusLine(),
@@ -128,6 +139,11 @@ async function externsFrom(
     return (await import("../build/program-externs.js")).loadProgramExterns(file, user, code);
   const { loadExterns } = await import("../build/externs.js");
   return { product: await loadExterns(file), diagnostics: [] };
+}
+
+/** Ends the process soon after its work, even if the externs have left something running. */
+export function endDespiteExterns({ externs }: EvaluationFlags): void {
+  if (externs !== undefined) setTimeout(() => process.exit(), LINGER_MILLISECONDS).unref();
 }
 
 function defaultMemoryLimit(): number {

@@ -4,7 +4,13 @@ import { InputError } from "../diagnostics/failure.js";
 import { eclair } from "../eclair/index.js";
 import type { ExplanationFormat } from "../eclair/run/options.js";
 import { languageOption } from "./arguments.js";
-import { addEvaluationOptions, type EvaluationFlags, loadFiles, prepare } from "./evaluation.js";
+import {
+  addEvaluationOptions,
+  endDespiteExterns,
+  type EvaluationFlags,
+  loadFiles,
+  prepare,
+} from "./evaluation.js";
 
 interface Flags extends EvaluationFlags {
   readonly format: ExplanationFormat;
@@ -21,7 +27,9 @@ export function explainCommand(): Command {
     .addOption(new Option("--format <format>", "how to show it").choices(FORMATS).default("tree"))
     .addOption(languageOption())
     .addHelpText("after", "\nExample:\n  phyllo explain reach.eclair 'path(1, 3)' -F facts")
-    .action(explainFact);
+    .action((file: string, fact: string, flags: Flags) =>
+      explainFact(file, fact, flags).finally(() => endDespiteExterns(flags)),
+    );
 }
 
 async function explainFact(file: string, fact: string, flags: Flags): Promise<void> {

@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { isatty } from "node:tty";
 import { evaluateScript } from "../build/evaluate.js";
 import { type CodeOptions, codeOptionsOf } from "../build/options.js";
 import { InputError } from "../diagnostics/failure.js";
@@ -6,7 +7,13 @@ import type { ResultFormat } from "../facts/options.js";
 import type { Language } from "../language.js";
 import { LANGUAGES } from "../languages.js";
 import { addProgramOptions } from "./arguments.js";
-import { addEvaluationOptions, type EvaluationFlags, loadFiles, prepare } from "./evaluation.js";
+import {
+  addEvaluationOptions,
+  endDespiteExterns,
+  type EvaluationFlags,
+  loadFiles,
+  prepare,
+} from "./evaluation.js";
 import { parseCount } from "./quantities.js";
 
 interface Flags extends CodeOptions, EvaluationFlags {
@@ -57,7 +64,9 @@ export function runCommand(): Command {
       "after",
       "\nExamples:\n  phyllo run reach.eclair -F facts\n  phyllo run reach.eclair --input edge=roads.csv --format table",
     )
-    .action(runFiles);
+    .action((files: string[], flags: Flags) =>
+      runFiles(files, flags, command).finally(() => endDespiteExterns(flags)),
+    );
 }
 
 async function runFiles(files: readonly string[], flags: Flags, command: Command): Promise<void> {
@@ -80,6 +89,7 @@ async function runFiles(files: readonly string[], flags: Flags, command: Command
     relations: relation,
     format,
     formulaGuard,
+    isTerminal: isatty(1),
     outputDir,
     query,
     searchLimits: { steps: flags.maxSteps, depth: flags.maxDepth, size: flags.maxTermSize },

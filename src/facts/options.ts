@@ -33,4 +33,6 @@ export interface ResultOptions extends Pick<Evaluation, "print"> {
   /** The folder to write results to, instead of printing them. */
   readonly outputDir?: string;
   readonly count: boolean;
+  /** Whether `print` writes to a terminal. */
+  readonly isTerminal?: boolean;
 }

@@ -42,6 +42,27 @@ test("--max-memory stops strings that an extern keeps doubling", () => {
   assert.match(stderr, /Out of memory while (the string table|`n`) was growing/);
 });
 
+test("--max-memory counts compiling", () => {
+  const facts = Array.from({ length: 400_000 }, (_, i) => `e(${i}).`).join("\n");
+  const { status, stderr } = workspace({ "e.eclair": `@def e(u32) output. ${facts}` }).phyllo(
+    "run e.eclair --max-memory 120M",
+  );
+  assert.is(status, 2);
+  assert.match(stderr, /^error: Out of memory while compiling the program\nhint: .*--max-memory/);
+});
+
+test("externs can outlast neither --timeout nor the run", () => {
+  const { phyllo } = workspace({
+    "p.eclair": "@extern f(u32) u32. @def o(u32) output. o(f(1)).",
+    "spin.mjs": "export const f = () => { for (;;); };",
+    "timer.mjs": "setInterval(() => {}, 100); export const f = (x) => x;",
+  });
+  const { status, stderr } = phyllo("run p.eclair --externs spin.mjs --timeout 50ms");
+  assert.is(status, 2);
+  assert.match(stderr, "50 milliseconds ran out in extern `f`\nhint: --timeout");
+  assert.equal(phyllo("run p.eclair --externs timer.mjs"), { status: 0, stdout: "o(1).\n", stderr: "" });
+});
+
 test("a run within its limits is not stopped", () => {
   const space = workspace({ "n.eclair": RUNAWAY.replace("n(x).", "n(x), x < 99.") });
   assert.is(space.phyllo("run n.eclair --count --max-rows 100 --timeout 5m").stdout, "n\t100\n");

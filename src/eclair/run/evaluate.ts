@@ -3,6 +3,7 @@ import type { Progress, RunOptions } from "#runtime/datalog/meter.js";
 import type { Store } from "#runtime/datalog/store.js";
 import type { Instance } from "#runtime/eclair/instance.js";
 import { type BudgetError, OutOfMemoryError } from "#runtime/errors.js";
+import { runInNewContext } from "node:vm";
 import { InputError, messageOf, RunError } from "../../diagnostics/failure.js";
 import type { Evaluation } from "./options.js";
 import {
@@ -16,6 +17,11 @@ import {
 interface GeneratedModule {
   createProgram(options: { externs?: object }): Instance;
 }
+
+/** The rules get this long past `--timeout` to stop by themselves, and name the one that was running. */
+const GRACE_MILLISECONDS = 250;
+
+let runningExtern: string | undefined;
 
 export function createProgram(module: unknown, evaluation: Evaluation): Instance {
   const { externs } = evaluation;
@@ -50,10 +56,27 @@ export function runRules({ store, run }: Instance, evaluation: Evaluation): void
     return mayAllocate!(bytes);
   };
   try {
-    run(showStatus || externs || isWithinReach(0) ? { ...options, onProgress } : options);
+    const isWatched = showStatus || externs || isWithinReach(0);
+    withinTime(timeout, () => run(isWatched ? { ...options, onProgress } : options));
   } finally {
     store.mayAllocate = mayAllocate;
     showStatus?.("");
+  }
+}
+
+/** The rules read the clock themselves, but an extern that never returns gives them no chance to. */
+function withinTime(timeout: number | undefined, work: () => void): void {
+  if (timeout === undefined) return work();
+  try {
+    runInNewContext(
+      "work()",
+      { work },
+      { timeout: Math.min(timeout + GRACE_MILLISECONDS, 2 ** 32 - 1) },
+    );
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    const place = runningExtern === undefined ? "" : ` in extern \`${runningExtern}\``;
+    throw pastLimit(`The budget of ${timeout} milliseconds ran out${place}`, "--timeout");
   }
 }
 
@@ -98,7 +121,10 @@ function nameFailingExterns({ externs }: Store): void {
   for (const [name, extern] of externs) {
     externs.set(name, (...values) => {
       try {
-        return extern(...values);
+        runningExtern = name;
+        const result = extern(...values);
+        runningExtern = undefined;
+        return result;
       } catch (error) {
         // Storing the string that an extern returned can be what passes a limit.
         if (error instanceof Error && /^(Budget|OutOfMemory)Error$/.test(error.name)) throw error;

@@ -1,8 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { onFile } from "../../diagnostics/failure.js";
+import { printable } from "../../diagnostics/printable.js";
 import { streamAtomically } from "../../files/atomic.js";
 import type { ResultFormat, ResultOptions } from "../options.js";
+import { textOf } from "../bytes.js";
 import { holdsStrings } from "../cell-types.js";
 import { labelsOf } from "../names.js";
 import { readsWithoutHeader } from "../read/delimited.js";
@@ -26,10 +28,18 @@ type Chunks = Iterable<string | Uint8Array>;
 
 export async function printTables(
   tables: readonly Result[],
-  { format = "facts", formulaGuard, print }: WriteOptions & Pick<ResultOptions, "print">,
+  { format = "facts", formulaGuard, print, isTerminal }: WriteOptions & Pick<ResultOptions, "print" | "isTerminal">,
 ): Promise<void> {
   const write = await fileWriter(format, formulaGuard);
-  for (const chunk of together(tables, format, write)) await print(chunk);
+  const hasNoEscapes = format === "csv" || format === "tsv";
+  for (const chunk of together(tables, format, write))
+    await print(isTerminal && hasNoEscapes ? withoutControls(chunk) : chunk);
+}
+
+/** Replaces what could steer a terminal. A chunk holds whole rows, and so whole characters. */
+function withoutControls(chunk: string | Uint8Array): string {
+  const text = typeof chunk === "string" ? chunk : textOf(chunk, 0, chunk.length);
+  return text.replace(/[^\t\n]+/g, printable);
 }
 
 export async function writeFolder(

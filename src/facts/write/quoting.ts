@@ -16,9 +16,8 @@ export const ESCAPES: Readonly<Record<string, string>> = {
  * What would steer a terminal, reorder or break a line, or be lost in UTF-8: control characters,
  * the marks of direction, the separators of lines and paragraphs, and halves of surrogate pairs.
  */
-// eslint-disable-next-line no-control-regex
 export const UNSAFE =
-  /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
+  /[\p{Cc}\p{Bidi_Control}\u2028\u2029\p{Surrogate}]/gu;
 
 /** A string literal as Eclair spells it. */
 export function quoteString(text: string): string {
