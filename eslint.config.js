@@ -20,7 +20,7 @@ const MAY_IMPORT = {
   "language.js": CORE,
   "run-limits.js": CORE,
   files: ["diagnostics", "host.js", "languages.js"],
-  facts: ["diagnostics", "files", "language.js", "run-limits.js"],
+  facts: ["diagnostics", "datalog", "files", "language.js", "run-limits.js"],
   ...Object.fromEntries(LANGUAGES.map((name) => [name, CORE])),
   "languages.js": [...CORE, ...LANGUAGES],
   editor: [...CORE, "files", "languages.js"],

@@ -3,6 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { InputError, onFile } from "../diagnostics/failure.js";
 import { hasHeader } from "../emit/header.js";
 import { writeAtomically } from "../files/atomic.js";
+import { descriptorAt } from "../files/descriptors.js";
 
 export interface GeneratedFile {
   readonly path: string;
@@ -65,8 +66,9 @@ function isGenerated(path: string, text: string): boolean {
   return path.endsWith(".map") ? text.startsWith('{"version":3,') : hasHeader(text);
 }
 
-/** Pipes and devices have no text to keep, and reading one could wait for ever. */
+/** Pipes, devices and `/dev/stdout` have no text to keep, and reading one could wait for ever. */
 function currentText(path: string): string | undefined {
+  if (descriptorAt(path) !== undefined) return undefined;
   return onFile("read", path, () =>
     statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, "utf8") : undefined,
   );

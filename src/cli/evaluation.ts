@@ -122,7 +122,7 @@ export async function prepare(
       maxRows,
       maxMemory,
       unread,
-      
+
       print,
       log,
       showStatus: statusLine(),

@@ -5,6 +5,7 @@ import type { Host } from "../host.js";
 import type { Analysis, Insight, Parsed } from "../language.js";
 import { check } from "./checks/index.js";
 import { namesIn } from "./editing/names.js";
+import { lower } from "./lower/index.js";
 import { parse as parseProgram } from "./parse.js";
 import { describePlans, planOf } from "./plans.js";
 import { externsOf, typeNamed, withAllOutputs } from "./program.js";

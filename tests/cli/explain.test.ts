@@ -75,7 +75,7 @@ test("keeps strings as text in Mermaid and on the terminal", () => {
   assert.ok(drawing.includes("  s1 --> s0"));
   for (const line of drawing.filter((text) => text.includes("[")))
     assert.match(line.replace("<br>", ""), /^ {2}s\d\["([\w (),.:-]|#\d+;)+"\]$/);
-  assert.match(explain(space, fact).stdout, "#x\uFFFD");
+  assert.match(explain(space, fact).stdout, "#x\\u001b");
 });
 
 test("reads negative and fractional numbers", () => {

@@ -60,7 +60,11 @@ test("externs can outlast neither --timeout nor the run", () => {
   const { status, stderr } = phyllo("run p.eclair --externs spin.mjs --timeout 50ms");
   assert.is(status, 2);
   assert.match(stderr, "50 milliseconds ran out in extern `f`\nhint: --timeout");
-  assert.equal(phyllo("run p.eclair --externs timer.mjs"), { status: 0, stdout: "o(1).\n", stderr: "" });
+  assert.equal(phyllo("run p.eclair --externs timer.mjs"), {
+    status: 0,
+    stdout: "o(1).\n",
+    stderr: "",
+  });
 });
 
 test("a run within its limits is not stopped", () => {

@@ -86,8 +86,8 @@ test("externs come from JavaScript or TypeScript, and their failure is a run err
 });
 
 test("running out of memory names the relation that grew", () => {
-  const { status, stderr } = workspace().phyllo("run - --max-memory 300M", {
-    input: "@def n(u32) output. n(0). n(x + 1) :- n(x).",
+  const { status, stderr } = workspace().phyllo("run - --max-memory 200M", {
+    input: "@def n(u32) output. n(0). n(x + 1) :- n(x), x < 4000000000.",
   });
   assert.is(status, 2);
   assert.match(stderr, /^error: .*memory.*`n`/m);

@@ -28,7 +28,12 @@ type Chunks = Iterable<string | Uint8Array>;
 
 export async function printTables(
   tables: readonly Result[],
-  { format = "facts", formulaGuard, print, isTerminal }: WriteOptions & Pick<ResultOptions, "print" | "isTerminal">,
+  {
+    format = "facts",
+    formulaGuard,
+    print,
+    isTerminal,
+  }: WriteOptions & Pick<ResultOptions, "print" | "isTerminal">,
 ): Promise<void> {
   const write = await fileWriter(format, formulaGuard);
   const hasNoEscapes = format === "csv" || format === "tsv";

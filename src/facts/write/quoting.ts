@@ -16,8 +16,7 @@ export const ESCAPES: Readonly<Record<string, string>> = {
  * What would steer a terminal, reorder or break a line, or be lost in UTF-8: control characters,
  * the marks of direction, the separators of lines and paragraphs, and halves of surrogate pairs.
  */
-export const UNSAFE =
-  /[\p{Cc}\p{Bidi_Control}\u2028\u2029\p{Surrogate}]/gu;
+export const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029\p{Surrogate}]/gu;
 
 /** A string literal as Eclair spells it. */
 export function quoteString(text: string): string {
