@@ -13,8 +13,7 @@ export function explaining(program: LiveProgram): void {
       const row = schema.columns.map((_, column) => schema.valueIn(rowIn(args), column));
       // Rules may compare or compute with values that no row holds, so these need real ids.
       const stored = row.map((value, column) => schema.codecs[column]!.encode(value));
-      if (program.store.growing.length > 0)
-        throw new Error("explain() was called from inside a run");
+      if (program.isBusy) throw new Error("explain() was called from inside a run");
       program.undo?.();
       try {
         return new Prover(subject).explain(output.table, row, stored);

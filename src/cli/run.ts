@@ -49,7 +49,7 @@ export function runCommand(): Command {
     )
     .option("--no-formula-guard", "leave CSV cells that a spreadsheet would run as they are")
     .option("--count", "print the number of rows in each output instead of the rows")
-    .option("--query <goal>", "print the answers to an Eyelog goal")
+    .option("--query <goal>", "print the answers to an Eclair query or an Eyelog goal")
     .option("--max-steps <count>", "stop an Eyelog search that takes more steps", parseCount)
     .option("--max-depth <count>", "stop an Eyelog search that nests more calls", parseCount)
     .option("--max-term-size <count>", "stop at an Eyelog term with more parts", parseCount)

@@ -17,6 +17,7 @@ export const eclair: Language<RunOptions> = {
     "--output-dir",
     "--format",
     "--relation",
+    "--query",
     "--no-formula-guard",
     "--count",
     "--max-rows",

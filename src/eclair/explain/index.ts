@@ -1,10 +1,13 @@
+import type { Instance } from "#runtime/eclair/instance.js";
 import type { Explanation, Value } from "#runtime/live/proof-types.js";
+import type { ExplainableQuery } from "#runtime/query/api.js";
+import type { Queries } from "#runtime/query/queries.js";
 import { InputError, messageOf } from "../../diagnostics/failure.js";
 import { didYouMean } from "../../diagnostics/phrases.js";
 import { loadFacts } from "../../facts/load.js";
 import type { ExplainOptions, ExplanationFormat } from "../run/options.js";
-import { createProgram, inUsersTerms, runRules } from "../run/evaluate.js";
-import { parseFact } from "./fact.js";
+import { createProgram, inUsersTerms, runRules, withinLimits } from "../run/evaluate.js";
+import { argumentsFor, parseCall } from "../run/query.js";
 import { jsonLines } from "./json.js";
 import { mermaidLines } from "./mermaid.js";
 import { treeLines } from "./tree.js";
@@ -22,27 +25,39 @@ const RENDERERS: Record<ExplanationFormat, (explanation: Explanation) => Iterabl
 const CHUNK_LENGTH = 1 << 16;
 
 export async function explain(module: unknown, options: ExplainOptions): Promise<void> {
-  const { relation, row } = parseFact(options.fact);
   const program = createProgram(module, options);
-  if (!Object.hasOwn(program.output, relation)) {
-    const hint = didYouMean(relation, Object.keys(program.output));
-    throw new InputError(`the program has no relation \`${relation}\`${hint ? `; ${hint}` : ""}`);
-  }
-  const output = program.output[relation]!;
-  try {
-    output.schema.find(row);
-  } catch (error) {
-    throw new InputError(messageOf(error), { cause: error });
-  }
-
+  const explainRow = explainerFor(program, options);
   try {
     await loadFacts(program.input, options);
-    runRules(program, options);
-    const explanation = (output as unknown as Explainable).explain(...row);
-    await printLines(RENDERERS[options.format](explanation), options);
+    await printLines(RENDERERS[options.format](explainRow()), options);
   } catch (error) {
     throw inUsersTerms(error, options);
   }
+}
+
+/** Refuses a faulty fact at once. A relation goes before a query of the same name. */
+function explainerFor(program: Instance, options: ExplainOptions): () => Explanation {
+  const { relation, row } = parseCall(options.fact);
+  const { output, store, query: queries = {} } = program as Instance & Partial<Queries>;
+  if (Object.hasOwn(output, relation)) {
+    try {
+      output[relation]!.schema.find(row);
+    } catch (error) {
+      throw new InputError(messageOf(error), { cause: error });
+    }
+    return () => {
+      runRules(program, options);
+      return (output[relation] as unknown as Explainable).explain(...row);
+    };
+  }
+  if (!Object.hasOwn(queries, relation)) {
+    const hint = didYouMean(relation, [...Object.keys(output), ...Object.keys(queries)]);
+    throw new InputError(`the program has no relation \`${relation}\`${hint ? `; ${hint}` : ""}`);
+  }
+  const query = queries[relation] as Queries["query"][string] & ExplainableQuery<object>;
+  const { parameters, results } = query.signature;
+  const fields = argumentsFor(relation, [...parameters, ...(results?.columns ?? [])], row);
+  return () => withinLimits(store, options, (limits) => query.explain(fields, limits));
 }
 
 async function printLines(lines: Iterable<string>, { print }: ExplainOptions): Promise<void> {

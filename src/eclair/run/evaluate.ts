@@ -42,6 +42,15 @@ export function createProgram(module: unknown, evaluation: Evaluation): Instance
 }
 
 export function runRules({ store, run }: Instance, evaluation: Evaluation): void {
+  withinLimits(store, evaluation, run);
+}
+
+/** Gives `work` the options that hold a run or a query to the command's limits. */
+export function withinLimits<Result>(
+  store: Store,
+  evaluation: Evaluation,
+  work: (options: RunOptions) => Result,
+): Result {
   const { timeout, maxRows, showStatus, externs } = evaluation;
   const onProgress = progressWatcher(evaluation);
   const options: RunOptions = { budget: { milliseconds: timeout, rows: maxRows } };
@@ -57,7 +66,7 @@ export function runRules({ store, run }: Instance, evaluation: Evaluation): void
   };
   try {
     const isWatched = showStatus || externs || isWithinReach(0);
-    withinTime(timeout, () => run(isWatched ? { ...options, onProgress } : options));
+    return withinTime(timeout, () => work(isWatched ? { ...options, onProgress } : options));
   } finally {
     store.mayAllocate = mayAllocate;
     showStatus?.("");
@@ -65,14 +74,14 @@ export function runRules({ store, run }: Instance, evaluation: Evaluation): void
 }
 
 /** The rules read the clock themselves, but an extern that never returns gives them no chance to. */
-function withinTime(timeout: number | undefined, work: () => void): void {
+function withinTime<Result>(timeout: number | undefined, work: () => Result): Result {
   if (timeout === undefined) return work();
   try {
-    runInNewContext(
+    return runInNewContext(
       "work()",
       { work },
       { timeout: Math.min(timeout + GRACE_MILLISECONDS, 2 ** 32 - 1) },
-    );
+    ) as Result;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
     const place = runningExtern === undefined ? "" : ` in extern \`${runningExtern}\``;

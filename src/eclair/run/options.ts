@@ -9,6 +9,8 @@ export interface Evaluation extends language.Evaluation, FactSources {
 
 export interface RunOptions extends Evaluation, ResultOptions {
   readonly profile: boolean;
+  /** A call such as `best_paid("build", 3)`, whose answers take the place of the outputs. */
+  readonly query?: string;
 }
 
 export type ExplanationFormat = "tree" | "json" | "mermaid";
