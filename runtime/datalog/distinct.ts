@@ -12,14 +12,13 @@ export function removeManyCopies(rows: Rows): void {
   // These rows are not derived, so they count toward no budget of rows.
   store.growing.pop();
   forEachKey([slice], () => undefined);
-  rows.data.set(distinct.data.subarray(0, distinct.length));
+  rows.free();
+  rows.deferred = distinct.deferred;
   rows.length = distinct.length;
-  rows.revision++;
-  rows.dropIndexes();
 }
 
 /** Samples rows in pairs from all over, since copies may be neighbours or far apart. */
-function showsCopies({ data, arity, count, memory }: Rows): boolean {
+export function showsCopies({ data, arity, count, memory }: Rows): boolean {
   const size = Math.min(count, Math.ceil(Math.sqrt(count)) * 2);
   const columns = otherColumns(arity, []);
   const seen = new KeyTable(memory, arity);

@@ -1,20 +1,25 @@
 // The names that generated loops use. Each language's versioned entry point passes them on.
 export { aggregation } from "./aggregation.js";
 export { BestRelation } from "./best-relation.js";
+export { bucketsOf } from "./bucket-index.js";
 export { NULL } from "./codec.js";
 export { comparedGroups } from "./compared-groups.js";
 export { checkRound } from "./endless.js";
+export { classesOf, pairsOf } from "./equivalence.js";
 export { encodedRows, factRows } from "./facts.js";
 export { Gathering } from "./gathering.js";
 export { Intersection } from "./intersection.js";
-export { cheapestOrder, type Join } from "./join-order.js";
+export type { Join } from "./join.js";
+export { cheapestOrder } from "./join-order.js";
 export * from "./library/index.js";
 export { longAggregation } from "./long-aggregation.js";
 export { Numbering } from "./numbering.js";
 export { observe } from "./observe.js";
 export { setsOf } from "./packed-sets.js";
 export { advanceAll, Relation } from "./relation.js";
+export { RowList } from "./row-list.js";
 export { Rows } from "./rows.js";
+export { runningTotals } from "./running-totals.js";
 export { SetReader } from "./set-reader.js";
 export { Sieve } from "./sieve.js";
 export { forEachKey, Slice } from "./slice.js";

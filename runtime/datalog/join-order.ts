@@ -1,19 +1,10 @@
+// Chooses among the orders of a join, by estimating how many rows each would visit and index.
+import { hasBuckets } from "./bucket-index.js";
 import { builtOn, type Columns } from "./columns.js";
+import { type Join, type Route, routesOf } from "./join.js";
 import { Rows } from "./rows.js";
 import { type Sample, sampleRows } from "./sample.js";
 import type { Store } from "./store.js";
-
-/** A rule's positive clauses, and the orders that its function has loops for. */
-export interface Join {
-  /** Each column's variable, or "_" for one that is ignored, or "=" for a known value. */
-  readonly clauses: readonly (readonly string[])[];
-  /** Clause numbers, with the name of a computed variable at the point where it is known. */
-  readonly orders: readonly (readonly (number | string)[])[];
-  /** For each order, the clauses of which it reads only a range. */
-  readonly ranges?: readonly (readonly number[])[];
-  /** The clause that reads only the last round's rows. */
-  readonly delta?: number;
-}
 
 /** What has been learnt about one join during a run. */
 interface JoinHistory {
@@ -35,8 +26,11 @@ type Source = Rows | Changing | { readonly seeds?: Rows | undefined; readonly ro
 
 // Costs are relative to visiting one row.
 const LOOKUP_COST = 2;
+/** For each row and each column of the key. */
 const INDEXING_COST = 3;
 const SORTING_COST = 20;
+/** For each result of an order that is not grouped. */
+const LISTING_COST = 3;
 
 /** Estimating would cost more than a round with fewer new rows than this. */
 const ROWS_WORTH_A_CHOICE = 1024;
@@ -57,7 +51,12 @@ export function cheapestOrder(
   history.rowsSinceChoice += deltaCount;
   const roundsDoubled = (history.rounds & (history.rounds - 1)) === 0;
   if (roundsDoubled || history.rowsSinceChoice >= ROWS_WORTH_A_CHOICE) {
-    const costs = join.orders.map((order) => costOf(order, join, sources, deltaCount, history));
+    // An index serves later rounds too, so the longer a recursion has run the less it weighs.
+    const buildWeight = 1 / Math.sqrt(history.rounds);
+    const costs = routesOf(join).map((route, order) => {
+      const resultCost = join.groups?.[order]!.length === 0 ? LISTING_COST : 0;
+      return costOf(route, sources, deltaCount, buildWeight, resultCost);
+    });
     history.choice = Math.max(costs.indexOf(Math.min(...costs)), 0);
     history.rowsSinceChoice = 0;
   }
@@ -65,60 +64,49 @@ export function cheapestOrder(
 }
 
 function costOf(
-  order: readonly (number | string)[],
-  join: Join,
+  route: Route,
   sources: readonly Source[],
   deltaCount: number,
-  history: JoinHistory,
+  buildWeight: number,
+  resultCost: number,
 ): number {
   /** How many distinct values each bound variable may have. */
-  const spread = new Map([["=", 1]]);
+  const spread = [1];
   let bindings = 1;
   let cost = 0;
-  const ranges = join.ranges?.[join.orders.indexOf(order)];
-  for (const step of order) {
-    if (typeof step === "string") {
-      spread.set(step, bindings);
+  for (const visit of route) {
+    if (typeof visit === "number") {
+      spread[visit] = bindings;
       continue;
     }
-    const source = sources[step]!;
+    const { key, open, uses, isDelta, groupedBy } = visit;
+    const source = sources[visit.clause]!;
     const sample = sampleOf(source);
-    const variables = join.clauses[step]!;
-    const columnsWhere = (test: (name: string) => boolean): number[] =>
-      variables.flatMap((name, column) => (name !== "_" && test(name) ? [column] : []));
-    const key = columnsWhere((name) => spread.has(name));
-    const open = columnsWhere((name) => !spread.has(name));
-    const isDelta = step === join.delta && step === order[0];
     const count = isDelta ? deltaCount : (source as Rows | Changing).count;
 
     cost += bindings * LOOKUP_COST;
     let matches = count;
     if (key.length > 0) {
-      const keysAsked = key.reduce(
-        (product, column) => product * spread.get(variables[column]!)!,
-        1,
-      );
+      let keysAsked = 1;
+      for (let i = 0; i < key.length; i++) keysAsked *= spread[uses[i]!.variable]!;
       matches /= Math.max(sample.distinct(key), keysAsked);
-      // An index serves later rounds too, so the longer a recursion has run the less it weighs.
-      const isReady = isDelta || isIndexed(source, key, open);
-      if (!isReady) cost += (count * INDEXING_COST) / Math.sqrt(history.rounds);
     }
-    if (ranges?.includes(step)) {
+    const indexed = groupedBy ?? key;
+    if (indexed.length > 0 && !isDelta && !isIndexed(source, indexed, open))
+      cost += count * INDEXING_COST * indexed.length * buildWeight;
+    if (visit.isRange) {
       // Nothing is known of a range, but that it leaves out most rows.
       matches = Math.min(matches, Math.sqrt(matches));
-      cost += (count * SORTING_COST) / Math.sqrt(history.rounds);
+      cost += count * SORTING_COST * buildWeight;
     }
     bindings *= open.length === 0 ? Math.min(matches, 1) : matches;
     cost += bindings;
-    for (const column of [...key, ...open]) {
-      const name = variables[column]!;
-      spread.set(
-        name,
-        Math.min(spread.get(name) ?? Infinity, sample.distinct([column]), Math.max(bindings, 1)),
-      );
+    for (const { column, variable } of uses) {
+      const most = Math.min(sample.distinct(column), Math.max(bindings, 1));
+      spread[variable] = Math.min(spread[variable] ?? Infinity, most);
     }
   }
-  return cost;
+  return cost + bindings * resultCost;
 }
 
 function sampleOf(source: Source): Sample {
@@ -128,7 +116,9 @@ function sampleOf(source: Source): Sample {
 }
 
 function isIndexed(source: Source, key: Columns, wanted: Columns): boolean {
-  if (source instanceof Rows)
-    return Boolean(builtOn(source.indexes, key) ?? builtOn(source.sets, [...key, ...wanted]));
-  return "sample" in source && source.isIndexedBy(key, wanted);
+  if (!(source instanceof Rows)) return "sample" in source && source.isIndexedBy(key, wanted);
+  return (
+    Boolean(builtOn(source.indexes, key) ?? builtOn(source.sets, [...key, ...wanted])) ||
+    hasBuckets(source, key)
+  );
 }

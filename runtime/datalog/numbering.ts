@@ -1,6 +1,7 @@
 import type { Columns } from "./columns.js";
+import { Forest } from "./forest.js";
 import { accumulate } from "./grouped-index.js";
-import { KeyTable } from "./key-table.js";
+import type { KeyTable } from "./key-table.js";
 import { Memory } from "./memory.js";
 import { Rows } from "./rows.js";
 import type { Store } from "./store.js";
@@ -15,8 +16,7 @@ type Occurrence = readonly [rows: Rows, columns: Columns];
 export class Numbering {
   private readonly memory: Memory;
   private readonly values: KeyTable;
-  /** A union-find forest over the ids of `values`. */
-  private parents: Int32Array = new Int32Array(16);
+  private readonly forest: Forest;
   /** The new number for each id. */
   private readonly numbers: Int32Array;
   private readonly originals: Int32Array;
@@ -28,10 +28,11 @@ export class Numbering {
     origins: readonly Occurrence[] = [],
   ) {
     this.memory = occurrences[0]?.[0].memory ?? new Memory("a numbering", store);
-    this.values = new KeyTable(this.memory, 1);
-    for (const [rows, columns] of origins) this.link(rows, columns);
+    this.forest = new Forest(this.memory);
+    this.values = this.forest.values;
+    for (const [rows, columns] of origins) this.forest.linkRows(rows, columns);
     const originCount = this.values.count;
-    for (const [rows, columns] of occurrences) this.link(rows, columns);
+    for (const [rows, columns] of occurrences) this.forest.linkRows(rows, columns);
     this.numbers = this.memory.allocate(this.values.count);
     this.originals = this.memory.allocate(this.values.count);
     this.numberByComponent(originCount);
@@ -81,36 +82,6 @@ export class Numbering {
     return this.numbers[this.values.find1(value)]!;
   }
 
-  private link({ data, arity, length }: Rows, columns: Columns): void {
-    for (let at = 0; at < length; at += arity) {
-      this.memory.store.watched?.tick();
-      let joined = this.rootOf(this.idOf(data[at + columns[0]!]!));
-      for (let i = 1; i < columns.length; i++) {
-        const root = this.rootOf(this.idOf(data[at + columns[i]!]!));
-        this.parents[Math.max(root, joined)] = Math.min(root, joined);
-        joined = Math.min(root, joined);
-      }
-    }
-  }
-
-  private idOf(value: number): number {
-    const known = this.values.count;
-    const id = this.values.add1(value);
-    if (id < known) return id;
-    if (id >= this.parents.length) this.parents = this.memory.grow(this.parents, id + 1);
-    return (this.parents[id] = id);
-  }
-
-  private rootOf(id: number): number {
-    const { parents } = this;
-    let node = id;
-    while (parents[node] !== node) {
-      parents[node] = parents[parents[node]!]!;
-      node = parents[node]!;
-    }
-    return node;
-  }
-
   /**
    * In each component the members of sets come first. Otherwise the original order stays, as it
    * often reflects locality of its own.
@@ -118,14 +89,14 @@ export class Numbering {
   private numberByComponent(originCount: number): void {
     const { count, data } = this.values;
     const nextNumber = this.memory.allocate(count + 1);
-    for (let id = 0; id < count; id++) nextNumber[this.rootOf(id) + 1]!++;
+    for (let id = 0; id < count; id++) nextNumber[this.forest.rootOf(id) + 1]!++;
     accumulate(nextNumber);
     const sorted = data.slice(0, count);
     sorted.subarray(0, originCount).sort();
     sorted.subarray(originCount).sort();
     for (let i = 0; i < count; i++) {
       const id = this.values.find1(sorted[i]!);
-      const number = nextNumber[this.rootOf(id)]!++;
+      const number = nextNumber[this.forest.rootOf(id)]!++;
       this.numbers[id] = number;
       this.originals[number] = sorted[i]!;
     }

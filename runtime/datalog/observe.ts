@@ -1,3 +1,4 @@
+import type { RowList } from "./row-list.js";
 import type { Rows } from "./rows.js";
 import type { Slice } from "./slice.js";
 import type { Store } from "./store.js";
@@ -18,15 +19,17 @@ export type Observer = (site: RuleSite, apply: () => number) => void;
 export function observe(
   store: Store,
   site: RuleSite,
-  target: Rows | { readonly rows: Rows; readonly scratch?: Slice["scratch"] },
+  target: Rows | RowList | { readonly rows: Rows; readonly scratch?: Slice["scratch"] },
   rule: () => void,
 ): void {
   if (!store.observer) return rule();
-  const counted = "rows" in target ? (target.scratch ?? target.rows) : target;
+  const counted =
+    "rows" in target ? ("scratch" in target && target.scratch) || target.rows : target;
   store.observer(site, () => {
     const before = counted.count;
     store.lastOrder = 0;
     rule();
+    if ("finishRoughly" in target) target.finish();
     return counted.count - before;
   });
 }

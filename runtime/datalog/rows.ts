@@ -58,6 +58,9 @@ export class Rows {
     return this.values;
   }
 
+  /** The rows that have `key` in `columns`, end to end, where they can be found without an index. */
+  matching?(columns: Columns, key: readonly number[]): number[] | undefined;
+
   indexBy(columns: Columns): GroupedIndex {
     return (
       builtOn(this.indexes, columns) ?? remember(this.indexes, new GroupedIndex(this, columns))

@@ -30,6 +30,15 @@ export function stratify({ rules, outputs }: RuleSet): Stratum[] {
     });
 }
 
+export function mapRules(stratum: Stratum, change: (rule: Rule) => Rule): Stratum {
+  const { relations, baseRules, recursiveRules } = stratum;
+  return {
+    relations,
+    baseRules: baseRules.map(change),
+    recursiveRules: recursiveRules.map(change),
+  };
+}
+
 export function recursiveAtoms(rule: Rule, relations: ReadonlySet<Relation>): Atom[] {
   return atomsOf(rule).filter(({ relation }) => relations.has(relation));
 }

@@ -5,6 +5,7 @@ import { generate } from "../support/modules.js";
 import { typeErrors } from "../support/typecheck.js";
 import { forAllDice } from "./dice.js";
 import { exercise, randomSubject } from "./exercise.js";
+import { SHAPES } from "./plan-shapes.js";
 
 // The others have tests of their own, whose programs ask for something.
 const OPTIMIZATIONS = ALL.filter((name) => !DEMAND_OPTIMIZATIONS.includes(name));
@@ -30,7 +31,7 @@ test("modules agree with the naive evaluator, and the programs reach every optim
     await exercise(subject, {}, 4, dice);
   });
   assert.equal(
-    OPTIMIZATIONS.filter((name) => !plans.includes(`[${name}]`)),
+    OPTIMIZATIONS.filter((name) => !(name in SHAPES) && !plans.includes(`[${name}]`)),
     [],
   );
   assert.equal(

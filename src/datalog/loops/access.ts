@@ -46,6 +46,15 @@ export function indexOn({ relation }: Atom, key: Columns, nest: Nest): ts.Identi
   );
 }
 
+export function bucketsOn({ relation }: Atom, key: Columns, nest: Nest): ts.Identifier {
+  const source = nest.frame.relation(relation);
+  return nest.hoist(
+    `buckets ${source.text} ${key.join()}`,
+    [source.text, "by", ...fieldNames(relation, key)],
+    () => call(nest.frame.module.runtime.value("bucketsOf"), [source, array(key)]),
+  );
+}
+
 /** The number of the group that has the atom's current key. */
 export function findGroup(atom: Atom, key: Columns, nest: Nest): ts.Expression {
   const index = indexOn(atom, key, nest);
@@ -81,4 +90,11 @@ export function findSet(view: SetView, nest: Nest): Operand {
 
 function fieldNames({ fields }: Relation, columns: Columns): string[] {
   return columns.slice(0, SPECIALIZED_WIDTH).map((column) => fields[column] ?? `column${column}`);
+}
+
+export function finishList(
+  list: ts.Expression,
+  { mayKeepCopies }: { readonly mayKeepCopies?: boolean },
+): ts.Expression {
+  return method(list, mayKeepCopies ? "finishRoughly" : "finish");
 }

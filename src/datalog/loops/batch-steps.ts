@@ -10,7 +10,7 @@ import {
 } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, Order, Step, StepOf, Storage } from "../plan/plan.js";
-import { findSet, keyNumber, setsOn, valuesAt, withTuple } from "./access.js";
+import { findSet, finishList, keyNumber, setsOn, valuesAt, withTuple } from "./access.js";
 import { Nest, type RuleFrame } from "./frame.js";
 import {
   emitGroups,
@@ -44,9 +44,15 @@ export class BatchSteps extends StepEmitter {
 
   override emit(steps: readonly Step[]): Statements {
     this.skipUnlessDeltaFits(steps);
-    const flushesOnce = this.storage.kind === "scratch" && this.groupedColumns.length === 0;
-    const flush = flushesOnce ? [this.flush()] : [];
-    return [...super.emit(steps), ...flush];
+    const ending = this.ending(steps);
+    return [...super.emit(steps), ...ending];
+  }
+
+  /** Hands over the rows that a scratch stratum's rule still holds after its loops. */
+  private ending(steps: readonly Step[]): Statements {
+    if (this.storage.kind !== "scratch" || this.groupedColumns.length > 0) return [];
+    const appends = steps.some((step) => step.kind === "derive" && step.appends);
+    return [appends ? statement(finishList(this.list(), this.storage)) : this.flush()];
   }
 
   protected storageStep(step: StorageStep, flow: Flow): Statements {
@@ -155,18 +161,29 @@ export class BatchSteps extends StepEmitter {
         columns.includes(column) ? [] : [emitValue(argument, nest)],
       );
 
-    if (storage.kind === "scratch")
-      return withTuple(member(this.slice(), "scratch"), "add", valuesExcept(this.groupedColumns));
+    if (step.kind === "derive" && step.appends)
+      return withTuple(this.list(), "add", valuesExcept([]));
     if (storage.kind === "per-key") {
       const values = valuesExcept(storage.slices.get(relation)!.keyColumns);
       return withTuple(member(target, "scratch"), "add", values);
     }
+    if (storage.kind !== "packed")
+      return withTuple(member(this.slice(), "scratch"), "add", valuesExcept(this.groupedColumns));
     const packed = storage.packedColumns.get(relation)!;
     const key = keyNumber(target, "add", valuesExcept([packed]));
     if (step.kind === "union" && step.isGathered) return method(this.gathered(), "addTo", key);
     const value = emitValue(args[packed]!, nest);
     if (step.kind === "derive") return method(target, "add", key, value);
     return method(target, "addAll", key, setsOn(step.sets, step.isDelta, nest), value);
+  }
+
+  private list(): ts.Identifier {
+    const { frame } = this.nest;
+    const target = frame.relation(frame.version.rule.head.relation);
+    if (this.storage.kind === "list") return target;
+    return this.nest.hoist("list", ["list"], () =>
+      construct(frame.module.runtime.value("RowList"), [target]),
+    );
   }
 
   private slice(): ts.Identifier {

@@ -17,7 +17,7 @@ import { variablesOf } from "../variables.js";
 import { type ModuleContext, relationName } from "./context.js";
 
 /** The runtime class that holds a relation. */
-export type Representation = "Rows" | "Relation" | "Slice" | "Table";
+export type Representation = "Rows" | "RowList" | "Relation" | "Slice" | "Table";
 
 /** The names that hold throughout one rule function: its variables and its parameters. */
 export class RuleFrame {

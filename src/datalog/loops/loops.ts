@@ -17,7 +17,7 @@ import type { Columns, ColumnUse, Limit, SetView, StepOf, StratumPlan } from "..
 import type { Atom } from "../rules.js";
 import { isOrderedByCodec } from "../types.js";
 import { isVariableNamed } from "../variables.js";
-import { findGroup, findSet, indexOn, setsOn } from "./access.js";
+import { bucketsOn, findGroup, findSet, indexOn, setsOn, valuesAt, withTuple } from "./access.js";
 import type { Nest } from "./frame.js";
 import { emitDecoded, emitValue } from "./values.js";
 
@@ -118,11 +118,9 @@ function deltaOf({ relation }: Atom, nest: Nest): ts.Identifier {
   return nest.hoist(`delta ${source.text}`, ["new", source.text], () => member(source, "delta"));
 }
 
-export function emitLookup(
-  { atom, key, uses }: StepOf<"lookup">,
-  nest: Nest,
-  body: Body,
-): Statements {
+export function emitLookup(step: StepOf<"lookup">, nest: Nest, body: Body): Statements {
+  if (step.inBucket) return loopOverBucket(step, nest, body);
+  const { atom, key, uses } = step;
   const [only, ...others] = uses;
   // A growing relation keeps sets more cheaply than an index, and often has these ones already.
   if (only && others.length === 0 && nest.frame.representation(atom.relation) === "Relation") {
@@ -147,6 +145,19 @@ export function emitLookup(
     return [loopOverGroup(groupLoop.group)];
   const group = nest.scope.fresh("group");
   return [declareConst(group, findGroup(atom, key, nest)), loopOverGroup(group)];
+}
+
+function loopOverBucket({ atom, key, uses }: StepOf<"lookup">, nest: Nest, body: Body): Statements {
+  const buckets = bucketsOn(atom, key, nest);
+  const bucket = nest.scope.fresh("bucket");
+  const found = declareConst(bucket, withTuple(buckets, "find", valuesAt(atom, key, nest)));
+  const stretch: Stretch = {
+    data: member(buckets, "values"),
+    columns: columnsExcept(atom, []),
+    start: method(buckets, "start", bucket),
+    end: method(buckets, "end", bucket),
+  };
+  return [found, loopOver(stretch, atom, uses, nest, body)];
 }
 
 export function emitRange(

@@ -135,6 +135,12 @@ function describeJoin(version: Version): ts.Expression {
   );
   if (ranges.flat().length > 0)
     entries.push(["ranges", array(ranges.map((clauses) => array(clauses)))]);
+  const groups = orders.map(({ steps }) =>
+    steps.flatMap((step) =>
+      step.kind === "groups" ? [atoms.indexOf(step.atom), step.column] : [],
+    ),
+  );
+  if (groups.flat().length > 0) entries.push(["groups", array(groups.map((each) => array(each)))]);
   if (delta) entries.push(["delta", atoms.indexOf(delta)]);
   return object(entries, true);
 }

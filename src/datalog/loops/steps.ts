@@ -1,14 +1,5 @@
 import { declareLet, variables } from "../../emit/declarations.js";
-import {
-  binary,
-  boolean,
-  call,
-  construct,
-  member,
-  method,
-  not,
-  text,
-} from "../../emit/expressions.js";
+import { binary, boolean, construct, member, method, not } from "../../emit/expressions.js";
 import {
   assignment,
   block,
@@ -21,23 +12,19 @@ import {
   type Statements,
 } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
-import { identityOf } from "../identity.js";
 import type { Step, StepOf } from "../plan/plan.js";
-import { type Aggregate, type Alternative, type Constant, type Variable } from "../rules.js";
+import type { Constant, Variable } from "../rules.js";
 import { isInteger } from "../types.js";
-import { keyNumber, withTuple } from "./access.js";
-import type { ModuleContext } from "./context.js";
+import { AggregateState } from "./aggregates.js";
 import type { Nest } from "./frame.js";
 import type { Body } from "./loops.js";
 import {
-  emitAggregated,
   emitDecoded,
   emitEncoded,
   emitValue,
   emitValues,
   emitVariable,
   emitViolation,
-  aggregationFor,
 } from "./values.js";
 
 /** The steps that read or write relations, and so depend on how those are stored. */
@@ -191,22 +178,16 @@ export abstract class StepEmitter {
     return label ? labelled(label, whole) : whole;
   }
 
-  private aggregate(
-    { aggregate, alternatives, binds }: StepOf<"aggregate">,
-    flow: Flow,
-  ): Statements {
+  private aggregate(step: StepOf<"aggregate">, flow: Flow): Statements {
     const { nest } = this;
-    const { operator, group, result } = aggregate;
-    const state = this.aggregation(aggregate);
-    const key = keyNumber(
-      state,
-      "add",
-      group.map((part) => emitValue(part, nest)),
-    );
+    const { aggregate, alternatives, binds } = step;
+    const { operator, result } = aggregate;
+    const state = new AggregateState(step, nest);
+    const opens = state.open();
     const matches = alternatives.flatMap((steps, position) => {
       const stops = steps.some((step) => step.kind === "range" && step.range.stopsAtFirst);
       const loops = this.labelled("matches", steps, (leave) => [
-        this.accumulate(state, aggregate.alternatives[position]!),
+        state.add(aggregate.alternatives[position]!),
         ...(stops ? [leave()] : []),
       ]);
       return [
@@ -214,48 +195,15 @@ export abstract class StepEmitter {
         ...(alternatives.length === 1 && ts.isBlock(loops) ? loops.statements : [loops]),
       ];
     });
-    const compute = ifThen(
-      method(state, "open", key),
-      block([...matches, statement(method(state, "close"))]),
-    );
-    const received: Body = () => this.receive(member(state, "result"), result, binds, flow);
+    const compute = ifThen(opens, block([...matches, statement(method(state.name, "close"))]));
+    const received: Body = () => this.receive(member(state.name, "result"), result, binds, flow);
     const isTotal = operator === "count" || (operator === "sum" && isInteger(aggregate.type));
     return [
       compute,
       ...(isTotal
         ? received()
-        : unless(not(member(state, "hasResult")), { ...flow, rest: received })),
+        : unless(not(member(state.name, "hasResult")), { ...flow, rest: received })),
     ];
-  }
-
-  /** Aggregates of one structure get one name, so all orders, rounds and rules share their groups. */
-  private aggregation(aggregate: Aggregate): ts.Identifier {
-    const { frame } = this.nest;
-    const { operator, type, group, alternatives } = aggregate;
-    const name = text(`${operator} ${numberOf(aggregate, frame.module)}`);
-    const identityWidth = alternatives[0]?.identity.length ?? 0;
-    return this.nest.hoist(aggregate, [operator, "by", "group"], () =>
-      call(frame.module.runtime.value(aggregationFor(type)), [
-        frame.rows(frame.version.rule.head.relation),
-        name,
-        text(operator),
-        text(type),
-        group.length,
-        ...(identityWidth > 0 ? [identityWidth] : []),
-      ]),
-    );
-  }
-
-  private accumulate(state: ts.Identifier, { value, identity }: Alternative): ts.Statement {
-    const { nest } = this;
-    const add = statement(method(state, "add", ...(value ? [emitAggregated(value, nest)] : [])));
-    if (identity.length === 0) return add;
-    const match = withTuple(
-      member(state, "matches"),
-      "add",
-      identity.map((part) => emitValue(part, nest)),
-    );
-    return ifThen(method(state, "isNewMatch", match), add);
   }
 
   private sieve(step: StepOf<"sieve">): ts.Identifier {
@@ -271,15 +219,4 @@ export abstract class StepEmitter {
 /** Gives up if `failure` holds, and otherwise goes on. */
 export function unless(failure: ts.Expression, { giveUp, rest }: Flow): Statements {
   return [ifThen(failure, giveUp()), ...rest()];
-}
-
-const aggregateNumbers = new WeakMap<ModuleContext, Map<string, number>>();
-
-/** Numbers the distinct aggregates of a module from 1. */
-function numberOf(aggregate: Aggregate, module: ModuleContext): number {
-  const numbers =
-    aggregateNumbers.get(module) ?? aggregateNumbers.set(module, new Map()).get(module)!;
-  const identity = identityOf({ ...aggregate, result: undefined });
-  if (!numbers.has(identity)) numbers.set(identity, numbers.size + 1);
-  return numbers.get(identity)!;
 }

@@ -30,11 +30,19 @@ import { describeRelation, describeRule, oneLine } from "../describe.js";
 import type { Domain, StratumPlan } from "../plan/plan.js";
 import { describeOrder } from "../plan/print.js";
 import type { Relation } from "../rules.js";
+import { finishList } from "./access.js";
 import { BatchSteps } from "./batch-steps.js";
 import { type ModuleContext, relationName } from "./context.js";
 import { type Backend, emitRule, type RuleFunction } from "./rule.js";
 
-const WRITABLE_AS = { scratch: "Rows", packed: "Relation", "per-key": "Slice" } as const;
+const WRITABLE_AS = {
+  classes: "Rows",
+  pairs: "Rows",
+  list: "RowList",
+  scratch: "Rows",
+  packed: "Relation",
+  "per-key": "Slice",
+} as const;
 
 export interface StratumFunction {
   readonly name: ts.Identifier;
@@ -105,7 +113,7 @@ class StratumEmitter {
         : runtime.type("Rows"),
       body: [
         ...[...this.numberings].flatMap(([domain, numbering]) => this.renumber(domain, numbering)),
-        ...relations.map((relation) => declareConst(this.local(relation), this.empty(relation))),
+        ...relations.map((relation) => declareConst(this.local(relation), this.initial(relation))),
         ...this.once.map((rule) => this.apply(rule)),
         ...this.fixpoint(),
         returns(properties ? object(results) : results[0]![1]),
@@ -118,6 +126,8 @@ class StratumEmitter {
   private summary(): string {
     const { relations, repeated, storage } = this.stratum;
     const names = relations.map((relation) => `\`${describeRelation(relation)}\``).join(", ");
+    if (storage.kind === "classes")
+      return `Derives ${names} by union-find: a row for each member, with its class.`;
     if (repeated.length === 0) return `Derives ${names}.`;
     if (storage.kind !== "per-key") return `Derives ${names} to a fixpoint.`;
     const starts = [...storage.slices.values()].flatMap(({ copying }) =>
@@ -154,7 +164,8 @@ class StratumEmitter {
     ];
   }
 
-  private empty(relation: Relation): ts.Expression {
+  /** The relation before any rule has run. */
+  private initial(relation: Relation): ts.Expression {
     const { storage, ranked, repeated } = this.stratum;
     const { runtime } = this.module;
     const prefix = ranked && repeated.length > 0 ? "Ranked" : "";
@@ -178,8 +189,13 @@ class StratumEmitter {
         packed === arity - 1 ? shape : [...shape, packed],
       );
     }
+    if (storage.kind === "classes" || storage.kind === "pairs") {
+      const read = this.local(this.stratum.reads[0]!);
+      return call(runtime.value(`${storage.kind}Of`), [this.store, text(relation.name), read]);
+    }
     const rows = construct(runtime.value("Rows"), shape);
-    if (storage.kind === "scratch") return rows;
+    if (storage.kind === "list") return construct(runtime.value("RowList"), [rows]);
+    if (storage.kind !== "per-key") return rows;
     const { keyColumns, seeds } = storage.slices.get(relation)!;
     return construct(runtime.value("Slice"), [
       rows,
@@ -189,9 +205,11 @@ class StratumEmitter {
   }
 
   private finished(relation: Relation): ts.Expression {
-    const { kind } = this.stratum.storage;
+    const { storage } = this.stratum;
     const local = this.local(relation);
-    if (kind !== "packed") return kind === "scratch" ? local : member(local, "rows");
+    if (storage.kind === "list") return finishList(local, storage);
+    if (storage.kind !== "packed")
+      return storage.kind === "per-key" ? member(local, "rows") : local;
     return [...this.numberings].reduce(
       (rows, [domain, numbering]) => {
         const columns = domain.columns.get(relation);

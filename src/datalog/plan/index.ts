@@ -2,7 +2,9 @@ import type { Optimizations } from "../optimizations.js";
 import { withDistinctInputs } from "../rewrite/distinct-inputs.js";
 import { rewrite } from "../rewrite/index.js";
 import { atomsOf, type Relation, type RuleSet } from "../rules.js";
-import { groupByHead, stratify, type Stratum } from "../strata.js";
+import { groupByHead, mapRules, stratify, type Stratum } from "../strata.js";
+import { readingClasses } from "./class-readers.js";
+import { isEquivalence, isSymmetric } from "./equivalence.js";
 import { linearizeClosure } from "./linear-closure.js";
 import { carriedColumns, seedsOf } from "./per-key.js";
 import {
@@ -14,24 +16,62 @@ import {
   type StratumPlan,
 } from "./plan.js";
 import { renumberableDomains } from "./renumbering.js";
+import { keepingHarmlessCopies, suitsRowList } from "./row-list.js";
 import { planVersions } from "./versions.js";
 import { choosePackedColumns } from "./word-union.js";
 
 export function plan(written: RuleSet, optimizations: Optimizations): Plan {
-  const ruleSet = rewrite(written);
-  const strata = stratify({ ...ruleSet, rules: withDistinctInputs(ruleSet.rules) }).flatMap(
-    (stratum) => {
-      const linear = optimizations.has("linear-closure") ? linearizeClosure(stratum) : undefined;
-      if (!linear) return planStratum(stratum, optimizations);
-      return linear
-        .flatMap((part) => planStratum(part, optimizations))
-        .map((part) => ({ ...part, linearized: part.repeated.length > 0 }));
-    },
-  );
-  return {
-    strata: optimizations.has("early-free") ? withFrees(strata) : strata,
-    outputs: ruleSet.outputs,
+  const { rules, outputs } = rewrite(written);
+  const classes = new Map<Relation, Relation>();
+  const symmetric = new Set<Relation>();
+  const planned = stratify({ rules: withDistinctInputs(rules), outputs }).flatMap((original) => {
+    const stratum = mapRules(original, (rule) => readingClasses(rule, classes));
+    const [relation] = stratum.relations;
+    if (isSymmetric(stratum)) symmetric.add(relation!);
+    if (!optimizations.has("union-find") || !isEquivalence(stratum, symmetric))
+      return planClosure(stratum, optimizations) ?? planStratum(stratum, optimizations);
+    const { name, types } = relation!;
+    classes.set(relation!, {
+      name: `${name} classes`,
+      fields: ["member", "class"],
+      types: [types[0]!, "u32"],
+      source: { kind: "rules" },
+    });
+    return planEquivalence(stratum, classes.get(relation!)!, outputs, optimizations);
+  });
+  const strata = keepingHarmlessCopies(planned, outputs);
+  return { strata: optimizations.has("early-free") ? withFrees(strata) : strata, outputs };
+}
+
+function planClosure(stratum: Stratum, optimizations: Optimizations): StratumPlan[] | undefined {
+  const linear = optimizations.has("linear-closure") ? linearizeClosure(stratum) : undefined;
+  return linear
+    ?.flatMap((part) => planStratum(part, optimizations))
+    .map((part) => ({ ...part, linearized: part.repeated.length > 0 }));
+}
+
+/** Later rules read `classes`, so the pairs themselves are needed only as an output. */
+function planEquivalence(
+  { baseRules }: Stratum,
+  classes: Relation,
+  outputs: readonly Relation[],
+  optimizations: Optimizations,
+): StratumPlan[] {
+  const pairs = baseRules[0]!.head.relation;
+  const { seeds, stratum: seeding } = seedsOf(baseRules);
+  const withoutRules = (
+    kind: "classes" | "pairs",
+    relation: Relation,
+    read: Relation,
+  ): StratumPlan => {
+    const empty = { relations: new Set([relation]), baseRules: [], recursiveRules: [] };
+    return { ...planRules(empty, { kind }, optimizations), reads: [read] };
   };
+  return [
+    ...(seeding ? planStratum(seeding, optimizations) : []),
+    withoutRules("classes", classes, seeds),
+    ...(outputs.includes(pairs) ? [withoutRules("pairs", pairs, classes)] : []),
+  ];
 }
 
 /** A plan that lists each row after those that it follows from, by the rules as they are written. */
@@ -56,6 +96,8 @@ function planStratum(stratum: Stratum, optimizations: Optimizations): StratumPla
   }
   if (carried) return planPerKey(stratum, carried, optimizations);
   const { baseRules, recursiveRules } = stratum;
+  if (optimizations.has("row-list") && suitsRowList(stratum))
+    return [planRules(stratum, { kind: "list" }, optimizations)];
   const hasOneRule = recursiveRules.length === 0 && baseRules.length === 1;
   if (optimizations.has("scratch-set") && hasOneRule && baseRules[0]!.head.args.length > 1) {
     return [planRules(stratum, { kind: "scratch" }, optimizations)];

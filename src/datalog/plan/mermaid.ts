@@ -1,6 +1,6 @@
 import { mermaidLabel } from "../../emit/mermaid.js";
 import { atomsOf, type Relation } from "../rules.js";
-import type { Plan } from "./plan.js";
+import type { Plan, StratumPlan } from "./plan.js";
 import { indent } from "./print.js";
 
 /**
@@ -44,13 +44,19 @@ export function drawPlan({ strata, outputs }: Plan): string {
             `${idOf(relation)} ${negated ? "-. not .->" : "-->"} ${idOf(rule.head.relation)}`,
         ),
     );
-  const seeds = strata.flatMap(({ storage }) =>
-    storage.kind !== "per-key"
-      ? []
-      : [...storage.slices].flatMap(([relation, { seeds }]) =>
-          seeds && seeds.name !== relation.name ? [`${idOf(seeds)} --> ${idOf(relation)}`] : [],
-        ),
-  );
+  const seeds = strata
+    .flatMap(sourcesWithoutRules)
+    .filter(([from, to]) => from.name !== to.name)
+    .map(([from, to]) => `${idOf(from)} --> ${idOf(to)}`);
   const body = [...given, ...boxes, ...new Set([...seeds, ...arrows])];
   return `${["flowchart TD", ...indent(body)].join("\n")}\n`;
+}
+
+/** The relations that a stratum reads other than through a rule, each with the one that it fills. */
+function sourcesWithoutRules({ storage, reads, relations }: StratumPlan): [Relation, Relation][] {
+  if (storage.kind === "classes" || storage.kind === "pairs") return [[reads[0]!, relations[0]!]];
+  if (storage.kind !== "per-key") return [];
+  return [...storage.slices].flatMap(([relation, { seeds }]) =>
+    seeds ? [[seeds, relation] as [Relation, Relation]] : [],
+  );
 }

@@ -73,7 +73,8 @@ export function seedsOf(rules: readonly Rule[]): { seeds: Relation; stratum?: St
   return { seeds, stratum: { relations: new Set([seeds]), baseRules, recursiveRules: [] } };
 }
 
-function copiedRelation({ head, body }: Rule): Relation | undefined {
+/** The relation whose rows the rule copies as they are, if that is all it does. */
+export function copiedRelation({ head, body }: Rule): Relation | undefined {
   const [atom] = body;
   if (body.length !== 1 || !isPositiveAtom(atom!) || atom.terms.length !== head.args.length)
     return undefined;

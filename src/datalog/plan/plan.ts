@@ -9,6 +9,7 @@ import type {
   Relation,
   Rule,
   ValueType,
+  Variable,
 } from "../rules.js";
 
 export type Columns = readonly number[];
@@ -37,7 +38,10 @@ export interface StratumPlan {
 
 /** How a stratum's relations keep out duplicates. */
 export type Storage =
-  | { readonly kind: "scratch" }
+  /** With `mayKeepCopies`, a list is left as it is unless a sample shows many copies. */
+  | { readonly kind: "list" | "scratch"; readonly mayKeepCopies?: boolean }
+  /** No rules: the classes of the links that it reads, or all pairs within the classes that it reads. */
+  | { readonly kind: "classes" | "pairs" }
   | { readonly kind: "per-key"; readonly slices: ReadonlyMap<Relation, SlicePlan> }
   | {
       readonly kind: "packed";
@@ -112,6 +116,15 @@ export interface Limit {
   readonly isPrefix?: boolean;
 }
 
+/** A comparison, `position side limit`, that an aggregate's steps leave to its running totals. */
+export interface RunningTotal {
+  /** Those of the aggregate's group that its steps read. Each of their values has its own totals. */
+  readonly keys: readonly Variable[];
+  readonly position: Expression;
+  readonly side: "<" | "<=" | ">" | ">=";
+  readonly limit: Expression;
+}
+
 export type Step =
   | {
       readonly kind: "scan";
@@ -124,6 +137,8 @@ export type Step =
       readonly atom: Atom;
       readonly key: Columns;
       readonly uses: readonly ColumnUse[];
+      /** Whether it meets rows of other keys too, so that `uses` checks the key's columns. */
+      readonly inBucket?: boolean;
     }
   | {
       readonly kind: "range";
@@ -174,12 +189,14 @@ export type Step =
       readonly aggregate: Aggregate;
       readonly alternatives: readonly (readonly Step[])[];
       readonly binds: boolean;
+      readonly running?: RunningTotal;
     }
   /** Goes on only with values of `variables` that have not been here before. */
   | { readonly kind: "sieve"; readonly variables: readonly string[] }
   /** Goes on, once, if its own steps can all be met. */
   | { readonly kind: "exists"; readonly steps: readonly Step[] }
-  | { readonly kind: "derive" }
+  /** If it `appends`, it does not look whether the row is new, and copies are removed at the end. */
+  | { readonly kind: "derive"; readonly appends?: boolean }
   /** Runs the later steps inside the loops of `targets`, with the union of the sets that `sources` find. */
   | {
       readonly kind: "gather";
@@ -205,5 +222,17 @@ export function stepsWithin(steps: readonly Step[]): Step[] {
   return steps.flatMap((step) => {
     if (step.kind === "gather") return [step, ...stepsWithin([...step.targets, ...step.sources])];
     return step.kind === "exists" ? [step, ...stepsWithin(step.steps)] : [step];
+  });
+}
+
+/** Replaces each step, and each step inside one, with what `change` makes of it. */
+export function mapSteps(steps: readonly Step[], change: (step: Step) => Step): Step[] {
+  const within = (inner: readonly Step[]): Step[] => mapSteps(inner, change);
+  return steps.map((step) => {
+    if (step.kind === "exists") return change({ ...step, steps: within(step.steps) });
+    if (step.kind === "aggregate")
+      return change({ ...step, alternatives: step.alternatives.map(within) });
+    if (step.kind !== "gather") return change(step);
+    return change({ ...step, targets: within(step.targets), sources: within(step.sources) });
   });
 }

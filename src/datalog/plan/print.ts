@@ -81,8 +81,21 @@ export function describeStratum(stratum: StratumPlan, number: number): string[] 
   ];
 }
 
-function describeStorage({ storage }: StratumPlan): string[] {
+function describeStorage({ storage, reads }: StratumPlan): string[] {
   switch (storage.kind) {
+    case "classes":
+      return [by("union-find", `put the values that ${names(reads)} links into one class`)];
+    case "pairs":
+      return [
+        by("union-find", `count the pairs in ${names(reads)}, and list them when they are read`),
+      ];
+    case "list":
+      return [
+        by(
+          "row-list",
+          `remove duplicates at the end${storage.mayKeepCopies ? ", if they are many" : ""}`,
+        ),
+      ];
     case "scratch":
       return [by("scratch-set", "remove duplicates one group at a time")];
     case "per-key":
@@ -134,8 +147,10 @@ function describeStep(step: Step, head: string): string {
       return `for each ${keyOf(step.atom, [step.column])} of that key`;
     case "gather":
       return by("gathering", "unite the sets that these find, unless that is done already");
-    case "lookup":
-      return `look up ${describeLiteral(step.atom)} by ${keyOf(step.atom, step.key)}`;
+    case "lookup": {
+      const text = `look up ${describeLiteral(step.atom)} by ${keyOf(step.atom, step.key)}`;
+      return step.inBucket ? by("buckets", text) : text;
+    }
     case "range": {
       const { atom, key, range } = step;
       const keyed = key.length > 0 ? ` by ${keyOf(atom, key)}` : "";
@@ -166,13 +181,18 @@ function describeStep(step: Step, head: string): string {
     case "enumerate":
       return `${step.binds ? "for each" : "test"} ${describeLiteral(step.enumeration)}`;
     case "aggregate":
-      return `once for each group, ${describeLiteral(step.aggregate)}`;
+      return step.running
+        ? by(
+            "running-totals",
+            `from totals sorted by ${describeValue(step.running.position)}, ${describeLiteral(step.aggregate)}`,
+          )
+        : `once for each group, ${describeLiteral(step.aggregate)}`;
     case "sieve":
       return by("projection", `skip repeats of (${step.variables.join(", ")})`);
     case "exists":
       return by("existence-cut", "find one match of");
     case "derive":
-      return `derive ${head}`;
+      return step.appends ? by("row-list", `append ${head}`) : `derive ${head}`;
     case "union":
       return by("word-union", `derive ${head} for the whole set`);
   }

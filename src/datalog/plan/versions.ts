@@ -3,11 +3,14 @@ import type { Optimizations } from "../optimizations.js";
 import { type Atom, isPositiveAtom, type Relation, type Rule } from "../rules.js";
 import { recursiveAtoms } from "../strata.js";
 import { variablesOf } from "../variables.js";
+import { withBuckets } from "./buckets.js";
 import { withGathering } from "./gathering.js";
 import { guardCalls } from "./guards.js";
 import { type Candidate, candidateOrders, inFixedOrder, type OrderRequest } from "./orders.js";
 import type { Order, Storage, Version } from "./plan.js";
 import { withRanges } from "./ranges.js";
+import { appending, mayBeOneToOne, onlyFilters } from "./row-list.js";
+import { withRunningTotals } from "./running-totals.js";
 import { schedule, type ScheduleRequest } from "./schedule.js";
 import { passThrough } from "./word-union.js";
 
@@ -47,7 +50,7 @@ export function planVersions(written: Rule, context: VersionContext): Version[] 
       delta,
       carried,
       passThrough: through,
-      grouped: storage.kind === "scratch",
+      grouped: false,
     };
     const wanted: OrderRequest = {
       body: rule.body,
@@ -59,18 +62,47 @@ export function planVersions(written: Rule, context: VersionContext): Version[] 
     const candidates = candidateOrders(wanted);
     if (delta && !carried && limit > 1)
       candidates.push(...avoidingCrossProducts(candidates, wanted));
-    const orders = distinctOrders(candidates.map(({ atoms }) => schedule(request, atoms)));
+    const orders = distinctOrders(
+      candidates.flatMap(({ atoms }) => scheduleFor(context, request, atoms)),
+    );
     // An order that has to list the set's values one by one would also need an index of its own.
     const uniting = orders.filter(({ steps }) => steps.at(-1)!.kind === "union");
     const gathering =
       storage.kind === "packed" && optimizations.has("gathering")
         ? distinctOrders(uniting.map((order) => withGathering(order, rule, storage.packedColumns)))
         : uniting;
-    const narrowed = (uniting.length > 0 ? gathering : orders).map((order) =>
-      optimizations.has("range") ? withRanges(order, relations) : order,
+    const refined = (uniting.length > 0 ? gathering : orders).map((order) =>
+      refine(order, context),
     );
-    return { rule, delta, carried: known, orders: narrowed };
+    return { rule, delta, carried: known, orders: refined };
   });
+}
+
+/** An order of the atoms can become two orders of steps, which keep out duplicates in different ways. */
+function scheduleFor(
+  { storage, optimizations }: VersionContext,
+  request: ScheduleRequest,
+  atoms: readonly Atom[],
+): Order[] {
+  const plain = schedule(request, atoms);
+  if (storage.kind === "list") return [appending(plain)];
+  if (storage.kind !== "scratch") return [plain];
+  const grouped = schedule({ ...request, grouped: true }, atoms);
+  if (!optimizations.has("row-list")) return [grouped];
+  if (onlyFilters(plain) || !grouped.steps.some(({ kind }) => kind === "groups"))
+    return [appending(plain)];
+  return optimizations.has("join-order") && mayBeOneToOne(plain)
+    ? [grouped, appending(plain)]
+    : [grouped];
+}
+
+/** Applies the optimizations that change single steps. Each leaves less for the next to work on. */
+function refine(order: Order, { relations, optimizations }: VersionContext): Order {
+  let refined = order;
+  if (optimizations.has("running-totals")) refined = withRunningTotals(refined);
+  if (optimizations.has("range")) refined = withRanges(refined, relations);
+  if (optimizations.has("buckets")) refined = withBuckets(refined, relations);
+  return refined;
 }
 
 function carriedBy(delta: Atom, storage: Storage): ScheduleRequest["carried"] {
