@@ -4,8 +4,10 @@ import { build, type Metafile, type Plugin } from "esbuild";
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, posix, relative, resolve, sep } from "node:path";
 
-/** Of the modules that load on demand, the one that is worth having at hand. */
-const RUNNER = resolve("dist/eclair/run/index.js");
+/** Of the modules that load on demand, those that are worth having at hand. */
+const AT_HAND = ["dist/eclair/run/index.js", "dist/facts/write/index.js"].map((file) =>
+  resolve(file),
+);
 /** Its classes are tested with `instanceof`, so the compiler and the command need the same copy. */
 const SHARED = /\/failure\.js$/;
 
@@ -47,7 +49,8 @@ function leaveCompilerOutside(outputFolder: string): Plugin {
     setup({ onResolve }) {
       onResolve({ filter: /./ }, ({ path, kind, resolveDir }) => {
         const file = resolve(resolveDir, path);
-        const isOutside = SHARED.test(path) || (kind === "dynamic-import" && file !== RUNNER);
+        const isOutside =
+          SHARED.test(path) || (kind === "dynamic-import" && !AT_HAND.includes(file));
         if (!isOutside) return undefined;
         if (!path.startsWith(".")) return { external: true };
         const steps = relative(outputFolder, file).split(sep);

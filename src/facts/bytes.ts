@@ -30,6 +30,11 @@ export function utf8Of(text: string): Uint8Array {
   return encoder.encode(text);
 }
 
+/** Gives the number of bytes written. */
+export function writeUtf8(text: string, target: Uint8Array): number {
+  return encoder.encodeInto(text, target).written;
+}
+
 export function textOf(bytes: Uint8Array, start: number, end: number): string {
   if (end - start > SHORT_TEXT) return decoder.decode(bytes.subarray(start, end));
   let text = "";

@@ -1,20 +1,39 @@
 // Each writes the cells of one column, with the punctuation that follows them.
-import { type Codec, NULL } from "#runtime/datalog/codec.js";
-import { byteAt, decode, type Symbols } from "#runtime/datalog/symbols.js";
+import type { Memory } from "#runtime/datalog/memory.js";
 import { MINUS, SPACE } from "../bytes.js";
 import { cellTypeOf } from "../cell-types.js";
 import type { Table } from "../table.js";
 import { Chunk, copyBytes, writeUnsigned } from "./chunk.js";
-import { type ColumnOrder, type RankedOrder, SIGN_BIT } from "./column-order.js";
+import { type ColumnOrder, RankedOrder } from "./column-order.js";
 import type { RowFormat } from "./formats.js";
+import { SIGN_BIT } from "./row-sorter.js";
+import { Speller } from "./speller.js";
+
+/** Work that could fail or need room is done ahead for a batch, so that the loops which write it are small. */
+export interface CellWriter {
+  /** The most bytes that the cells of the last batch take. */
+  readonly bytesNeeded: number;
+  /** Gets ready for `count` keys, `step` apart, or for fewer if they are long. It gives their number. */
+  prepare(data: Int32Array, from: number, step: number, count: number): number;
+  /** Gives the offset past the cell. */
+  write(view: DataView, start: number, key: number): number;
+  /** The same for many rows, each of which is `prefix` and one cell. */
+  writeRows(
+    view: DataView,
+    start: number,
+    prefix: Chunk,
+    data: Int32Array,
+    from: number,
+    to: number,
+    step: number,
+  ): number;
+}
+
+export const BATCH_BYTES = 1 << 16;
 
 /** When the spellings of one column take more than this, they are forgotten and made afresh. */
 const MAX_SPELLED_BYTES = 1 << 23;
 const MAX_DIGITS = 11;
-const PLAIN = 0b01;
-const PLAIN_FIRST = 0b11;
-
-export type CellWriter = IntegerWriter | RankedWriter;
 
 export function cellWriterOf(
   { schema, rows }: Table,
@@ -22,28 +41,14 @@ export function cellWriterOf(
   order: ColumnOrder,
   format: RowFormat,
 ): CellWriter {
-  const { direct } = cellTypeOf(schema.columns[column]!);
-  if (direct === "unsigned" || direct === "signed")
-    return new IntegerWriter(
-      direct === "signed",
-      format.widths?.[column] ?? 0,
-      format.punctuation[column + 1]!,
-    );
-  const ranked = order as RankedOrder;
-  const places = rows.memory.allocate(ranked.count * 2);
-  return new RankedWriter(
-    ranked,
-    places,
-    schema.codecs[column]!,
-    direct === "text" ? schema.symbols : undefined,
-    format,
-    column,
-  );
+  if (order instanceof RankedOrder)
+    return new RankedWriter(order, new Speller(schema, column, format), rows.memory);
+  const isSigned = cellTypeOf(schema.columns[column]!).direct === "signed";
+  return new IntegerWriter(isSigned, format.widths?.[column] ?? 0, format.punctuation[column + 1]!);
 }
 
-export class IntegerWriter {
-  /** The most bytes that a cell takes. */
-  readonly longest: number;
+class IntegerWriter implements CellWriter {
+  bytesNeeded = 0;
   private readonly after = new Chunk(0);
 
   /** Numbers are padded on the left to `width`. */
@@ -53,103 +58,129 @@ export class IntegerWriter {
     after: string,
   ) {
     this.after.appendText(after);
-    this.longest = Math.max(width, MAX_DIGITS) + this.after.length;
   }
 
-  /** Gives the offset past the cell. There must be room for `longest` bytes. */
+  prepare(_data: Int32Array, _from: number, _step: number, count: number): number {
+    this.bytesNeeded = count * (Math.max(this.width, MAX_DIGITS) + this.after.length);
+    return count;
+  }
+
   write(view: DataView, start: number, key: number): number {
-    let at = this.width > 0 ? this.pad(view, start, key) : start;
-    if (!this.isSigned) {
-      at = writeUnsigned(view, at, key ^ SIGN_BIT);
-    } else {
-      view.setUint8(at, MINUS);
-      at = key < 0 ? writeUnsigned(view, at + 1, -key | 0) : writeUnsigned(view, at, key);
-    }
+    const at =
+      this.isSigned || this.width > 0
+        ? this.writeAny(view, start, key)
+        : writeUnsigned(view, start, key);
     return copyBytes(this.after.view, 0, this.after.length, view, at);
   }
 
-  private pad(view: DataView, start: number, key: number): number {
-    const length = this.isSigned
-      ? writeUnsigned(view, start, Math.abs(key) | 0) - start + (key < 0 ? 1 : 0)
-      : writeUnsigned(view, start, key ^ SIGN_BIT) - start;
-    const end = start + Math.max(this.width - length, 0);
-    for (let at = start; at < end; at++) view.setUint8(at, SPACE);
+  writeRows(
+    view: DataView,
+    start: number,
+    prefix: Chunk,
+    data: Int32Array,
+    from: number,
+    to: number,
+    step: number,
+  ): number {
+    const { view: prefixView, length: prefixLength } = prefix;
+    const afterLength = this.after.length;
+    let end = start;
+    if (this.isSigned || this.width > 0 || afterLength > 8) {
+      for (let at = from; at < to; at += step)
+        end = this.write(view, copyBytes(prefixView, 0, prefixLength, view, end), data[at]!);
+      return end;
+    }
+    // The first eight bytes of each text stay in registers.
+    const before = prefixView.getFloat64(0, true);
+    const after = this.after.view.getFloat64(0, true);
+    for (let at = from; at < to; at += step) {
+      view.setFloat64(end, before, true);
+      end = writeUnsigned(
+        view,
+        copyBytes(prefixView, 8, prefixLength - 8, view, end + 8),
+        data[at]!,
+      );
+      view.setFloat64(end, after, true);
+      end += afterLength;
+    }
     return end;
+  }
+
+  private writeAny(view: DataView, start: number, key: number): number {
+    const value = this.isSigned ? key ^ SIGN_BIT : key;
+    const signLength = this.isSigned && value < 0 ? 1 : 0;
+    const size = signLength > 0 ? -value | 0 : value;
+    let at = start;
+    if (this.width > 0) {
+      const padding = this.width - signLength - (writeUnsigned(view, start, size) - start);
+      while (at < start + padding) view.setUint8(at++, SPACE);
+    }
+    view.setUint8(at, MINUS);
+    return writeUnsigned(view, at + signLength, size);
   }
 }
 
 /** Spells each distinct value once, and from then on copies its bytes. */
-export class RankedWriter {
-  readonly spelled = new Chunk(1 << 12);
-  /** For each byte, whether it is plain anywhere in a text, and whether also at its start. */
-  private readonly plainness = new Uint8Array(256);
+class RankedWriter implements CellWriter {
+  bytesNeeded = 0;
+  /** For each rank, where its spelling starts in `spellings` and its length, or zeros. */
+  private readonly places: Int32Array;
+  private readonly spellings = new Chunk(1 << 16);
 
-  /** `places` has, for each rank, where its spelling starts in `spelled` and its length, or zeros. */
   constructor(
     private readonly order: RankedOrder,
-    readonly places: Int32Array,
-    private readonly codec: Codec,
-    private readonly symbols: Symbols | undefined,
-    private readonly format: RowFormat,
-    private readonly column: number,
+    private readonly speller: Speller,
+    memory: Memory,
   ) {
-    const { special, specialFirst } = format.plainText;
-    for (let byte = SPACE; byte < 0x7f; byte++) {
-      const character = String.fromCharCode(byte);
-      const isPlainFirst = byte !== SPACE && !specialFirst.includes(character);
-      if (!special.includes(character)) this.plainness[byte] = isPlainFirst ? PLAIN_FIRST : PLAIN;
-    }
+    this.places = memory.allocate(order.count * 2);
   }
 
-  /** The length of a cell, which is then to be found in `spelled`. */
-  lengthOf(key: number): number {
-    return this.places[key * 2 + 1]! || this.spell(key);
+  prepare(data: Int32Array, from: number, step: number, count: number): number {
+    const { places } = this;
+    if (this.spellings.length > Math.max(MAX_SPELLED_BYTES, places.length)) this.forget();
+    let bytes = 0;
+    let ready = 0;
+    for (let at = from; ready < count && bytes < BATCH_BYTES; at += step, ready++)
+      bytes += places[data[at]! * 2 + 1]! || this.spell(data[at]!);
+    this.bytesNeeded = bytes;
+    return ready;
+  }
+
+  write(view: DataView, start: number, key: number): number {
+    const { places } = this;
+    return copyBytes(this.spellings.view, places[key * 2]!, places[key * 2 + 1]!, view, start);
+  }
+
+  writeRows(
+    view: DataView,
+    start: number,
+    prefix: Chunk,
+    data: Int32Array,
+    from: number,
+    to: number,
+    step: number,
+  ): number {
+    const { view: prefixView, length: prefixLength } = prefix;
+    const { places } = this;
+    const spellings = this.spellings.view;
+    let end = start;
+    for (let at = from; at < to; at += step) {
+      const place = data[at]! * 2;
+      end = copyBytes(prefixView, 0, prefixLength, view, end);
+      end = copyBytes(spellings, places[place]!, places[place + 1]!, view, end);
+    }
+    return end;
   }
 
   private spell(key: number): number {
-    const { spelled, places, symbols, format, column } = this;
-    if (spelled.length > Math.max(MAX_SPELLED_BYTES, places.length)) {
-      places.fill(0);
-      spelled.length = 0;
-    }
-    const start = spelled.length;
-    const stored = this.order.storedOf(key);
-    if (!symbols || stored === NULL)
-      spelled.appendText(format.spell(this.codec.decode(stored), column));
-    else if (!this.copyPlain(symbols.words, symbols.starts[stored]!))
-      // Decoding through the codec would keep every string for good.
-      spelled.appendText(format.spell(decode(symbols.words, symbols.starts[stored]!), column));
-    spelled.appendText(format.punctuation[column + 1]!);
-    places[key * 2] = start;
-    return (places[key * 2 + 1] = spelled.length - start);
+    const { spellings, places } = this;
+    const start = (places[key * 2] = spellings.length);
+    this.speller.append(spellings, this.order.storedOf(key));
+    return (places[key * 2 + 1] = spellings.length - start);
   }
 
-  /** Copies a text that needs no escape straight from the string table, or says that it is not one. */
-  private copyPlain(words: Int32Array, start: number): boolean {
-    const { spelled, plainness, format, column } = this;
-    const length = words[start - 1]!;
-    if (
-      plainness[byteAt(words, start, 0)] !== PLAIN_FIRST ||
-      byteAt(words, start, length - 1) === SPACE
-    )
-      return false;
-    let shared = PLAIN;
-    for (let i = start; i < start + (length >> 2); i++) {
-      const word = words[i]!;
-      shared &= plainness[word & 0xff]! & plainness[(word >> 8) & 0xff]!;
-      shared &= plainness[(word >> 16) & 0xff]! & plainness[word >>> 24]!;
-    }
-    for (let at = length & ~3; at < length; at++) shared &= plainness[byteAt(words, start, at)]!;
-    if (shared === 0) return false;
-
-    const { quote } = format.plainText;
-    spelled.appendText(quote);
-    spelled.reserve(length);
-    for (let i = 0; i <= length >> 2; i++)
-      spelled.view.setInt32(spelled.length + i * 4, words[start + i]!, true);
-    spelled.length += length;
-    spelled.appendText(quote);
-    if (format.widths) spelled.appendText(" ".repeat(Math.max(format.widths[column]! - length, 0)));
-    return true;
+  private forget(): void {
+    this.places.fill(0);
+    this.spellings.length = 0;
   }
 }

@@ -1,4 +1,4 @@
-import { utf8Of, ZERO } from "../bytes.js";
+import { writeUtf8, ZERO } from "../bytes.js";
 
 /** Words are written whole, so this many bytes past the text may be overwritten. */
 const OVERRUN = 8;
@@ -12,43 +12,51 @@ const PAIRS = Array.from(
 for (let high = 0; high < 100; high++)
   for (let low = 0; low < 100; low++) DIGITS[high * 100 + low] = PAIRS[high]! | (PAIRS[low]! << 16);
 
-/** Text that is built four bytes at a time. */
+/** Text that is built several bytes at a time. Eight zero bytes follow whatever is appended. */
 export class Chunk {
   view: DataView;
   length = 0;
+  private array: Uint8Array;
 
   constructor(capacity: number) {
-    this.view = new DataView(new ArrayBuffer(capacity + OVERRUN));
+    this.array = new Uint8Array(capacity + OVERRUN);
+    this.view = new DataView(this.array.buffer);
   }
 
   /** Makes room for `count` more bytes. */
   reserve(count: number): void {
-    if (this.length + count + OVERRUN <= this.view.byteLength) return;
-    const bytes = new Uint8Array(Math.max(this.length + count + OVERRUN, this.view.byteLength * 2));
-    bytes.set(this.bytes());
-    this.view = new DataView(bytes.buffer);
+    const needed = this.length + count + OVERRUN;
+    if (needed <= this.array.length) return;
+    const array = new Uint8Array(Math.max(needed, this.array.length * 4));
+    array.set(this.bytes());
+    this.array = array;
+    this.view = new DataView(array.buffer);
   }
 
   bytes(): Uint8Array {
-    return new Uint8Array(this.view.buffer, 0, this.length);
+    return this.array.subarray(0, this.length);
+  }
+
+  /** Takes in what has been written to `view` up to `length`. */
+  endAt(length: number): void {
+    this.view.setFloat64((this.length = length), 0);
   }
 
   appendText(text: string): void {
     this.reserve(text.length * 3);
-    for (let i = 0; i < text.length; i++) {
-      const unit = text.charCodeAt(i);
-      if (unit >= 0x80) return this.appendBytes(utf8Of(text.slice(i)));
-      this.view.setUint8(this.length++, unit);
-    }
-  }
-
-  private appendBytes(bytes: Uint8Array): void {
-    new Uint8Array(this.view.buffer).set(bytes, this.length);
-    this.length += bytes.length;
+    const { array, length } = this;
+    let count = 0;
+    for (; count < text.length && text.charCodeAt(count) < 0x80; count++)
+      array[length + count] = text.charCodeAt(count);
+    this.endAt(length + (count < text.length ? writeUtf8(text, array.subarray(length)) : count));
   }
 }
 
-/** Copies `length` bytes, and gives the offset past them. */
+/**
+ * Copies `length` bytes of a `Chunk`, and gives the offset past them. They travel eight at a time as
+ * doubles. Only a NaN could change on the way, and that needs the byte 0xff, or 0x7f after one from
+ * 0xf0 up, neither of which occurs in UTF-8.
+ */
 export function copyBytes(
   source: DataView,
   from: number,
@@ -56,10 +64,8 @@ export function copyBytes(
   target: DataView,
   to: number,
 ): number {
-  for (let i = 0; i < length; i += 8) {
-    target.setInt32(to + i, source.getInt32(from + i, true), true);
-    target.setInt32(to + i + 4, source.getInt32(from + i + 4, true), true);
-  }
+  for (let i = 0; i < length; i += 8)
+    target.setFloat64(to + i, source.getFloat64(from + i, true), true);
   return to + length;
 }
 

@@ -1,10 +1,11 @@
-// Rows are sorted and written as keys: signed integers that are in the order of the values that they
+// Rows are sorted and written as keys: unsigned integers that are in the order of the values that they
 // stand for. So each distinct string is compared only while it is ranked, however many rows hold it.
 import { NULL } from "#runtime/datalog/codec.js";
 import type { Memory } from "#runtime/datalog/memory.js";
 import { isUnsigned } from "../../datalog/types.js";
 import { cellTypeOf, holdsStrings } from "../cell-types.js";
 import type { Table } from "../table.js";
+import { SIGN_BIT } from "./row-sorter.js";
 import { sortSymbols } from "./sort-symbols.js";
 
 /** Each method goes over one column: the items of `data` from `from` up to `to`, `step` apart. */
@@ -17,8 +18,6 @@ export interface ColumnOrder {
   storedOf(key: number): number;
 }
 
-export const SIGN_BIT = 1 << 31;
-
 /** A value that is not stored as a number is stored as an id from 0 up, or as this. */
 const LOWEST_ID = NULL;
 /** The one type with ids and no pool of them is `bool`. */
@@ -27,14 +26,14 @@ const BOOLEANS = 2;
 export function columnOrdersOf(schema: Table["schema"], memory: Memory): ColumnOrder[] {
   return schema.columns.map((column, at) => {
     const { direct } = cellTypeOf(column);
-    if (direct === "unsigned") return new IntegerOrder(SIGN_BIT);
-    if (direct === "signed") return new IntegerOrder(0);
+    if (direct === "unsigned") return new IntegerOrder(0);
+    if (direct === "signed") return new IntegerOrder(SIGN_BIT);
     const poolSize = schema.codecs[at]!.pool?.count ?? BOOLEANS;
     return new RankedOrder(memory, poolSize, (ids) => sortIds(ids, schema, at, memory));
   });
 }
 
-/** Flipping its top bit puts an unsigned number in the order of the signed ones. */
+/** Flipping its top bit puts a signed number in the order of the unsigned ones. */
 class IntegerOrder implements ColumnOrder {
   constructor(private readonly flipped: number) {}
 
@@ -42,6 +41,7 @@ class IntegerOrder implements ColumnOrder {
 
   toKeys(data: Int32Array, from: number, to: number, step: number): void {
     const { flipped } = this;
+    if (flipped === 0) return;
     for (let at = from; at < to; at += step) data[at]! ^= flipped;
   }
 

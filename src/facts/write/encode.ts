@@ -4,12 +4,13 @@ import { byteAt } from "#runtime/datalog/symbols.js";
 import { SPACE } from "../bytes.js";
 import { holdsStrings } from "../cell-types.js";
 import type { Listing, Table, Value } from "../table.js";
-import { type CellWriter, cellWriterOf, IntegerWriter, type RankedWriter } from "./cell-writers.js";
+import { BATCH_BYTES, type CellWriter, cellWriterOf } from "./cell-writers.js";
 import { Chunk, copyBytes } from "./chunk.js";
 import { type RowFormat, spellRow } from "./formats.js";
 import { type SortedRows, sortedRowsOf } from "./sorted-rows.js";
 
 const CHUNK_BYTES = 1 << 18;
+const BATCH_ROWS = 1024;
 
 /**
  * A table's rows are sorted, and a listing's stay in their order. Two chunks take turns, so that one
@@ -21,7 +22,7 @@ export function* encodeRows(
 ): Generator<Uint8Array, void> {
   const encoder =
     "values" in source ? new ListingEncoder(source, format) : new TableEncoder(source, format);
-  const chunks = [new Chunk(CHUNK_BYTES), new Chunk(CHUNK_BYTES)];
+  const chunks = [new Chunk(CHUNK_BYTES * 2), new Chunk(CHUNK_BYTES * 2)];
   try {
     for (let turn = 0; ; turn ^= 1) {
       const chunk = chunks[turn]!;
@@ -55,6 +56,8 @@ class ListingEncoder {
 class TableEncoder {
   private readonly rows: SortedRows;
   private readonly writers: readonly CellWriter[];
+  /** The writers of the columns that the rows of a block do not share. */
+  private readonly others: readonly CellWriter[];
   /** What the rows of the current block begin with. */
   private readonly prefix = new Chunk(64);
   private readonly openingLength: number;
@@ -66,24 +69,20 @@ class TableEncoder {
     private readonly table: Table,
     private readonly format: RowFormat,
   ) {
-    this.rows = sortedRowsOf(table);
+    // Whether a row may be blank is told from its first column, once for each block.
+    this.rows = sortedRowsOf(table, format.blankRow !== undefined);
     this.writers = this.rows.orders.map((order, column) =>
       cellWriterOf(table, column, order, format),
     );
+    this.others = this.writers.slice(this.rows.shared.length);
     this.prefix.appendText(format.punctuation[0]!);
     this.openingLength = this.prefix.length;
   }
 
   fill(chunk: Chunk): void {
-    const { rows, writers } = this;
-    const last = writers.at(-1)!;
-    const hasOneLeft = rows.shared.length === writers.length - 1;
-    while (chunk.length < CHUNK_BYTES && (this.at < rows.to || this.startBlock())) {
-      // Most rows of a large relation differ from the one before only in their last cell.
+    while (chunk.length < CHUNK_BYTES && (this.at < this.rows.to || this.startBlock())) {
       if (this.mayBeBlank) this.writeAsValues(chunk);
-      else if (!hasOneLeft) this.writeRows(chunk);
-      else if (last instanceof IntegerWriter) this.writeLastIntegers(chunk, last);
-      else this.writeLastRanks(chunk, last);
+      else this.writeBatch(chunk);
     }
   }
 
@@ -96,53 +95,47 @@ class TableEncoder {
     if (!rows.next()) return false;
     const { shared } = rows;
     this.at = rows.from;
-    prefix.length = this.openingLength;
-    for (let column = 0; column < shared.length; column++)
-      writeCell(prefix, writers[column]!, shared[column]!);
+    prefix.endAt(this.openingLength);
+    for (let column = 0; column < shared.length; column++) {
+      const writer = writers[column]!;
+      writer.prepare(shared, column, 1, 1);
+      prefix.reserve(writer.bytesNeeded);
+      prefix.endAt(writer.write(prefix.view, prefix.length, shared[column]!));
+    }
     this.mayBeBlank =
       this.format.blankRow !== undefined && shared.length > 0 && this.startsBlank(shared[0]!);
     return true;
   }
 
-  private writeRows(chunk: Chunk): void {
-    const { prefix, writers } = this;
-    const { data, to, step, shared } = this.rows;
-    let { at } = this;
-    for (; at < to && chunk.length < CHUNK_BYTES; at += step) {
-      chunk.reserve(prefix.length);
-      chunk.length = copyBytes(prefix.view, 0, prefix.length, chunk.view, chunk.length);
-      for (let column = shared.length; column < writers.length; column++)
-        writeCell(chunk, writers[column]!, data[at + column - shared.length]!);
+  private writeBatch(chunk: Chunk): void {
+    const { prefix, others, at: from } = this;
+    const { data, step } = this.rows;
+    const mostRows = Math.min(((BATCH_BYTES / (prefix.length + 1)) | 0) + 1, BATCH_ROWS);
+    let count = Math.min(((this.rows.to - from + step - 1) / step) | 0, mostRows);
+    let bytes = count * prefix.length;
+    for (let i = 0; i < others.length; i++) {
+      count = others[i]!.prepare(data, from + i, step, count);
+      bytes += others[i]!.bytesNeeded;
     }
-    this.at = at;
+    chunk.reserve(bytes);
+    const to = (this.at = from + count * step);
+    // Most rows of a large relation differ from the one before only in their last cell.
+    chunk.length =
+      others.length === 1
+        ? others[0]!.writeRows(chunk.view, chunk.length, prefix, data, from, to, step)
+        : this.writeRows(chunk.view, chunk.length, from, to);
   }
 
-  private writeLastIntegers(chunk: Chunk, writer: IntegerWriter): void {
+  private writeRows(view: DataView, start: number, from: number, to: number): number {
     const { view: prefix, length: prefixLength } = this.prefix;
-    const { data, to, step } = this.rows;
-    chunk.reserve(CHUNK_BYTES - chunk.length + prefixLength + writer.longest);
-    const { view } = chunk;
-    let { length } = chunk;
-    let { at } = this;
-    for (; at < to && length < CHUNK_BYTES; at += step)
-      length = writer.write(view, copyBytes(prefix, 0, prefixLength, view, length), data[at]!);
-    chunk.length = length;
-    this.at = at;
-  }
-
-  private writeLastRanks(chunk: Chunk, writer: RankedWriter): void {
-    const { view: prefix, length: prefixLength } = this.prefix;
-    const { data, to, step } = this.rows;
-    const { places, spelled } = writer;
-    let { at } = this;
-    for (; at < to && chunk.length < CHUNK_BYTES; at += step) {
-      const key = data[at]!;
-      const length = writer.lengthOf(key);
-      chunk.reserve(prefixLength + length);
-      const start = copyBytes(prefix, 0, prefixLength, chunk.view, chunk.length);
-      chunk.length = copyBytes(spelled.view, places[key * 2]!, length, chunk.view, start);
+    const { others } = this;
+    const { data, step } = this.rows;
+    let end = start;
+    for (let at = from; at < to; at += step) {
+      end = copyBytes(prefix, 0, prefixLength, view, end);
+      for (let i = 0; i < others.length; i++) end = others[i]!.write(view, end, data[at + i]!);
     }
-    this.at = at;
+    return end;
   }
 
   /** Writes one row the slow way, which sees all its cells at once. */
@@ -163,21 +156,4 @@ class TableEncoder {
     if (stored === NULL) return true;
     return holdsStrings(columns[0]!) && byteAt(symbols.words, symbols.starts[stored]!, 0) <= SPACE;
   }
-}
-
-function writeCell(chunk: Chunk, writer: CellWriter, key: number): void {
-  if (writer instanceof IntegerWriter) {
-    chunk.reserve(writer.longest);
-    chunk.length = writer.write(chunk.view, chunk.length, key);
-    return;
-  }
-  const length = writer.lengthOf(key);
-  chunk.reserve(length);
-  chunk.length = copyBytes(
-    writer.spelled.view,
-    writer.places[key * 2]!,
-    length,
-    chunk.view,
-    chunk.length,
-  );
 }

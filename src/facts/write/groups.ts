@@ -1,6 +1,6 @@
-// A derived relation mostly lies packed in groups that share their first columns, until its `data`
+// A derived relation mostly lies packed in groups that share some columns, until its `data`
 // is read. Writing it a group at a time spares unpacking all of it, and each group sorts in cache.
-import type { Columns } from "#runtime/datalog/columns.js";
+import { type Columns, otherColumns } from "#runtime/datalog/columns.js";
 import type { PackedSets } from "#runtime/datalog/packed-sets.js";
 import type { Rows } from "#runtime/datalog/rows.js";
 import type { SliceLog } from "#runtime/datalog/slice-log.js";
@@ -19,8 +19,9 @@ interface Packing {
 
 export class Groups {
   readonly count: number;
-  /** The rows of a group share this many leading columns. */
-  readonly keyWidth: number;
+  /** The columns that the rows of a group share, and the others, both in ascending order. */
+  readonly keyColumns: Columns;
+  readonly otherColumns: Columns;
   /** The other columns of the rows that have been read. */
   values: Int32Array = new Int32Array(1 << 12);
   /** For each column, the tables that turn its values back into those that the program knows. */
@@ -31,7 +32,8 @@ export class Groups {
     private readonly packing: Packing,
   ) {
     this.count = packing.count;
-    this.keyWidth = packing.keyColumns.length;
+    this.keyColumns = packing.keyColumns.toSorted((a, b) => a - b);
+    this.otherColumns = otherColumns(rows.arity, this.keyColumns);
     this.originals = Array.from({ length: rows.arity }, (_, column) =>
       rows.deferred.flatMap(({ renumbered }) =>
         renumbered?.columns.includes(column) ? [renumbered.originals] : [],
@@ -41,46 +43,47 @@ export class Groups {
 
   /** The key of each group, followed by the group's number. */
   keys(): Int32Array {
-    const { packing, count, keyWidth } = this;
+    const { packing, count, keyColumns } = this;
+    const keyWidth = keyColumns.length;
+    const places = packing.keyColumns.map((column) => keyColumns.indexOf(column));
     const keys = this.rows.memory.allocate(count * (keyWidth + 1));
     for (let group = 0, at = 0; group < count; group++, at += keyWidth + 1) {
-      for (let i = 0; i < keyWidth; i++)
-        keys[at + packing.keyColumns[i]!] = packing.keyOf(group, i);
+      for (let i = 0; i < keyWidth; i++) keys[at + places[i]!] = packing.keyOf(group, i);
       keys[at + keyWidth] = group;
     }
-    for (let column = 0; column < keyWidth; column++)
-      this.restore(column, keys, column, keys.length, keyWidth + 1);
+    keyColumns.forEach((column, i) => this.restore(column, keys, i, keys.length, keyWidth + 1));
     return keys;
   }
 
   /** Puts a group's rows in `values` from `at` on, and gives their end. */
   read(group: number, at: number): number {
-    const { packing, rows, keyWidth } = this;
+    const { packing, rows, otherColumns: others } = this;
     const needed = at + packing.sizeOf(group);
     if (needed > this.values.length) this.values = rows.memory.grow(this.values, needed, at);
     const end = packing.read(group, this.values, at);
-    for (let column = keyWidth; column < rows.arity; column++)
-      this.restore(column, this.values, at + column - keyWidth, end, rows.arity - keyWidth);
+    for (let i = 0; i < others.length; i++)
+      this.restore(others[i]!, this.values, at + i, end, others.length);
     return end;
   }
 
   private restore(column: number, data: Int32Array, from: number, to: number, step: number): void {
-    for (const originals of this.originals[column]!)
-      for (let at = from; at < to; at += step) data[at] = originals[data[at]!]!;
+    const tables = this.originals[column]!;
+    for (let i = 0; i < tables.length; i++) lookUp(tables[i]!, data, from, to, step);
   }
 }
 
-/** Nothing, if the rows are unpacked already, or are not grouped by their first columns. */
+function lookUp(table: Int32Array, data: Int32Array, from: number, to: number, step: number): void {
+  for (let at = from; at < to; at += step) data[at] = table[data[at]!]!;
+}
+
+/** Nothing, if the rows are unpacked already. */
 export function groupsOf(rows: Rows): Groups | undefined {
   const [first, ...later] = rows.deferred;
   if (!later.every(({ renumbered }) => renumbered)) return undefined;
   const packing = first?.sets
     ? new SetPacking(first.sets)
     : first?.log && new LogPacking(first.log);
-  const keyWidth = packing?.keyColumns.length ?? rows.arity;
-  const isLeading =
-    keyWidth < rows.arity && packing?.keyColumns.every((column) => column < keyWidth);
-  return isLeading ? new Groups(rows, packing!) : undefined;
+  return packing && packing.keyColumns.length < rows.arity ? new Groups(rows, packing) : undefined;
 }
 
 class SetPacking implements Packing {

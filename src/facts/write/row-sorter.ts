@@ -4,13 +4,16 @@ import type { Memory } from "#runtime/datalog/memory.js";
 const FEW_ROWS = 16;
 /** Up to this many values are moved through a copy, which stays in cache. More are swapped in place. */
 const SCRATCH_LENGTH = 1 << 17;
+/** Flipping this bit of two unsigned numbers lets them be compared as signed ones, which is faster. */
+export const SIGN_BIT = 1 << 31;
 const DIGIT_BITS = 11;
 const MAX_BITMAP_SPAN = 1 << 22;
 /** Reading a bitmap takes a step for each 1,024 values that it spans, so this many for each row. */
 const BITMAP_SPAN_PER_ROW = 4096;
+const DENSE_SPAN_PER_ROW = 16;
 
 /**
- * Sorts rows of signed integers where they lie, by radix: it splits them by the highest bits in
+ * Sorts rows of 32-bit integers, taken as unsigned, where they lie, by radix: it splits them by the highest bits in
  * which they differ, and then sorts each part.
  */
 export class RowSorter {
@@ -21,6 +24,9 @@ export class RowSorter {
   /** For each depth of the recursion, where its parts end. */
   private readonly partEnds: Int32Array[] = [];
   private readonly cursors = new Int32Array(1 << DIGIT_BITS);
+  /** What `measureSpan` found. */
+  private least = 0;
+  private isAscending = false;
 
   /** Only the first `keyWidth` columns count. If that is all of them, rows must be distinct. */
   constructor(
@@ -34,18 +40,16 @@ export class RowSorter {
     const { width } = this;
     if (column === this.keyWidth) return;
     if (to - from <= FEW_ROWS * width) return this.insert(data, from, to, column);
-    let least = data[from + column]!;
-    let most = least;
-    for (let at = from + column; at < to; at += width) {
-      const value = data[at]!;
-      if (value < least) least = value;
-      if (value > most) most = value;
-    }
-    const span = (most - least) >>> 0;
+    const span = this.measureSpan(data, from + column, to) >>> 0;
+    const { least } = this;
     const count = ((to - from) / width) | 0;
+    if (this.isAscending) return;
     if (span === 0) return this.sort(data, from, to, column + 1, depth);
-    if (column === width - 1 && span < MAX_BITMAP_SPAN && span < count * BITMAP_SPAN_PER_ROW)
-      return this.sortLastColumn(data, from + column, to, least, span);
+    if (column === width - 1 && span < MAX_BITMAP_SPAN && span < count * BITMAP_SPAN_PER_ROW) {
+      if (span < count * DENSE_SPAN_PER_ROW) this.markDense(data, from + column, to, least, span);
+      else this.markSparse(data, from + column, to, least);
+      return this.readMarks(data, from + column, least, span);
+    }
 
     // There are about as many parts as rows, and at most as many as a digit can tell apart.
     const bits = Math.min(32 - Math.clz32(count), DIGIT_BITS);
@@ -65,6 +69,23 @@ export class RowSorter {
       unsorted = ends[part]!;
     }
     this.insert(data, unsorted, to, column);
+  }
+
+  /** Gives the distance from the least value of a column to its greatest. */
+  private measureSpan(data: Int32Array, from: number, to: number): number {
+    const { width } = this;
+    let least = data[from]! ^ SIGN_BIT;
+    let most = least;
+    let at = from + width;
+    for (; at < to && (data[at]! ^ SIGN_BIT) > most; at += width) most = data[at]! ^ SIGN_BIT;
+    this.isAscending = at >= to;
+    for (; at < to; at += width) {
+      const value = data[at]! ^ SIGN_BIT;
+      if (value < least) least = value;
+      if (value > most) most = value;
+    }
+    this.least = least ^ SIGN_BIT;
+    return (most - least) | 0;
   }
 
   /** Puts where each part will start in `cursors`, and where it will end in `ends`. */
@@ -150,19 +171,27 @@ export class RowSorter {
   }
 
   /** Values that are distinct and close together are marked in a bitmap, and read back in order. */
-  private sortLastColumn(
-    data: Int32Array,
-    from: number,
-    to: number,
-    least: number,
-    span: number,
-  ): void {
+  private markSparse(data: Int32Array, from: number, to: number, least: number): void {
     const { width, bitmap, summary } = this;
     for (let at = from; at < to; at += width) {
-      const value = data[at]! - least;
+      const value = (data[at]! - least) | 0;
       bitmap[value >> 5]! |= 1 << value;
       summary[value >> 10]! |= 1 << (value >> 5);
     }
+  }
+
+  /** The same where few words will stay empty, so that all may as well be read. */
+  private markDense(data: Int32Array, from: number, to: number, least: number, span: number): void {
+    const { width, bitmap, summary } = this;
+    for (let block = 0; block <= span >> 10; block++) summary[block] = -1;
+    for (let at = from; at < to; at += width) {
+      const value = (data[at]! - least) | 0;
+      bitmap[value >> 5]! |= 1 << value;
+    }
+  }
+
+  private readMarks(data: Int32Array, from: number, least: number, span: number): void {
+    const { width, bitmap, summary } = this;
     let at = from;
     for (let block = 0; block <= span >> 10; block++) {
       for (let words = summary[block]!; words !== 0; words &= words - 1) {
@@ -178,11 +207,12 @@ export class RowSorter {
 
   private insert(data: Int32Array, from: number, to: number, column: number): void {
     const { width, keyWidth } = this;
+    if (column === width - 1) return insertValues(data, from + column, to, width);
     for (let next = from + width; next < to; next += width) {
       for (let at = next; at > from; at -= width) {
         let i = column;
         while (i < keyWidth - 1 && data[at + i] === data[at - width + i]) i++;
-        if (data[at + i]! >= data[at - width + i]!) break;
+        if ((data[at + i]! ^ SIGN_BIT) >= (data[at - width + i]! ^ SIGN_BIT)) break;
         for (; i < width; i++) {
           const value = data[at + i]!;
           data[at + i] = data[at - width + i]!;
@@ -190,5 +220,15 @@ export class RowSorter {
         }
       }
     }
+  }
+}
+
+function insertValues(data: Int32Array, from: number, to: number, step: number): void {
+  for (let next = from + step; next < to; next += step) {
+    const value = data[next]!;
+    let at = next;
+    for (; at > from && (data[at - step]! ^ SIGN_BIT) > (value ^ SIGN_BIT); at -= step)
+      data[at] = data[at - step]!;
+    data[at] = value;
   }
 }

@@ -2,7 +2,6 @@ import type { Memory } from "#runtime/datalog/memory.js";
 import { compareSymbols, type Symbols } from "#runtime/datalog/symbols.js";
 import { RowSorter } from "./row-sorter.js";
 
-const SIGN_BIT = 1 << 31;
 /** Up to this many strings are compared whole. */
 const FEW_STRINGS = 6;
 
@@ -44,7 +43,7 @@ function fillPairs(
     const word = hasWord ? words[start + depth]! : 0;
     // The first byte has to weigh the most.
     const reversed = (word << 24) | ((word & 0xff00) << 8) | ((word >> 8) & 0xff00) | (word >>> 24);
-    pairs[at * 2] = reversed ^ SIGN_BIT;
+    pairs[at * 2] = reversed;
     pairs[at * 2 + 1] = ids[at]!;
     goesOn ||= hasWord;
   }

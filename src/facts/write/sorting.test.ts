@@ -20,16 +20,22 @@ test("rows of any width, number and spread are sorted", () => {
   const spans = fc.array(fc.constantFrom(1, 3, 100, 1e5, 2 ** 32), { minLength: 1, maxLength: 3 });
   const counts = fc.constantFrom(0, 1, 17, 17, 300, 300, 5000, 5000, 70_000);
   fc.assert(
-    fc.property(spans, counts, fc.nat(), (spans, count, seed) => {
-      const dice = new Dice(seed);
-      const drawn = Array.from({ length: count }, () =>
-        spans.map((span) => (dice.skewed(span, 2) - 50) | 0),
-      );
-      const rows = [...new Map(drawn.map((row) => [String(row), row])).values()];
-      const data = Int32Array.from(rows.flat());
-      new RowSorter(memory, spans.length).sort(data, 0, data.length);
-      assert.ok(String(data) === String(rows.sort(compareRows)));
-    }),
+    fc.property(
+      spans,
+      counts,
+      fc.constantFrom(0, -50, 2 ** 31 - 50),
+      fc.nat(),
+      (spans, count, offset, seed) => {
+        const dice = new Dice(seed);
+        const drawn = Array.from({ length: count }, () =>
+          spans.map((span) => (dice.skewed(span, 2) + offset) >>> 0),
+        );
+        const rows = [...new Map(drawn.map((row) => [String(row), row])).values()];
+        const data = Int32Array.from(rows.flat());
+        new RowSorter(memory, spans.length).sort(data, 0, data.length);
+        assert.ok(String(new Uint32Array(data.buffer)) === String(rows.sort(compareRows)));
+      },
+    ),
     { seed: 1, numRuns: 40, endOnFailure: true },
   );
 });
@@ -67,37 +73,50 @@ const VALUES = {
 };
 const forms = new Set();
 for (const [number, rules] of RULES.entries()) {
-  for (const [type, valueOf] of Object.entries(VALUES)) {
-    test(`rows of ${type} are written in order from ${rules}`, async () => {
-      const { run } = await load(
-        `@def e(${type}, ${type}) input. @def p(${type}, ${type}) output. ${rules}`,
-      );
-      const dice = new Dice(number);
-      const e = Array.from({ length: 300 }, () => [
-        valueOf(dice.below(200)),
-        valueOf(dice.below(200)),
-      ]);
-      const { p } = run({ e });
-      const isGrouped = groupsOf(p.rows) !== undefined;
-      for (const step of isGrouped ? p.rows.deferred : [{ unpacked: true }])
+  test(`rows of each type are written in order from ${rules}`, async () => {
+    const programs = Object.keys(VALUES).map((type) =>
+      `@def e(${type}, ${type}) input. @def p(${type}, ${type}) output. ${rules}`.replace(
+        /\b[ep]\(/g,
+        `${type}_$&`,
+      ),
+    );
+    const { run } = await load(programs.join("\n"));
+    const dice = new Dice(number);
+    const pairs = Array.from({ length: 150 }, () => [dice.below(100), dice.below(100)]);
+    const facts = Object.fromEntries(
+      Object.entries(VALUES).map(([type, valueOf]) => [
+        `${type}_e`,
+        pairs.map((pair) => pair.map(valueOf)),
+      ]),
+    );
+    const asLines = (rows) => rows.map((row) => `${JSON.stringify(row)}\n`).join("");
+    for (const table of Object.values(run(facts))) {
+      for (const step of groupsOf(table.rows) ? table.rows.deferred : [])
         for (const key in step) forms.add(key);
-      let text = "";
-      await printTables([p], {
-        format: "jsonl",
-        print: async (chunk) => (text += Buffer.from(chunk)),
-      });
-      const expected = run({ e }).p.toArray().sort(compareRows);
-      assert.ok(text === expected.map((row) => `${JSON.stringify(row)}\n`).join(""));
+      const whilePacked = await printed(table);
+      assert.ok(table.rows.data);
+      const expected = asLines(table.toArray().sort(compareRows));
+      assert.ok(whilePacked === expected, `${table.schema.name}, packed`);
+      assert.ok((await printed(table)) === expected, `${table.schema.name}, unpacked`);
       assert.ok(
-        String(p.toArray().sort(compareRows)) === String(expected),
+        asLines(table.toArray().sort(compareRows)) === expected,
         "writing changed the rows",
       );
-    });
-  }
+    }
+  });
 }
 
-test("those rules reach every form", () => {
-  for (const form of ["sets", "log", "renumbered", "unpacked"]) assert.ok(forms.has(form), form);
+test("those rules reach every packed form", () => {
+  for (const form of ["sets", "log", "renumbered"]) assert.ok(forms.has(form), form);
 });
+
+async function printed(table) {
+  let text = "";
+  await printTables([table], {
+    format: "jsonl",
+    print: async (chunk) => (text += Buffer.from(chunk)),
+  });
+  return text;
+}
 
 test.run();
