@@ -8,9 +8,15 @@ export const REFRESH_MILLISECONDS = 100;
 
 /** Smaller arrays are not worth asking the system about. */
 const CHECKED_ALLOCATION = 1 << 20;
+/** Nor are any, while all that have been asked for leave this much of the limit. */
+const HEAP_ALLOWANCE = 2 ** 30;
 
 export function allocationGuard({ maxMemory }: Evaluation): (bytes: number) => boolean {
-  return (bytes) => bytes < CHECKED_ALLOCATION || process.memoryUsage.rss() + bytes <= maxMemory;
+  let asked = 0;
+  return (bytes) =>
+    bytes < CHECKED_ALLOCATION ||
+    (asked += bytes) + HEAP_ALLOWANCE <= maxMemory ||
+    process.memoryUsage.rss() + bytes <= maxMemory;
 }
 
 export function outOfMemory(
