@@ -82,7 +82,10 @@ export class IndexedFacts implements FactSet {
   protected catchUp(): void {
     const { rows, indexes } = this;
     for (let i = 0; i < indexes.length; i++) {
-      for (const index = indexes[i]!; index.seen < rows.length; index.seen += rows.arity) {
+      const index = indexes[i]!;
+      // Filling is faster, but a budget that stopped it would lose all of its work.
+      if (index.count + index.seen === 0 && rows.count > 1 && !rows.store.watched) index.fill();
+      for (; index.seen < rows.length; index.seen += rows.arity) {
         rows.store.watched?.tick(8);
         index.stage(rows.data, index.seen).add();
       }

@@ -39,7 +39,6 @@ export interface Setup {
   tables?: () => readonly TableHolder[];
   /** Is told when values have been given new ids. */
   onRenumber?: () => void;
-  Facts: new (rows: Rows) => FactSet;
   onChange?: () => void;
   /** Whether a run or a query is under way. */
   isBusy: boolean;
@@ -53,13 +52,21 @@ export function instantiate<Program>(
   definition: Definition,
   ...features: readonly Feature[]
 ): Program {
+  return assemble(definition, ListedFacts, features) as Program;
+}
+
+export function assemble(
+  definition: Definition,
+  Facts: new (rows: Rows) => FactSet,
+  features: readonly Feature[],
+): Instance {
   const setup = setUp(features);
   const { store, program } = setup;
   const rowsFor = ({ name, columns }: Schema): Rows => new Rows(store, name, columns.length);
   const input = (program.input = viewsOf(
     definition.inputs,
     store,
-    (schema) => new Input(schema, new setup.Facts(rowsFor(schema)), setup),
+    (schema) => new Input(schema, new Facts(rowsFor(schema)), setup),
   ));
   const output = (program.output = viewsOf(
     definition.outputs,
@@ -71,7 +78,7 @@ export function instantiate<Program>(
     const derived = definition.evaluate(store);
     for (const [name, relation] of Object.entries(output)) relation.rows = derived[name]!;
   });
-  return program as Program;
+  return program;
 }
 
 /** Adds `facts` to a new program, runs it, and returns its outputs. */
@@ -101,7 +108,6 @@ export function setUp(features: readonly Feature[]): Setup {
     codecs: store.codecs,
     program,
     reclaimers: [],
-    Facts: ListedFacts,
     isBusy: false,
     unfinishedAdds: 0,
   };

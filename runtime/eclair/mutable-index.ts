@@ -1,4 +1,5 @@
 import { type Columns, otherColumns } from "../datalog/columns.js";
+import { GroupedIndex } from "../datalog/grouped-index.js";
 import { combine, stride } from "../datalog/hash.js";
 import type { Rows } from "../datalog/rows.js";
 
@@ -27,6 +28,9 @@ export class MutableIndex {
   readonly width: number;
   /** The row that the methods work on: its key, and then its other columns. */
   readonly staged: Int32Array;
+  /** No key has a first column outside these, which settles many a search without a cache miss. */
+  lowest = 0x7fffffff;
+  highest = -0x80000000;
   private readonly order: Columns;
   private groupCount = 0;
   private used = 2;
@@ -80,7 +84,7 @@ export class MutableIndex {
     if (this.locate(group)) return;
     const length = this.values[group]!;
     if (length === this.values[group + 1]! * width) {
-      const room = (length / width) * 2 || 1;
+      const room = roomFor((length / width) * 2 || 1);
       const size = this.sizeOf(room);
       if (this.used + size > this.values.length || this.groupCount * 2 > this.slots.length) {
         this.repack(size);
@@ -90,6 +94,31 @@ export class MutableIndex {
     }
     this.append(group, staged, this.columns.length);
     this.count++;
+  }
+
+  /** Takes in all of its owner's rows while it is empty. Sorting them first saves moving any group. */
+  fill(): void {
+    const { rows, columns, staged, width } = this;
+    const sorted = new GroupedIndex(rows, columns);
+    const roomOf = (group: number): number =>
+      roomFor((sorted.end(group) - sorted.start(group)) / width);
+    let size = 0;
+    let groupCount = 0;
+    for (let group = sorted.next(); group >= 0; group = sorted.next(group), groupCount++)
+      size += this.sizeOf(roomOf(group));
+    this.allocate(size * 1.125, groupCount * 2.25);
+    for (let from = sorted.next(); from >= 0; from = sorted.next(from)) {
+      for (let i = 0; i < columns.length; i++) staged[i] = sorted.key(from, i);
+      const group = this.place(staged, 0, this.values, 0, roomOf(from));
+      for (let at = sorted.start(from); at < sorted.end(from); at += width) {
+        for (let i = columns.length; i < rows.arity; i++)
+          staged[i] = sorted.values[at + i - columns.length]!;
+        if (this.locate(group)) continue;
+        this.append(group, staged, columns.length);
+        this.count++;
+      }
+    }
+    this.seen = rows.length;
   }
 
   /** Removes the staged row, and says whether it was there. The group's last row takes its place. */
@@ -184,6 +213,8 @@ export class MutableIndex {
     const slot = this.slotOf(keys, from);
     if (slots[slot] === 0) this.groupCount++;
     slots[slot] = group;
+    this.lowest = Math.min(this.lowest, keys[from]!);
+    this.highest = Math.max(this.highest, keys[from]!);
     for (let at = used; at < group; at++) values[at] = keys[from++]!;
     values[group + 1] = room;
     this.used += this.sizeOf(room);
@@ -194,21 +225,28 @@ export class MutableIndex {
 
   /** Copies the groups that have rows to new arrays, with space to spare. */
   private repack(needed: number): void {
-    const { values, slots, rows } = this;
-    const roomFor = (group: number): number =>
-      1 << (32 - Math.clz32(values[group]! / this.width - 1));
+    const { values, slots, width } = this;
+    const roomOf = (group: number): number => roomFor(values[group]! / width);
     const groups = slots.filter((group) => values[group]);
-    const size = groups.reduce((sum, group) => sum + this.sizeOf(roomFor(group)), needed + 16);
-    // Rows that are waiting will need space too, and making it now saves copying again and again.
-    const waiting = Math.min(rows.length - this.seen, size * 4) * 2;
-    const newValues = rows.memory.allocate(Math.ceil(size * 1.5 + waiting));
-    this.slots = rows.memory.allocate(1 << (32 - Math.clz32(groups.length * 3 + 8)));
-    this.values = newValues;
+    const size = groups.reduce((sum, group) => sum + this.sizeOf(roomOf(group)), needed);
+    this.allocate(size * 1.5, groups.length * 3);
+    for (const group of groups)
+      this.place(values, group - this.columns.length, values, group, roomOf(group));
+  }
+
+  private allocate(size: number, leastSlots: number): void {
+    const { memory } = this.rows;
+    const values = memory.allocate(Math.ceil(size) + 16);
+    this.slots = memory.allocate(1 << (32 - Math.clz32(leastSlots + 8)));
+    this.values = values;
     this.used = 2;
     this.groupCount = 0;
-    for (const group of groups)
-      this.place(values, group - this.columns.length, values, group, roomFor(group));
   }
+}
+
+/** A group with a hash table needs room for a power of two. */
+function roomFor(rows: number): number {
+  return rows > MOST_ROWS_SEARCHED ? 1 << (32 - Math.clz32(rows - 1)) : rows;
 }
 
 function hashOf(data: ArrayLike<number>, from: number, length: number): number {

@@ -28,7 +28,8 @@ export class Output extends View {
   }
 
   protected matching(columns: Columns, key: readonly number[]): number[] {
-    return groupIn(this.rows.indexBy(columns), key, this.rows.arity);
+    const { rows } = this;
+    return rows.matching?.(columns, key) ?? groupIn(rows.indexBy(columns), key, rows.arity);
   }
 }
 

@@ -28,5 +28,5 @@ export type { Engine, QueryLoops } from "../query/engine.js";
 export { cheapest, spread } from "../query/estimates.js";
 export { Goals, recurTogether } from "../query/goals.js";
 export { type Notes, type ProofLoops, type ProofSubject, withProofs } from "../query/proofs.js";
-export { type QueryDefinition, withQueries } from "../query/queries.js";
+export { instantiateIndexed, type QueryDefinition, withQueries } from "../query/queries.js";
 export { Waiting } from "../query/waiting.js";

@@ -94,6 +94,11 @@ export class Goals implements Scratch {
     if (this.answers.put(goal, a, b, more) === count) this.link(goal, count);
   }
 
+  /** For a query whose loops find each answer once. Its answers are only ever read all together. */
+  append(goal: number, a: number, b = 0, more?: More): void {
+    this.answers.push(this.memory, goal, a, b, more);
+  }
+
   /** The goal's first answer, or -1 if it has none. */
   first(goal: number): number {
     while (this.state[goal * 3 + FIRST_ANSWER]! < 0 && this.advance());

@@ -13,6 +13,8 @@ const NOTHING = /* @__PURE__ */ new Int32Array(2);
 export class Lookup {
   values: Int32Array = NOTHING;
   private slots: Int32Array = NOTHING;
+  private lowest = 1;
+  private highest = 0;
   private index: MutableIndex | undefined = undefined;
   private version = 0;
   private estimate = 0;
@@ -25,12 +27,13 @@ export class Lookup {
 
   /** The group of a one-column key, or 0 if no row has it. */
   find(key: number): number {
+    if (key < this.lowest || key > this.highest)
+      return this.index ? 0 : this.findAfterFetching(key);
     const { slots, values } = this;
     const mask = slots.length - 1;
     for (let slot = key & mask; ; slot = (slot + stride(key)) & mask) {
       const group = slots[slot]!;
-      if (group === 0) return this.index ? 0 : this.findAfterFetching(key);
-      if (values[group - 1] === key) return values[group] === 0 ? 0 : group;
+      if (group === 0 || values[group - 1] === key) return values[group] === 0 ? 0 : group;
     }
   }
 
@@ -81,6 +84,8 @@ export class Lookup {
     if (!this.index || this.version === this.source.version()) return;
     this.index = undefined;
     this.values = this.slots = NOTHING;
+    this.lowest = 1;
+    this.highest = 0;
   }
 
   private findAfterFetching(key: number): number {
@@ -93,6 +98,8 @@ export class Lookup {
     this.version = this.source.version();
     this.values = index.values;
     this.slots = index.slots;
+    this.lowest = index.lowest;
+    this.highest = index.highest;
     return (this.index = index);
   }
 }

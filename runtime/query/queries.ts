@@ -1,6 +1,6 @@
 import type { RunOptions } from "../datalog/meter.js";
 import { IndexedFacts } from "../eclair/indexed-facts.js";
-import type { Feature } from "../eclair/instance.js";
+import { assemble, type Definition, type Feature } from "../eclair/instance.js";
 import type { Query, WatchOptions } from "./api.js";
 import { Engine, type QueryLoops } from "./engine.js";
 import { type Answer, Question, type Signature } from "./question.js";
@@ -19,10 +19,17 @@ export interface Queries {
   >;
 }
 
+/** As `instantiate`, with facts that keep their indexes through changes, which `withQueries` needs. */
+export function instantiateIndexed<Program>(
+  definition: Definition,
+  ...features: readonly Feature[]
+): Program {
+  return assemble(definition, IndexedFacts, features) as Program;
+}
+
 /** Gives a program `query`. It goes after the features that give it types. */
 export function withQueries({ signatures, connect }: QueryDefinition): Feature {
   return (setup) => {
-    setup.Facts = IndexedFacts;
     const engine = new Engine(setup, connect);
     const watching = new Watching(setup, engine);
     const functions = signatures.map((signature) => {

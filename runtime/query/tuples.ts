@@ -1,4 +1,5 @@
 import { KeyTable } from "../datalog/key-table.js";
+import type { Memory } from "../datalog/memory.js";
 
 /** The columns after the third. Few tuples have any, so the others are passed without an array. */
 export type More = readonly number[] | undefined;
@@ -18,6 +19,19 @@ export class Tuples extends KeyTable {
     if (width === 2) return this.find2(a, b);
     if (width === 1) return this.find1(a);
     return width === 3 ? this.find3(a, b, c) : this.staging(a, b, c, more).find();
+  }
+
+  /** Stores a tuple of two or more columns without hashing it, so it cannot be found again. */
+  push(memory: Memory, a: number, b: number, c: number, more: More): void {
+    const { width } = this;
+    const at = this.count * width;
+    if (at + width > this.data.length) this.data = memory.grow(this.data, at + width);
+    const { data } = this;
+    data[at] = a;
+    data[at + 1] = b;
+    if (width > 2) data[at + 2] = c;
+    if (more) data.set(more, at + 3);
+    this.count++;
   }
 
   value(id: number, column: number): number {

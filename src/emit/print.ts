@@ -2,7 +2,7 @@ import type { SourceFile, Span } from "../diagnostics/source.js";
 import { headerFor } from "./header.js";
 import type { Mark } from "./marks.js";
 import { originOf } from "./origin.js";
-import type { Statements } from "./statements.js";
+import { startsParagraph, type Statements } from "./statements.js";
 import ts from "./typescript.cjs";
 
 export interface GeneratedModule {
@@ -42,10 +42,11 @@ export function printModule(
   const printer = internals.createPrinter(
     { newLine: ts.NewLineKind.LineFeed },
     {
-      isEmitNotificationEnabled: (node) => originOf(node) !== undefined,
+      isEmitNotificationEnabled: (node) => originOf(node) !== undefined || startsParagraph(node),
       onEmitNode(hint, node, emit) {
         const outer = current;
-        mark(originOf(node));
+        if (startsParagraph(node)) writer.writeLine(true);
+        mark(originOf(node) ?? outer);
         emit(hint, node);
         mark(outer);
       },

@@ -58,3 +58,16 @@ export function returns(value?: ts.Expression): ts.Statement {
 export function throws(error: ts.Expression): ts.Statement {
   return factory.createThrowStatement(error);
 }
+
+const paragraphStarts = new WeakSet<ts.Node>();
+
+/** The statements of all groups, to be printed with a blank line between one group and the next. */
+export function paragraphs(groups: readonly Statements[]): Statements {
+  const filled = groups.filter((group) => group.length > 0);
+  for (const [first] of filled.slice(1)) paragraphStarts.add(first!);
+  return filled.flat();
+}
+
+export function startsParagraph(node: ts.Node): boolean {
+  return paragraphStarts.has(node);
+}

@@ -69,7 +69,7 @@ export function reverse(
 ): Reversal | undefined {
   const { relations } = recursions.stratumOf(asked);
   const wanted = new Map<Relation, Columns>([[asked, columnsExcept(asked, known)]]);
-  if (wanted.get(asked)!.length === 0) return undefined;
+  if (wanted.get(asked)!.length === 0 || asked.part === "reached") return undefined;
   const exits: Rule[] = [];
   const hops: Hop[] = [];
   /** Recursive rules that already run from the known columns, and stay as they are. */

@@ -1,11 +1,11 @@
 import { stronglyConnected } from "../components.js";
+import { linearRules, rulesIn } from "../demand/linear-forms.js";
 import { Recursions } from "../demand/recursions.js";
 import { allExcept, type Optimizations } from "../optimizations.js";
 import { plan } from "../plan/index.js";
-import { linearizeClosure } from "../plan/linear-closure.js";
 import type { Order, Step } from "../plan/plan.js";
 import { rewrite } from "../rewrite/index.js";
-import { copyRule, type Relation, type Rule } from "../rules.js";
+import { constant, type Relation, type Rule } from "../rules.js";
 import { stratify } from "../strata.js";
 import {
   type Access,
@@ -24,23 +24,30 @@ export function planQueries(
   optimizations: Optimizations,
 ): QueryPlan {
   const simple = rewrite({ rules: written, outputs: queries.map(({ relation }) => relation) });
-  // A query that turns out to be mere facts still needs a rule that reads them.
-  const copies = queries.flatMap(({ relation }, position) =>
-    simple.outputs[position] === relation ? [] : copyRule(relation, simple.outputs[position]!),
+  const facts = queries.flatMap(({ relation }, position) =>
+    asRules(relation, simple.outputs[position]!),
   );
-  const rules = stratify(simple)
-    .flatMap(
-      (stratum) => (optimizations.has("linear-closure") && linearizeClosure(stratum)) || stratum,
-    )
-    .flatMap(({ baseRules, recursiveRules }) => [...baseRules, ...recursiveRules]);
+  const rules = stratify(simple).flatMap(
+    optimizations.has("linear-closure") ? linearRules : rulesIn,
+  );
   const unchanged = new Set(simple.rules);
   const planner = new Procedures({
-    recursions: new Recursions([...rules, ...copies]),
+    recursions: new Recursions([...rules, ...facts]),
     optimizations,
     linearized: new Set(rules.filter((rule) => !unchanged.has(rule))),
   });
   const roots = new Map(queries.map((query) => [query, planner.forQuery(query)]));
-  return finishPlan(roots, planner, rules, optimizations);
+  // A whole relation is best derived by the rules as they were. Only seeds have no such rules.
+  const seeding = rules.filter(({ head }) => head.relation.part === "seed");
+  return finishPlan(roots, planner, [...simple.rules, ...seeding], optimizations);
+}
+
+/** A query that turns out to be mere facts has become data, but a procedure needs rules. */
+function asRules(relation: Relation, { source, types }: Relation): Rule[] {
+  return (source.kind === "facts" ? source.rows : []).map((row) => ({
+    head: { relation, args: row.map((value, column) => constant(value, types[column]!)) },
+    body: [],
+  }));
 }
 
 /** `rules` are what whole relations are derived by. */
@@ -77,10 +84,7 @@ export function finishPlan(
         wholes.set(access.relation, access.reason);
   }
   const outputs = [...wholes.keys()];
-  const needed = stratify({ rules, outputs }).flatMap((each) => [
-    ...each.baseRules,
-    ...each.recursiveRules,
-  ]);
+  const needed = stratify({ rules, outputs }).flatMap(rulesIn);
   // What is derived stays for the next call, so nothing may be freed early.
   const keeping = new Set([...allExcept(["early-free"])].filter((name) => optimizations.has(name)));
   return { queries, procedures, wholes, wholePlan: plan({ rules: needed, outputs }, keeping) };

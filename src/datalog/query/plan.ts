@@ -110,3 +110,20 @@ export function inputsOf(root: Procedure, { wholes, wholePlan }: QueryPlan): Set
     [...stored, ...read].flatMap(({ name, source }) => (source.kind === "input" ? name : [])),
   );
 }
+
+/** Whether a query's loops find each answer once, because all that they bind goes into it. */
+export function findsEachAnswerOnce({ relation, rules, wanted }: Procedure): boolean {
+  if (relation.part !== "query" || rules.length !== 1 || wanted.length === 0) return false;
+  const { rule, orders } = rules[0]!.version;
+  const results = rule.head.args.flatMap((value) => (value.kind === "variable" ? value.name : []));
+  return orders
+    .flatMap(({ steps }) => steps)
+    .every((step) => {
+      if (step.kind === "enumerate") return !step.binds;
+      if (step.kind !== "lookup" && (step.kind !== "scan" || step.isDelta)) return true;
+      return step.atom.terms.every(
+        (term, column) =>
+          keyOf(step).includes(column) || (term.kind === "variable" && results.includes(term.name)),
+      );
+    });
+}

@@ -36,7 +36,7 @@ export function describeAdapted({ source, adaptedBy }: ProcedureRule): string[] 
   const adapted = (rule: Rule): string =>
     describeRule({ ...rule, origin: undefined }).replace(" :- .", ".");
   if (!source.origin) return [adapted(source)];
-  return [oneLine(describeRule(source)), ...(adaptedBy ? [`as ${adapted(source)}`] : [])];
+  return [oneLine(describeRule(source)), ...(adaptedBy ? [`runs as ${adapted(source)}`] : [])];
 }
 
 function describeProcedure(procedure: Procedure): string[] {

@@ -165,7 +165,10 @@ export class Procedures {
       if (planWritten) return planWritten(written, procedure);
       return (unfolds ? unfold(written, recursions, mostRules) : [written]).map(
         (rule): ProcedureRule => {
-          const earlier = this.context.linearized?.has(written) ? "linear-closure" : undefined;
+          const earlier =
+            relation.part !== "seed" && this.context.linearized?.has(written)
+              ? "linear-closure"
+              : undefined;
           const adaptedBy = isReversed ? "reversal" : rule === written ? earlier : "unfolding";
           return { ...planRule(rule, procedure, this.context), adaptedBy };
         },

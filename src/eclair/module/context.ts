@@ -18,6 +18,7 @@ const IMPORTED = [
   "Facts",
   "incremental",
   "instantiate",
+  "instantiateIndexed",
   "instantiateLive",
   "LiveDefinition",
   "NamedInput",

@@ -41,6 +41,7 @@ export function emitEntryPoints(module: EclairModule): Statements {
         )
       : parameter("options", runtime.type("RunOptions"), object([]));
 
+  const instantiate = module.queries.length > 0 ? "instantiateIndexed" : "instantiate";
   const createProgram = declareFunction({
     name: id("createProgram"),
     exported: true,
@@ -49,7 +50,7 @@ export function emitEntryPoints(module: EclairModule): Statements {
     body: [
       returns(
         call(
-          runtime.value(module.isLive ? "instantiateLive" : "instantiate"),
+          runtime.value(module.isLive ? "instantiateLive" : instantiate),
           [id("definition"), ...features],
           [programType],
         ),

@@ -16,7 +16,7 @@ import {
   text,
 } from "../../../emit/expressions.js";
 import { camelCase } from "../../../emit/names.js";
-import { returns, statement, type Statements } from "../../../emit/statements.js";
+import { paragraphs, returns, statement, type Statements } from "../../../emit/statements.js";
 import type ts from "../../../emit/typescript.cjs";
 import { carries } from "../../demand/heads.js";
 import { neverImproves } from "../../demand/increments.js";
@@ -87,13 +87,14 @@ export function emitWholes(
 
 /** Queries come first, and then what they ask. */
 export function emitProcedures(
-  { procedures }: QueryPlan,
+  { queries, procedures }: QueryPlan,
   shared: SharedNames,
   choices: Choices,
 ): Loops {
-  const ordered = procedures.toSorted(
-    (a, b) => Number(b.relation.part === "query") - Number(a.relation.part === "query"),
-  );
+  const ordered = [
+    ...queries.values(),
+    ...procedures.toReversed().filter(({ relation }) => relation.part !== "query"),
+  ];
   const tables: ts.Statement[] = [];
   const waitings: ts.Statement[] = [];
   const functions: ts.Statement[] = [];
@@ -139,17 +140,17 @@ export function declareConnect(
     name,
     parameters: [parameter(shared.engine, shared.module.runtime.type("Engine")), ...further],
     result,
-    body: [
-      ...store,
-      ...shared.lookups,
-      ...tables,
-      ...shared.hoisted,
-      ...choices.variables,
-      returns(loops),
-      ...functions,
-      ...choices.checkers,
-      ...choose,
-    ],
+    body: paragraphs([
+      [
+        ...store,
+        ...shared.wholes,
+        ...[...shared.lookups].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, lookup]) => lookup),
+      ],
+      tables,
+      [...shared.hoisted, ...choices.variables],
+      [returns(loops)],
+      ...[...functions, ...choices.checkers, ...choose].map((declaration) => [declaration]),
+    ]),
   });
 }
 

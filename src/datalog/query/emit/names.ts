@@ -49,7 +49,8 @@ export class SharedNames {
   /** Where the loops behind `explain` note what they derive. */
   readonly notes = id("notes");
   /** The declarations of whole relations and of lookups, as they are first used. */
-  readonly lookups: ts.Statement[] = [];
+  readonly wholes: ts.Statement[] = [];
+  readonly lookups = new Map<string, ts.Statement>();
   /** Those of constants, externs and aggregates. They may refer to goals. */
   readonly hoisted: ts.Statement[] = [];
   private readonly goals = new Map<Procedure, ts.Identifier>();
@@ -116,7 +117,8 @@ export class SharedNames {
       const source = this.sourceOf(relation, inner);
       const words = key.length > 0 ? ["by", ...fieldNames(relation, key)] : ["rows"];
       entry.name = this.fresh(camelCase(relationName(relation), ...words), inner);
-      this.lookups.push(
+      this.lookups.set(
+        entry.name.text,
         declareConst(entry.name, method(this.engine, "lookup", source, array(key))),
       );
     }
@@ -150,7 +152,7 @@ export class SharedNames {
         method(this.engine, "whole", derive, array(inputs.map(text))),
       );
       this.sources.set(relation, name);
-      this.lookups.push(documented(whole, `All rows of \`${describeRelation(relation)}\`.`));
+      this.wholes.push(documented(whole, `All rows of \`${describeRelation(relation)}\`.`));
     }
     return this.sources.get(relation)!;
   }
@@ -161,7 +163,7 @@ function nameOf({ relation, known, wanted }: Procedure): string {
   const { name, part, fields } = relation;
   const by = known.length > 0 ? fieldNames(relation, known) : ["nothing"];
   if (part === "query") return camelCase(name, "query");
-  if (part === "reached") return camelCase(name, "reached", "from", ...by);
+  if (part === "reached") return camelCase(name, "walk", "from", ...by);
   if (known.length === fields.length) return camelCase("is", relationName(relation));
   return camelCase(wanted.length === 0 ? "any" : "", relationName(relation), "by", ...by);
 }

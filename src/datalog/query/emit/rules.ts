@@ -14,7 +14,13 @@ import { emitValue, emitVariable } from "../../loops/values.js";
 import type { Columns, Step } from "../../plan/plan.js";
 import { isPositiveAtom } from "../../rules.js";
 import { isVariableNamed } from "../../variables.js";
-import { isAwaited, type Procedure, type ProcedureRule, type ReadingStep } from "../plan.js";
+import {
+  findsEachAnswerOnce,
+  isAwaited,
+  type Procedure,
+  type ProcedureRule,
+  type ReadingStep,
+} from "../plan.js";
 import { describeAdapted } from "../print.js";
 import type { Choices } from "./choices.js";
 import type { SharedNames } from "./names.js";
@@ -22,6 +28,22 @@ import { GoalFrame, GoalNest } from "./nest.js";
 import { answerValue, GoalSteps, type Role, spill, usesOfAnswer } from "./steps.js";
 
 const ATOMS_IN_A_NAME = 2;
+
+/** Such as `grantedByUserViaInside`: the procedure, and the relations that set this rule apart. */
+function functionName(
+  { kind, source }: ProcedureRule,
+  { relation }: Procedure,
+  goals: ts.Identifier,
+): string {
+  if (relation.part === "query")
+    return camelCase(kind === "attempt" ? "attempt" : "answer", relation.name);
+  const others = source.body
+    .filter(isPositiveAtom)
+    .filter((atom) => atom.relation.name !== relation.name || atom.relation.source.kind !== "rules")
+    .slice(0, ATOMS_IN_A_NAME)
+    .map((atom) => relationName(atom.relation));
+  return camelCase(goals.text, ...(others.length > 0 ? ["via", ...others] : [kind]));
+}
 
 /** The parameters of a function. Each is declared only if the body has used it. */
 class Parameters {
@@ -42,6 +64,11 @@ class Parameters {
   }
 }
 
+/** Quoted as code, the `@` of a query does not start a JSDoc tag. */
+function asCode(line: string): string {
+  return line.startsWith("@") ? `\`${line}\`` : line;
+}
+
 export class RuleEmitter {
   readonly name: ts.Identifier;
   /** The declarations of the places where it waits. */
@@ -58,25 +85,14 @@ export class RuleEmitter {
     private readonly carried: Columns,
   ) {
     this.goals = shared.goalsOf(procedure);
-    const atoms = rule.source.body.filter(isPositiveAtom).slice(0, ATOMS_IN_A_NAME);
-    const sources = atoms.map(({ relation }) =>
-      relation.part === "reached" ? "reached" : relationName(relation),
-    );
-    const origin = atoms.length > 0 ? ["from", ...sources] : ["start"];
-    this.name = shared.fresh(
-      camelCase(
-        rule.kind === "attempt" ? "attempt" : "",
-        this.goals.text.replace(/Query$/, ""),
-        ...origin,
-      ),
-    );
+    this.name = shared.fresh(functionName(rule, procedure, this.goals));
   }
 
   emit(): Statements {
     const { rule, procedure, goals, shared } = this;
     const { version, source } = rule;
     const frame = new GoalFrame(version, shared, goals);
-    const parameters = new Parameters(frame, ["goal", "answer"]);
+    const parameters = new Parameters(frame, rule.kind === "extend" ? ["goal", "found"] : ["goal"]);
     const goal = (): ts.Identifier => parameters.use(0);
     const stored = (column: number): ts.Expression =>
       procedure.known.includes(column)
@@ -91,7 +107,10 @@ export class RuleEmitter {
     const body = bodies.length === 1 ? bodies[0]! : [this.chosen(bodies, frame)];
     const declaration = this.declare(this.name, parameters, body);
     return [
-      withOrigin(documented(declaration, describeAdapted(rule).join("\n")), source.origin),
+      withOrigin(
+        documented(declaration, describeAdapted(rule).map(asCode).join("\n")),
+        source.origin,
+      ),
       ...this.continuations,
     ];
   }
@@ -156,7 +175,11 @@ export class RuleEmitter {
     const answer = values.slice(0, wanted.length);
     const add = relation.best
       ? method(this.goals, "offer", answer.at(-1)!, ...spill([goal, ...answer.slice(0, -1)], 3))
-      : method(this.goals, "add", ...spill([goal, ...answer], 3));
+      : method(
+          this.goals,
+          findsEachAnswerOnce(this.procedure) ? "append" : "add",
+          ...spill([goal, ...answer], 3),
+        );
     return [
       ...(guide === undefined
         ? []
@@ -182,7 +205,7 @@ export class RuleEmitter {
 
     const frame = new GoalFrame(rule.version, shared, this.goals);
     const nest = new GoalNest(frame, shared);
-    const parameters = new Parameters(frame, ["waiter", "answer"]);
+    const parameters = new Parameters(frame, ["waiter", "found"]);
     const goal = (): ts.Expression => method(waiting, "goal", parameters.use(0));
     const stored = (column: number): ts.Expression =>
       answerValue(awaited, access.procedure, parameters.use(1), column);
