@@ -1,4 +1,3 @@
-import { stride } from "./hash.js";
 import type { Memory } from "./memory.js";
 
 const PAGE_SIZE = 1 << 10;
@@ -68,9 +67,10 @@ export class Symbols {
     return this.staged;
   }
 
-  internStaged(length: number): number {
-    if (this.count * 4 > this.slots.length) this.rehash();
-    const slot = this.slotOfStaged(length);
+  /** A caller that has gone over the words already can give what `mix` made of them. */
+  internStaged(length: number, mixed?: number): number {
+    if (this.count * 2.5 > this.slots.length) this.rehash();
+    const slot = this.slotOfStaged(length, mixed);
     const { words, slots, staged, count } = this;
     if (slots[slot] !== 0) return words[slots[slot]! - 2]!;
     if (count === this.starts.length) this.starts = this.memory.grow(this.starts, count + 1);
@@ -105,44 +105,47 @@ export class Symbols {
   }
 
   /** Where `slots` holds the start of the staged text, or would. The hash is already beside it. */
-  private slotOfStaged(length: number): number {
+  private slotOfStaged(length: number, mixed?: number): number {
     const { words, slots, staged } = this;
-    const last = length >>> 2;
-    let hash = (words[staged - 1] = length);
-    for (let i = 0; i <= last; i++) {
-      hash = Math.imul(hash ^ words[staged + i]!, 0x9e3779b1);
-      hash ^= hash >>> 15;
-    }
-    const mask = (slots.length >> 1) - 1;
-    for (let index = hash & mask; ; index = (index + stride(hash)) & mask) {
-      const slot = index * 2 + 1;
-      const start = slots[slot]!;
+    const last = (words[staged - 1] = length) >>> 2;
+    let hash = mixed ?? 0;
+    if (mixed === undefined) for (let i = 0; i <= last; i++) hash = mix(hash, words[staged + i]!);
+    hash = mix(0, hash);
+    // Neighbouring slots share a cache line, and their hashes rule out nearly all other texts.
+    const mask = slots.length - 2;
+    for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
+      const start = slots[slot + 1]!;
       if (start === 0) {
-        slots[slot - 1] = hash;
-        return slot;
+        slots[slot] = hash;
+        return slot + 1;
       }
-      if (slots[slot - 1] !== hash) continue;
+      if (slots[slot] !== hash) continue;
       let i = -1;
       while (i <= last && words[start + i] === words[staged + i]) i++;
-      if (i > last) return slot;
+      if (i > last) return slot + 1;
     }
   }
 
   private rehash(): void {
     const old = this.slots;
     const slots = this.memory.allocate(old.length * 2);
-    const mask = old.length - 1;
+    const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === 0) continue;
-      const hash = old[from]!;
-      let index = hash & mask;
-      while (slots[index * 2 + 1] !== 0) index = (index + stride(hash)) & mask;
-      slots[index * 2] = hash;
-      slots[index * 2 + 1] = old[from + 1]!;
+      let to = old[from]! & mask;
+      while (slots[to + 1] !== 0) to = (to + 2) & mask;
+      slots[to] = old[from]!;
+      slots[to + 1] = old[from + 1]!;
     }
     this.slots = slots;
     this.countAtRehash = this.count;
   }
+}
+
+/** Adds a word to a hash. The slow step does not depend on `hash`, so those of several words overlap. */
+export function mix(hash: number, word: number): number {
+  const product = Math.imul(word, 0x9e3779b1);
+  return (((hash << 7) | (hash >>> 25)) + (product ^ (product >>> 15))) | 0;
 }
 
 /** Negative, zero or positive as string `a` comes before, equals or follows `b` by code point. */

@@ -25,6 +25,16 @@ import {
 /** `usual` is the delimiter that the file's extension suggests. */
 export function readDelimited(reading: Reading, usual: string): void {
   const { text, schema, options } = reading;
+  // A failed export leaves an empty file. For fields with names, even an empty CSV file has a header.
+  const lacksHeader =
+    usual === "," &&
+    options.header !== false &&
+    schema.columns.some(({ name }) => name !== undefined);
+  if (lacksHeader && !text.hasMore())
+    reading.warn(
+      1,
+      "this file is empty, and has not even a header; pass --no-header if that is meant",
+    );
   const hinted = hintedDelimiter(text);
   if (hinted !== undefined) text.takeLine(true);
   while (text.line <= (options.skip ?? 0) && text.hasMore()) text.takeLine(true);

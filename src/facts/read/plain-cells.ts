@@ -2,7 +2,7 @@
 // between. The code here never reports a fault. It declines the row, which its format's reader then
 // reads with care, so that the two can differ only in speed.
 import { NULL } from "#runtime/datalog/codec.js";
-import type { Symbols } from "#runtime/datalog/symbols.js";
+import { mix, type Symbols } from "#runtime/datalog/symbols.js";
 import { fourTimes, QUOTE, stopsIn, textOf, ZERO } from "../bytes.js";
 import { type CellType, cellTypeOf, takesNull } from "../cell-types.js";
 import { Misfit, type Notation } from "../numbers.js";
@@ -138,20 +138,21 @@ export class PlainCells {
     const { symbols, text } = this;
     const { view } = text;
     let to = symbols.reserve(text.end - start);
+    let mixed = 0;
     const { words } = symbols;
     let at = start;
     let word = view.getInt32(at, true);
     let stops = stopsIn(word, stop, otherStop);
     while (stops === 0) {
-      words[to++] = word;
+      mixed = mix(mixed, (words[to++] = word));
       word = view.getInt32((at += 4), true);
       stops = stopsIn(word, stop, otherStop);
     }
     const mark = stops & -stops;
-    words[to] = word & ((mark >>> 7) - 1);
+    mixed = mix(mixed, (words[to] = word & ((mark >>> 7) - 1)));
     at += (31 - Math.clz32(mark)) >> 3;
     if (at === text.end) return -1;
-    this.data[this.row + column] = symbols.internStaged(at - start);
+    this.data[this.row + column] = symbols.internStaged(at - start, mixed);
     return at;
   }
 

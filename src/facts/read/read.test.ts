@@ -146,6 +146,8 @@ const DOUBTS = [
   [COUNT, "a.csv", ",count\napple,3\npear,2", {}, FRUIT, /:1: .* no column called `word` or `n`; pass --header/],
   [COUNT, "a.csv", "tea\napple,3\npear,2", {}, FRUIT, /:1: .* could be a row that lacks a cell; pass --skip 1/],
   [COUNT, "a.csv", "tea\napple,3\npear,2", { skip: 1 }, FRUIT],
+  [COUNT, "a.csv", "", {}, [], /:1: this file is empty.*--no-header/],
+  [COUNT, "a.tsv", "", {}, []],
   [COUNT, "a.csv", "Stock,2024\n\nword,n\napple,3\npear,2", {}, FRUIT, /:1: this could be data.* --skip 2/],
   [COUNT, "a.facts", "apple\t3\tx\npear\t2\ty", {}, FRUIT, /:1: .* the rest of this line .* --no-header/],
   [COUNT, "a.facts", "apple\t3\tx\npear\t2\ty", { header: false }, FRUIT],
