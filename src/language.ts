@@ -1,6 +1,7 @@
 // What every source language offers to the library, the commands, the plugins and the editors.
 // Options that only one language has stay in that language's folder.
 import type { Optimization } from "./datalog/optimizations.js";
+import type { ValueType } from "./datalog/types.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "./diagnostics/source.js";
 import type { GeneratedModule } from "./emit/print.js";
@@ -78,13 +79,11 @@ export interface CheckedProgram {
   provideExterns?(needed: readonly ExternSignature[]): ExternProvider;
 }
 
-export type ExternType = "u32" | "i32" | "f64" | "string";
-
 export interface ExternSignature {
   readonly name: string;
-  readonly parameters: readonly ExternType[];
+  readonly parameters: readonly ValueType[];
   /** Absent for a constraint, which returns a boolean. */
-  readonly result?: ExternType;
+  readonly result?: ValueType;
   readonly span: Span;
 }
 

@@ -1,7 +1,7 @@
 import { EclexiaError, panic } from "./errors.js";
 import { addInt, type Int, subInt } from "./int.js";
 import { none, type Option, some } from "./option.js";
-import { clone } from "./values.js";
+import { cloneAt } from "./values.js";
 
 /** Engines abort, rather than throw, not far above this. */
 const MAX_LENGTH = 100_000_000;
@@ -36,7 +36,7 @@ export function popElement<T>(items: T[]): Option<T> {
 }
 
 export function repeat<T>(value: T, length: Int, site: string): T[] {
-  return Array.from({ length: checkedLength(length, site) }, () => clone(value));
+  return Array.from({ length: checkedLength(length, site) }, () => cloneAt(value, site));
 }
 
 export function range(start: Int, end: Int, site: string): Int[] {

@@ -1,5 +1,5 @@
 // Maps and sets whose keys compare by structure. Both keep the order of insertion.
-import { panic } from "./errors.js";
+import { panic, tooLarge } from "./errors.js";
 import { none, type Option, some } from "./option.js";
 
 /** What a built-in Map can compare. The keys of one table have one type, so none can collide. */
@@ -13,6 +13,17 @@ function spelled(key: unknown): string {
   let text = "(";
   for (const part of Array.isArray(key) ? key : Object.values(key!)) text += `${spelled(part)},`;
   return `${text})`;
+}
+
+/** V8 holds no more in one Map. */
+const MAX_SIZE = 2 ** 24;
+
+function checkRoom(
+  table: Map<unknown, unknown>,
+  identity: unknown,
+  site: string | undefined,
+): void {
+  if (table.size >= MAX_SIZE && site !== undefined && !table.has(identity)) throw tooLarge(site);
 }
 
 export class HashMap<K, V> {
@@ -45,8 +56,9 @@ export class HashMap<K, V> {
     throw panic(`the map has no ${typeof key === "object" ? "such key" : `key ${shown}`}`, site);
   }
 
-  insert(key: K, value: V): void {
+  insert(key: K, value: V, site?: string): void {
     const identity = identityOf(key);
+    checkRoom(this.byIdentity, identity, site);
     this.byIdentity.set(identity, value);
     if (identity !== key) (this.compoundKeys ??= new Map()).set(identity, key);
   }
@@ -94,9 +106,11 @@ export class HashSet<T> {
   }
 
   /** Whether the value is new. */
-  insert(value: T): boolean {
+  insert(value: T, site?: string): boolean {
     const before = this.size;
-    return this.byIdentity.set(identityOf(value), value).size > before;
+    const identity = identityOf(value);
+    checkRoom(this.byIdentity, identity, site);
+    return this.byIdentity.set(identity, value).size > before;
   }
 
   /** Whether the value was there. */

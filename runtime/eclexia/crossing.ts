@@ -35,7 +35,10 @@ export function intFromHost(value: bigint, subject: string): Int {
 }
 
 /** The result of a function that serves as an extern of another language. */
-export function externResult(value: Int, type: "u32" | "i32", site: string): number {
+export function externResult(value: Int, type: "u32" | "i32", site: string): number;
+export function externResult(value: Int | null, type: "u32" | "i32", site: string): number | null;
+export function externResult(value: Int | null, type: "u32" | "i32", site: string): number | null {
+  if (value === null) return null;
   if (typeof value === "number" && value === (type === "u32" ? value >>> 0 : value | 0))
     return value;
   throw panic(`the result ${value} does not fit ${type}`, site);

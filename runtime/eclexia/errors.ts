@@ -38,6 +38,10 @@ export function panic(message: string, site: string): EclexiaError {
   return new EclexiaError("Panic", message, site);
 }
 
+export function tooLarge(site: string): EclexiaError {
+  return panic("a string or a collection has grown too large", site);
+}
+
 export function assert(condition: boolean, message: string, site: string): void {
   if (!condition) throw panic(message, site);
 }
@@ -57,7 +61,7 @@ export type Recursions = readonly (readonly [code: { readonly name: string }, si
 export function explained(error: unknown, entry: string, recursions: Recursions = []): unknown {
   if (!(error instanceof Error) || !/^(Range|Internal)Error$/.test(error.name)) return error;
   if (/^Invalid (array|string) length|maximum size exceeded/.test(error.message))
-    return panic("a string or a collection has grown too large", entry);
+    return tooLarge(entry);
   if (!/call stack|too much recursion/.test(error.message)) return error;
   const sites = new Map(recursions.map(([{ name }, site]) => [name, site]));
   const frames = (error.stack ?? "").matchAll(/^(?:\s+at (?:\S*\.)?)?([^\s@]+)(?: \(|@)/gm);

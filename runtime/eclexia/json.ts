@@ -1,4 +1,6 @@
 import { HashMap } from "./collections.js";
+import { explained, panic } from "./errors.js";
+import { err, ok, type Result } from "./option.js";
 
 /** The prelude's `Value`. */
 export type Json =
@@ -8,6 +10,24 @@ export type Json =
   | { readonly type: "String"; readonly value: string }
   | { readonly type: "Array"; readonly value: Json[] }
   | { readonly type: "Object"; readonly value: HashMap<string, Json> };
+
+export function jsonFromText(text: string): Result<Json, string> {
+  try {
+    return ok(parseJson(text));
+  } catch (error) {
+    return err((error as Error).message);
+  }
+}
+
+export function jsonToText(value: Json, site: string): string {
+  try {
+    return printJson(value);
+  } catch (error) {
+    throw error instanceof RangeError
+      ? explained(error, site)
+      : panic((error as Error).message, site);
+  }
+}
 
 /** `JSON.parse` judges the text, but would move keys such as "2" to the front of their object. */
 export function parseJson(text: string): Json {

@@ -28,6 +28,10 @@ export function unwrapOr<T>(wrapper: Option<T> | Result<T, unknown>, fallback: T
   return wrapper.type === "Some" || wrapper.type === "Ok" ? wrapper.value : fallback;
 }
 
+export function orNull<T>(option: Option<T>): T | null {
+  return option.type === "Some" ? option.value : null;
+}
+
 export function unwrap<T>(option: Option<T>, site: string): T {
   if (option.type === "None") throw panic("called `unwrap` on None", site);
   return option.value;

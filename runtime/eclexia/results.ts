@@ -13,3 +13,9 @@ export function unwrapErr<E>(result: Result<unknown, E>, value: Descriptor, site
   if (result.type === "Err") return result.value;
   throw panic(`called \`unwrap_err\` on Ok(${showNested(result.value, value)})`, site);
 }
+
+/** What `phyllo run` does with the result of `main`. */
+export function requireOk(result: Result<unknown, unknown>, error: Descriptor, site: string): void {
+  if (result.type === "Err")
+    throw panic(`\`main\` returned Err(${showNested(result.value, error)})`, site);
+}

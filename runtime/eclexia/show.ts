@@ -1,13 +1,19 @@
 import type { HashMap, HashSet } from "./collections.js";
 import type { Descriptor } from "./descriptor.js";
+import { explained } from "./errors.js";
 import { showFloat } from "./float.js";
 import { type Duration, durationAsSecs } from "./time.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "n", "\t": "t", "\r": "r", "\0": "0" };
 
 /** The text that `print` writes for a value. */
-export function show(value: unknown, type: Descriptor): string {
-  return typeof value === "string" ? value : showNested(value, type);
+export function show(value: unknown, type: Descriptor, site?: string): string {
+  try {
+    return typeof value === "string" ? value : showNested(value, type);
+  } catch (error) {
+    // The value holds itself, or its text is too long.
+    throw site === undefined ? error : explained(error, site);
+  }
 }
 
 /** Inside another value, a string is quoted. */

@@ -40,6 +40,7 @@ export {
   subInt,
   xorInt,
 } from "./int.js";
+export { jsonFromText, jsonToText } from "./json.js";
 export { Ledger, type Resources } from "./ledger.js";
 export {
   err,
@@ -47,14 +48,25 @@ export {
   none,
   ok,
   type Option,
+  orNull,
   type Result,
   some,
   unwrap,
   unwrapOr,
 } from "./option.js";
-export { unwrapErr, unwrapOk } from "./results.js";
+export { compareAs, greater, lesser } from "./order.js";
+export { floatFromText, intFromText } from "./parse-number.js";
+export { popHeap, pushHeap } from "./queue.js";
+export { requireOk, unwrapErr, unwrapOk } from "./results.js";
+export {
+  filterElements,
+  foldElements,
+  mapElements,
+  sortElements,
+  sortElementsBy,
+} from "./sequences.js";
 export { show } from "./show.js";
-export { byteLength, splitText } from "./text.js";
+export { addText, characterAt, joinText, sliceText, splitText } from "./text.js";
 export {
   type Duration,
   durationAsMillis,
@@ -68,4 +80,5 @@ export {
   measure,
   sleep,
 } from "./time.js";
-export { clone, compare, copy, equal, lend, type Ref } from "./values.js";
+export { byteLength } from "./utf8.js";
+export { clone, cloneAt, compare, copy, equal, lend, type Ref } from "./values.js";

@@ -2,6 +2,7 @@
 // variants are plain objects. Only a variant has a `type`, as no field can take a keyword's name.
 import { compareText } from "../text.js";
 import { HashMap, HashSet } from "./collections.js";
+import { explained } from "./errors.js";
 
 type Fields = Record<string, unknown>;
 
@@ -56,6 +57,15 @@ export function clone<T>(value: T): T {
   return isPlain(value) ? withFields<T>(value, clone) : value;
 }
 
+/** `clone`, which cannot finish on a collection that holds itself, with the place to blame. */
+export function cloneAt<T>(value: T, site: string): T {
+  try {
+    return clone(value);
+  } catch (error) {
+    throw explained(error, site);
+  }
+}
+
 /** A collection can hold itself, so a long comparison starts to note where it has been. */
 const STEPS_BEFORE_SUSPICION = 10_000;
 
@@ -107,5 +117,7 @@ export function compare(a: unknown, b: unknown): number {
     return 0;
   }
   if (a === b) return 0;
+  // A Duration or an Instant.
+  if (isPlain(a)) return compare(Object.values(a), Object.values(b as Fields));
   return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : NaN;
 }

@@ -2,7 +2,7 @@
 // only saves time, so any failure to read or write it is passed over.
 import envPaths from "env-paths";
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
@@ -25,6 +25,8 @@ interface Entry<Product> extends Built<Product> {
   readonly imported: readonly (readonly [file: string, digest: string])[];
   /** Where the files really were. Once a link is moved, the same import leads to another file. */
   readonly places: readonly (readonly [file: string, place: string])[];
+  /** Files that would change the program if they existed, as `math.ecl` does for `use math::sin`. */
+  readonly absent: readonly string[];
 }
 
 const MAX_ENTRIES = 256;
@@ -55,6 +57,7 @@ export async function buildWithCache<Product>(
     diagnostics,
     dependencies,
     imported: imported.map(stamp),
+    absent: analysis.unreadable ?? [],
     places: files.map(({ name }) => [name, diskHost.identify(name)] as const),
   };
   await writeEntry(key, entry);
@@ -72,6 +75,7 @@ function readEntry<Product>(key: string): Entry<Product> | undefined {
     if (!text.startsWith(digest(key + payload))) return undefined;
     const entry = JSON.parse(payload) as Entry<Product>;
     const isFresh =
+      !entry.absent.some((file) => existsSync(file)) &&
       entry.places.every(([file, was]) => diskHost.identify(file) === was) &&
       entry.imported.every(([file, was]) => digest(diskHost.read(file).text) === was);
     return isFresh ? entry : undefined;

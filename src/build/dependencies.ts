@@ -3,9 +3,10 @@ import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Analysis } from "../language.js";
 
-/** The files that the sources import, whether those exist or not. */
-export function dependenciesOf({ imported = [], unreadable = [] }: Analysis): string[] {
-  return [...imported.map(({ name }) => name), ...unreadable].map((file) => resolve(file));
+/** The files that the sources import, and if the program has failed, those that it could not read. */
+export function dependenciesOf({ program, imported = [], unreadable = [] }: Analysis): string[] {
+  const files = [...imported.map(({ name }) => name), ...(program ? [] : unreadable)];
+  return files.map((file) => resolve(file));
 }
 
 /** Where to wait for a file that is missing. It may lie in a folder that is missing too. */

@@ -2,7 +2,7 @@
 import type { SourceFile, Span } from "../diagnostics/source.js";
 import type { Dimension } from "./dimensions.js";
 import type { Expression, Variable } from "./tree.js";
-import type { Type, TypeParameter } from "./types.js";
+import { partsOf, resolved, type Type, type TypeParameter } from "./types.js";
 
 interface Definition {
   readonly name: string;
@@ -27,7 +27,7 @@ export interface Variant {
   fields: readonly Type[];
 }
 
-/** A struct has fields and an enum has variants. The prelude's structs show no fields. */
+/** A struct has fields and an enum has variants. A Duration and an Instant show no fields. */
 export interface TypeDefinition extends Definition {
   readonly kind: "struct" | "enum";
   generics: readonly TypeParameter[];
@@ -105,8 +105,10 @@ export interface Program {
   /** In the order of evaluation. */
   readonly constants: readonly Constant[];
   readonly resources: readonly Resource[];
+  /** The prelude's `Option`. */
+  readonly option: TypeDefinition;
   readonly recursive: ReadonlySet<FunctionDefinition>;
-  /** The definitions that are recursive, or use one that is. */
+  /** The definitions that may recurse, by name or through a closure, or use one that may. */
   readonly unbounded: ReadonlySet<FunctionDefinition | Constant>;
 }
 
@@ -128,4 +130,14 @@ export function needsImpl({ generics }: FunctionDefinition): boolean {
 /** The declared types of all that a struct or an enum can hold. */
 export function contentsOf({ fields, variants }: TypeDefinition): Type[] {
   return [...fields.map(({ type }) => type), ...variants.flatMap((variant) => variant.fields)];
+}
+
+/** The types, and all that a value of one of them can hold. */
+export function reachableTypes(roots: readonly Type[]): Type[] {
+  const all = new Set(roots.map(resolved));
+  for (const type of all) {
+    const contents = type.kind === "named" ? contentsOf(type.definition) : [];
+    for (const part of [...partsOf(type), ...contents]) all.add(resolved(part));
+  }
+  return [...all];
 }

@@ -231,3 +231,18 @@ export function bindingsOf(pattern: Pattern): Variable[] {
 export function loanOf(target: Expression, span: Span): Expression {
   return { kind: "lend", target, type: compound("lent", target.type), span };
 }
+
+/** Each pair of arguments that lend the same variable, or parts of it. */
+export function* loansOfOneVariable(
+  items: readonly Expression[],
+): Iterable<{ variable: Variable; earlier: Of<"lend">; later: Of<"lend"> }> {
+  const loans = new Map<Variable, Of<"lend">[]>();
+  for (const later of items.filter((item) => item.kind === "lend")) {
+    const root = rootOf(later.target, true);
+    if (root.kind !== "variable") continue;
+    const { variable } = root;
+    if (!loans.has(variable)) loans.set(variable, []);
+    for (const earlier of loans.get(variable)!) yield { variable, earlier, later };
+    loans.get(variable)!.push(later);
+  }
+}

@@ -56,7 +56,7 @@ test("a private or unknown item, a missing file and a cycle are errors", async (
 
 test("a byte-order mark and CRLF change nothing", async () => {
   const { transcript } = await transcriptOf(
-    '\uFEFFfn main() {\r\n\tprintln(["a\r\nb"])\r\n\t1 / 0\r\n}',
+    '\uFEFFfn main() {\r\n\tprintln(["a\r\nb"])\r\n\tlet _ = 1 / 0\r\n}',
   );
   assert.is(transcript, '["a\\nb"]\nDivisionByZero line 4: cannot divide 1 by zero\n');
 });

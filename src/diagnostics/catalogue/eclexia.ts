@@ -245,6 +245,33 @@ export const immutableAssignment = define<{ name: string; declaration: Span }>(
   }),
 );
 
+export const leadingOperator = define<{ operator: string }>(
+  {
+    code: "leading-operator",
+    severity: "warning",
+    explanation:
+      "A line that starts with `-`, `*`, `&` or `|` is a statement of its own, though it could be read as going on from the line before.",
+    example: "fn net(price: Int, rebate: Int) -> Int {\n  price * 100\n    - rebate\n}",
+  },
+  ({ operator }) => ({
+    message: `this \`${operator}\` starts a new statement, and does not continue the one before`,
+    hint: `to continue it, move the \`${operator}\` to the end of that line; otherwise end that line with \`;\``,
+  }),
+);
+
+export const unusedValue = define(
+  {
+    code: "unused-value",
+    severity: "warning",
+    explanation: "An expression that has no effect stands where its value is thrown away.",
+    example: 'fn main() {\n  let name = " Ada "\n  name.trim()\n  println(name)\n}',
+  },
+  () => ({
+    message: "this value is thrown away, and computing it has no effect",
+    hint: "assign it or return it; if this is meant, write `let _ = ...`",
+  }),
+);
+
 export const unreachableArm = define(
   {
     code: "unreachable-arm",

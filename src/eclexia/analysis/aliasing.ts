@@ -3,8 +3,16 @@
 import { stronglyConnected } from "../../datalog/components.js";
 import { dispatch } from "../dispatch.js";
 import type { FunctionDefinition } from "../program.js";
-import { codeOf, descendants, type Expression, rootOf, type Variable } from "../tree.js";
+import {
+  codeOf,
+  descendants,
+  type Expression,
+  loansOfOneVariable,
+  rootOf,
+  type Variable,
+} from "../tree.js";
 import { definitionOf, kindOf, partsOf, type Type } from "../types.js";
+import { callsBack, movesElements } from "./library-effects.js";
 
 /** A struct's definition, or else the kind of a type. */
 type Sort = unknown;
@@ -44,7 +52,22 @@ export function aliasedParameters(
   }
   for (const lender of aliased)
     for (const borrower of passedOn.get(lender) ?? []) aliased.add(borrower);
-  return aliased;
+  return new Set([...aliased, ...lentSideBySide(functions, nodes)]);
+}
+
+/**
+ * In `f(&mut s.a, &mut s.b)`, a write to one field may replace `s` with a copy, and the other field
+ * with it. Such loans can be passed on, so this gives the parameters of any function that takes two.
+ */
+function lentSideBySide(
+  functions: readonly FunctionDefinition[],
+  nodes: readonly Expression[],
+): Variable[] {
+  const calls = nodes.filter((node) => node.kind === "call" || node.kind === "apply");
+  if (calls.every(({ items }) => [...loansOfOneVariable(items)].length === 0)) return [];
+  return functions
+    .map(({ parameters }) => parameters.filter(({ lent }) => lent))
+    .flatMap((lent) => (lent.length > 1 ? lent : []));
 }
 
 function capturedIn(nodes: readonly Expression[]): Set<Variable> {
@@ -70,15 +93,15 @@ function replacedBy(
       : nodesOf(code).flatMap((node): Code[] => {
           if (node.kind !== "call") return node.kind === "apply" ? [UNKNOWN_CODE] : [];
           const { callee, through } = dispatch(node.callee, node.types);
-          if (through || (callee.builtin && callee.name === "measure")) return [UNKNOWN_CODE];
+          if (through || callsBack(callee)) return [UNKNOWN_CODE];
           return callee.builtin ? [] : [callee];
         });
   const replacedAt = (node: Expression): Type[] => {
     // A borrower may replace what it is lent.
     if ((node.kind === "assign" || node.kind === "lend") && isShared(node.target))
       return [node.target.type];
-    const isPop = node.kind === "call" && node.callee.builtin && node.callee.name === "pop";
-    return isPop ? [...partsOf(node.type)] : [];
+    const moves = node.kind === "call" && movesElements(node.callee);
+    return moves ? [...partsOf(node.items[0]!.type)] : [];
   };
 
   const replaced = new Map<unknown, Set<Sort>>();

@@ -1,4 +1,5 @@
 import { childrenOf, type Expression } from "../tree.js";
+import { callsBack, changesCollection } from "./library-effects.js";
 
 const ACTIVE_KINDS: readonly Expression["kind"][] = [
   "assign",
@@ -11,9 +12,6 @@ const ACTIVE_KINDS: readonly Expression["kind"][] = [
   "adaptive",
 ];
 
-/** The prelude's functions that change a collection, or run code that may. */
-const CHANGING = /^(push|pop|(hashmap_)?(insert|remove)|measure|next)$/;
-
 const quietness = new WeakMap<Expression, boolean>();
 
 /** Whether it changes no value and jumps nowhere. It may still print or fail. */
@@ -22,7 +20,7 @@ export function isQuiet(node: Expression): boolean {
   if (quiet === undefined) {
     const isActive =
       node.kind === "call"
-        ? !node.callee.builtin || CHANGING.test(node.callee.name)
+        ? !node.callee.builtin || changesCollection(node.callee) || callsBack(node.callee)
         : ACTIVE_KINDS.includes(node.kind);
     quiet = node.kind === "closure" || (!isActive && childrenOf(node).every(isQuiet));
     quietness.set(node, quiet);

@@ -1,5 +1,5 @@
-// A value does not know its unit or its struct's name, so generic code that prints a `T` is told
-// what `T` is. This finds the type parameters that need telling.
+// A value does not know its unit or its struct's name, or the order of its variants. So generic code
+// that prints or orders a `T` is told what `T` is. This finds the type parameters that need telling.
 import { associatedTypes, dispatch, evidenceFor } from "../dispatch.js";
 import { type Impl, ownGenerics } from "../program.js";
 import type { Expression } from "../tree.js";
@@ -66,8 +66,12 @@ class Flow {
 function printedTypes(node: Expression): Type[] {
   if (node.kind === "intrinsic" && node.name.startsWith("print"))
     return node.items.map(({ type }) => type);
+  if (node.kind === "intrinsic") return ["min", "max"].includes(node.name) ? [node.type] : [];
+  if (node.kind === "binary") return /^[<>]=?$/.test(node.operator) ? [node.left.type] : [];
   if (node.kind !== "call" || !node.callee.builtin) return [];
-  const { name } = node.callee;
+  const { name, generics } = node.callee;
+  const ordered = node.types.filter((_, i) => generics[i]!.bounds[0]?.trait.name === "Ord");
+  if (ordered.length > 0) return ordered;
   if (name === "to_string") return [node.items[0]!.type];
   if (name !== "unwrap" && name !== "unwrap_err") return [];
   // A Result that is not what was expected shows what it holds instead.

@@ -10,6 +10,7 @@ import {
   ERROR,
   flattened,
   kindOf,
+  partsOf,
   resolved,
   substituted,
   substitution,
@@ -19,8 +20,8 @@ import {
 import { unify } from "../unify.js";
 import { type Body, expect, hasFailed } from "./body.js";
 
-const HINTS: Readonly<Record<string, string>> = {
-  Ord: "only numbers, quantities, Bool, String and tuples of them have an order",
+export const HINTS: Readonly<Record<string, string>> = {
+  Ord: "a value that holds a function, a map or a set has no order",
   Hash: "a key may not contain floats, quantities, functions or collections",
 };
 
@@ -104,29 +105,32 @@ function refuse(
   context.report(unsatisfiedBound, span, { type: described, trait: name, hint });
 }
 
+/** For each trait that not every type has: the kinds of type that a value may be made of. */
+const ALLOWED_KINDS: Readonly<Record<string, readonly Type["kind"][]>> = {
+  Hash: ["int", "bool", "string", "tuple", "named"],
+  Ord: ["int", "float", "bool", "string", "tuple", "array", "named"],
+};
+
 /** For the traits that follow from a type's structure. */
 export function holds(trait: Trait, type: Type): boolean {
-  if (trait.name === "Hash") return isKey(trait, type, new Set());
-  if (trait.name !== "Ord") return true;
-  return flattened(type).every(
-    (part) =>
-      ["int", "float", "bool", "string", "tuple"].includes(part.kind) || boundOn(part, trait),
-  );
+  return !(trait.name in ALLOWED_KINDS) || isMadeFor(trait, type, new Set());
 }
 
-function isKey(
-  hash: Trait,
+/** `own` are the type parameters of the definition that `type` stands in, whose arguments have passed. */
+function isMadeFor(
+  trait: Trait,
   type: Type,
   entered: Set<TypeDefinition>,
   own: readonly Type[] = [],
 ): boolean {
   const head = resolved(type);
-  if (head.kind === "parameter") return own.includes(head) || boundOn(head, hash) !== undefined;
-  if (head.kind !== "named" && head.kind !== "tuple")
-    return ["int", "bool", "string"].includes(head.kind);
-  if (!head.parts.every((part) => isKey(hash, part, entered, own))) return false;
+  if (head.kind === "parameter") return own.includes(head) || boundOn(head, trait) !== undefined;
+  if (!ALLOWED_KINDS[trait.name]!.includes(head.kind)) return false;
+  if (!partsOf(head).every((part) => isMadeFor(trait, part, entered, own))) return false;
   if (head.kind !== "named" || entered.has(head.definition)) return true;
   const { definition } = head;
   entered.add(definition);
-  return contentsOf(definition).every((each) => isKey(hash, each, entered, definition.generics));
+  return contentsOf(definition).every((each) =>
+    isMadeFor(trait, each, entered, definition.generics),
+  );
 }

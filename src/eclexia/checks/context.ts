@@ -16,6 +16,7 @@ import type {
 } from "../program.js";
 import type { Name } from "../syntax.js";
 import { Scope, type TypeEntry, type Value } from "./scope.js";
+import type { LineStart } from "./statements.js";
 
 /** What a written name can stand for. */
 export type Referent =
@@ -38,6 +39,7 @@ export class Context {
   readonly modules = new Map<Module, { scope: Scope; exports: ReadonlySet<Exportable> }>();
   /** Each name outside the prelude that has been resolved, for editors. */
   readonly resolved: [Name, Referent][] = [];
+  readonly lineStarts: LineStart[] = [];
   /** Whether the items being declared are the prelude's. */
   inPrelude = true;
   /** The subjects whose work is under way, outermost first. */

@@ -35,6 +35,7 @@ import { declareItems } from "./items.js";
 import { plain } from "./operators.js";
 import { findMethod } from "./paths.js";
 import { checkIrrefutable, checkPattern } from "./patterns.js";
+import { noteLineStarts } from "./statements.js";
 import { resolveType } from "./written-types.js";
 
 export function checkBlock(outer: Body, syntax: written.Block, type: Type): Expression {
@@ -50,6 +51,9 @@ export function checkBlock(outer: Body, syntax: written.Block, type: Type): Expr
     statement.kind === "let" ? checkLet(body, statement) : infer(body, statement),
   );
   const value = syntax.value && check(body, syntax.value, type);
+  if (value)
+    noteLineStarts(body.context, [...syntax.statements, syntax.value!], [...statements, value]);
+  else noteLineStarts(body.context, syntax.statements, statements);
   const diverges = value?.diverges || statements.some((statement) => statement.diverges);
   if (!value && !diverges) expect(body, UNIT, type, syntax.statements.at(-1)?.span ?? span);
   return { kind: "block", statements, value, type, span, diverges };
@@ -210,7 +214,7 @@ function iteratorLoop(
   code: Expression,
   span: Span,
 ): Expression {
-  const [some, none] = definitionOf(next.type)?.variants ?? [];
+  const [none, some] = definitionOf(next.type)?.variants ?? [];
   if (!some || !none) return failed(span);
   const unit = { type: UNIT, span };
   const option = { kind: "variant", type: next.type, span } as const;

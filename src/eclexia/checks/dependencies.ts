@@ -1,6 +1,7 @@
 // The order in which constants are evaluated, and which functions can recurse.
 import { stronglyConnected } from "../../datalog/components.js";
 import { cyclicDefinition } from "../../diagnostics/catalogue/eclexia.js";
+import { callsBack } from "../analysis/library-effects.js";
 import { dispatch, evidenceFor } from "../dispatch.js";
 import type { Constant, FunctionDefinition, Program } from "../program.js";
 import { codeOf, descendants, type Expression } from "../tree.js";
@@ -13,14 +14,16 @@ export function orderDefinitions(
   context: Context,
 ): Pick<Program, "constants" | "recursive" | "unbounded"> {
   const uses = new Map<Definition, Set<Definition>>();
+  const unbounded = new Set<Definition>();
   const usesOf = (definition: Definition): Set<Definition> => {
     const code = definition.kind === "function" ? codeOf(definition) : [definition.value!];
-    uses.set(definition, new Set(descendants(...code).flatMap(referencesOf)));
+    const nodes = descendants(...code);
+    if (nodes.some(mayCallItself)) unbounded.add(definition);
+    uses.set(definition, new Set(nodes.flatMap(referencesOf)));
     return uses.get(definition)!;
   };
   const constants: Constant[] = [];
   const recursive = new Set<FunctionDefinition>();
-  const unbounded = new Set<Definition>();
   for (const component of stronglyConnected<Definition>(
     [...context.constants, ...context.functions],
     usesOf,
@@ -40,6 +43,14 @@ export function orderDefinitions(
     }
   }
   return { constants, recursive, unbounded };
+}
+
+/** A closure that calls a value may be that value, or the last of a long chain of closures. */
+function mayCallItself(node: Expression): boolean {
+  const callsValue = (each: Expression): boolean =>
+    each.kind === "apply" ||
+    (each.kind === "call" && callsBack(each.callee) && each.items.at(-1)!.kind !== "closure");
+  return node.kind === "closure" && descendants(node.body).some(callsValue);
 }
 
 function referencesOf(node: Expression): Definition[] {

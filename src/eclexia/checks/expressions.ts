@@ -215,7 +215,7 @@ function checkIndex(body: Body, syntax: written.Of<"index">): Expression {
   const hints: Partial<Record<Type["kind"], string>> = {
     map: "use `get` and `insert`",
     tuple: "write `.0`, `.1` and so on",
-    string: '`split(text, "")` gives its characters',
+    string: 'use `char_at` or `substring`; `split(text, "")` gives all its characters',
   };
   const action = `index ${describeType(target.type)}`;
   body.context.report(invalidOperation, target.span, { action, hint: hints[kindOf(target.type)] });

@@ -10,6 +10,7 @@ import { declareItems } from "./items.js";
 import { checkPlaces } from "./places.js";
 import { declarePrelude } from "./prelude.js";
 import { Scope } from "./scope.js";
+import { checkLineStarts, checkUnusedValues } from "./statements.js";
 
 /** Adds to the context's diagnostics, and gives the program unless one of them is an error. */
 export function check(sources: readonly SourceFile[], context: Context): Program | undefined {
@@ -26,18 +27,19 @@ export function check(sources: readonly SourceFile[], context: Context): Program
 
   const functions = context.functions.filter(({ builtin }) => !builtin);
   const resources = [...new Set([...context.declaredResources, ...context.resources.values()])];
-  for (const code of allCode({ functions, constants: context.constants, resources })) {
-    const nodes = descendants(...code);
-    checkPlaces(context, nodes);
-    nodes.forEach(dropDeadCode);
-  }
+  const code = allCode({ functions, constants: context.constants, resources });
+  for (const roots of code) checkPlaces(context, descendants(...roots));
+  const warned = checkLineStarts(context);
+  if (!hasErrors(diagnostics)) checkUnusedValues(context, functions, code, warned);
+  for (const roots of code) descendants(...roots).forEach(dropDeadCode);
 
   const root = files.modules.at(-1)!;
   const exports = exportsOf(context, context.modules.get(root)!);
   if (hasErrors(diagnostics)) return undefined;
   const order = orderDefinitions(context);
   if (hasErrors(diagnostics)) return undefined;
-  return { sources, doc: root.doc, exports, functions, resources, ...order };
+  const option = context.preludeEnum("Option");
+  return { sources, doc: root.doc, exports, functions, resources, option, ...order };
 }
 
 /** TypeScript narrows no types in code that it knows cannot run, so such code would not compile. */

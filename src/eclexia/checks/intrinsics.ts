@@ -5,6 +5,7 @@ import type { Expression, Intrinsic } from "../tree.js";
 import {
   BOOL,
   compound,
+  definitionOf,
   describeType,
   dimensionOf,
   FLOAT,
@@ -17,7 +18,7 @@ import {
 } from "../types.js";
 import { type Body, failed, hasFailed } from "./body.js";
 import { type Call, checkArguments } from "./calls.js";
-import { requireNumeric } from "./operators.js";
+import { requireNumeric, requireOrder } from "./operators.js";
 import { findResource } from "./resources.js";
 
 type Name = Intrinsic | "range";
@@ -83,7 +84,9 @@ export function checkIntrinsic(body: Body, name: Name, call: Call): Expression {
       const type = inference.fresh();
       const items = taking(type);
       const checkMeasurable = (): void => {
-        if (!["array", "map", "set", "string"].includes(kindOf(type)) && !hasFailed(type))
+        const isQueue = definitionOf(type) === context.prelude.type("PriorityQueue");
+        const hasLength = isQueue || ["array", "map", "set", "string"].includes(kindOf(type));
+        if (!hasLength && !hasFailed(type))
           context.report(invalidOperation, span, {
             action: `take the length of ${describeType(type)}`,
           });
@@ -91,11 +94,16 @@ export function checkIntrinsic(body: Body, name: Name, call: Call): Expression {
       inference.when(type, checkMeasurable, compound("array", UNIT));
       return { kind: "intrinsic", name, items, type: INT, span };
     }
-    case "abs":
     case "min":
     case "max": {
       const type = inference.fresh();
-      const items = name === "abs" ? taking(type) : taking(type, type);
+      const items = taking(type, type);
+      inference.when(type, () => requireOrder(body, type, span), INT);
+      return { kind: "intrinsic", name, items, type, span };
+    }
+    case "abs": {
+      const type = inference.fresh();
+      const items = taking(type);
       requireNumeric(body, type, span, (described) => `apply \`${name}\` to ${described}`);
       return { kind: "intrinsic", name, items, type, span };
     }

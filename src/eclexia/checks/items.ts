@@ -6,6 +6,8 @@ import {
   unknownName,
 } from "../../diagnostics/catalogue/eclexia.js";
 import type { Span } from "../../diagnostics/source.js";
+import { fileNamedBy } from "../files.js";
+import { namesLibrary } from "../library-modules.js";
 import type { Alias, Constant, Exportable, TypeDefinition } from "../program.js";
 import type { Item, ItemOf, Name } from "../syntax.js";
 import { ERROR } from "../types.js";
@@ -108,9 +110,12 @@ function bind({ context, scope }: Site, definition: Exportable, span: Span): voi
 function importItems(site: Site, use: ItemOf<"use">): Exportable[] {
   const { context } = site;
   const target = context.files.targets.get(use);
-  if (!target) return [];
+  if (!target) {
+    if (use.path.length > 0 && namesLibrary(use)) checkInLibrary(site, use);
+    return [];
+  }
   const { scope, exports } = context.modules.get(target)!;
-  const owner = `${use.path.map(({ text }) => text).join("/")}.ecl`;
+  const owner = fileNamedBy(use.path);
   return use.names.flatMap(({ text: name, span }) => {
     const found = [scope.values.get(name), scope.types.get(name)].filter(Boolean) as Exportable[];
     const visible = found.filter((definition) => exports.has(definition));
@@ -126,6 +131,13 @@ function importItems(site: Site, use: ItemOf<"use">): Exportable[] {
     }
     return visible;
   });
+}
+
+function checkInLibrary({ context }: Site, { path, names }: ItemOf<"use">): void {
+  const known = [...context.prelude.names("values", "types", "variants")];
+  const hint = `there is no ${fileNamedBy(path)} beside this file either`;
+  for (const { text: name, span } of names.filter(({ text }) => !known.includes(text)))
+    context.report(unknownName, span, { what: "item", name, owner: "the library", known, hint });
 }
 
 function declareType(site: Site, item: ItemOf<"struct" | "enum">): Declared {

@@ -26,7 +26,7 @@ import {
 } from "../types.js";
 import { unify } from "../unify.js";
 import { type Body, expect, failed, hasFailed } from "./body.js";
-import { holds, whenWhollyKnown } from "./bounds.js";
+import { HINTS, holds, whenWhollyKnown } from "./bounds.js";
 import { check, infer } from "./expressions.js";
 import { checkLiteral } from "./literals.js";
 import { resolveType } from "./written-types.js";
@@ -160,11 +160,11 @@ function comparison(
   return node;
 }
 
-function requireOrder(body: Body, type: Type, span: Span): void {
+export function requireOrder(body: Body, type: Type, span: Span): void {
   whenWhollyKnown(body, type, () => {
     if (hasFailed(type) || holds(body.context.prelude.type("Ord") as Trait, type)) return;
     const name = describeType(type);
-    const hint = kindOf(type) === "parameter" ? `add the bound \`${name}: Ord\`` : undefined;
+    const hint = kindOf(type) === "parameter" ? `add the bound \`${name}: Ord\`` : HINTS.Ord;
     body.context.report(invalidOperation, span, { action: `order values of ${name}`, hint });
   });
 }

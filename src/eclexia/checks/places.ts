@@ -1,6 +1,12 @@
 // Checks what is assigned and lent.
 import { immutableAssignment, invalidOperation } from "../../diagnostics/catalogue/eclexia.js";
-import { type Expression, rootOf, type Variable } from "../tree.js";
+import {
+  type Expression,
+  type LiteralValue,
+  loansOfOneVariable,
+  rootOf,
+  type Variable,
+} from "../tree.js";
 import { flattened } from "../types.js";
 import { PastLimit } from "../limits.js";
 import type { Context } from "./context.js";
@@ -54,12 +60,23 @@ function checkWrite(
 }
 
 function checkLoans(context: Context, items: readonly Expression[]): void {
-  const lent = new Set<Variable>();
-  for (const item of items) {
-    const root = item.kind === "lend" ? rootOf(item.target, true) : undefined;
-    if (root?.kind !== "variable") continue;
-    const action = `lend \`${root.variable.name}\` twice in one call`;
-    if (lent.has(root.variable)) context.report(invalidOperation, item.span, { action });
-    lent.add(root.variable);
+  for (const { variable, earlier, later } of loansOfOneVariable(items)) {
+    if (areApart(stepsTo(earlier.target), stepsTo(later.target))) continue;
+    const hint = "two loans of one variable must be of different fields, or of constant indexes";
+    const action = `lend \`${variable.name}\` twice in one call`;
+    return context.report(invalidOperation, later.span, { action, hint });
   }
+}
+
+/** `a.b[0][i]` gives `["b", 0n, undefined]`, as `i` could be any index. */
+function stepsTo(place: Expression): (LiteralValue | undefined)[] {
+  if (place.kind === "field") return [...stepsTo(place.target), place.name];
+  if (place.kind !== "index") return [];
+  return [...stepsTo(place.target), place.index.kind === "literal" ? place.index.value : undefined];
+}
+
+function areApart(first: readonly unknown[], second: readonly unknown[]): boolean {
+  return first.some(
+    (step, at) => step !== undefined && second[at] !== undefined && step !== second[at],
+  );
 }

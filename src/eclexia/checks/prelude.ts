@@ -24,7 +24,7 @@ trait Ord {} trait Hash {} trait Eq {} trait Clone {} trait Copy {} trait Debug 
 
 /** `module/library.ts` says what each function becomes. */
 const LIBRARY = `
-enum Option<T> { Some(T), None }
+enum Option<T> { None, Some(T) }
 impl<T> Option<T> {
   fn is_some(self) -> Bool
   fn is_none(self) -> Bool
@@ -52,6 +52,20 @@ impl<T> Vec<T> {
   fn pop(self) -> Option<T>
   fn len(self) -> Int
   fn get(self, index: Int) -> Option<T>
+}
+fn map<T, U>(items: [T], change: fn(T) -> U) -> [U]
+fn filter<T>(items: [T], keeps: fn(T) -> Bool) -> [T]
+fn fold<T, U>(items: [T], start: U, step: fn(U, T) -> U) -> U
+fn sort<T: Ord>(items: [T])
+fn sort_by_key<T, K: Ord>(items: [T], key: fn(T) -> K)
+
+struct PriorityQueue<T: Ord> { items: [T] }
+impl<T: Ord> PriorityQueue<T> {
+  fn new() -> Self
+  fn push(self, item: T)
+  fn pop(self) -> Option<T>
+  fn peek(self) -> Option<T>
+  fn len(self) -> Int
 }
 
 impl<K: Hash, V> HashMap<K, V> {
@@ -100,6 +114,10 @@ fn to_uppercase(text: String) -> String
 fn contains(text: String, part: String) -> Bool
 fn starts_with(text: String, part: String) -> Bool
 fn ends_with(text: String, part: String) -> Bool
+fn substring(text: String, start: Int, end: Int) -> String
+fn char_at(text: String, offset: Int) -> String
+fn parse_int(text: String) -> Result<Int, String>
+fn parse_float(text: String) -> Result<Float, String>
 
 struct Duration {}
 impl Duration {
@@ -120,6 +138,8 @@ fn measure<T>(work: fn() -> T) -> (T, Duration)
 enum Value {
   Null, Bool(Bool), Number(Float), String(String), Array([Value]), Object(HashMap<String, Value>)
 }
+fn parse_json(text: String) -> Result<Value, String>
+fn to_json(value: Value) -> String
 fn read_file(path: String) -> Result<String, String>
 fn write_file(path: String, text: String) -> Result<(), String>
 fn file_exists(path: String) -> Bool

@@ -11,6 +11,7 @@ import {
 import type { Span } from "../../diagnostics/source.js";
 import { type Dimension, DIMENSIONLESS, product, sameDimension } from "../dimensions.js";
 import { evidenceFor, settleAssociated } from "../dispatch.js";
+import { isLibraryModule } from "../library-modules.js";
 import type { Alias, Trait, TypeDefinition } from "../program.js";
 import type { Generic, Name, Path, TypeSyntax } from "../syntax.js";
 import {
@@ -85,9 +86,11 @@ function resolveAlgebra(site: Site, written: Written<"algebra">): Type | undefin
   return site.context.report(dimensionMismatch, written.span, { action, left, right });
 }
 
-/** `std::collections::HashMap` is the prelude's `HashMap`. */
+/** `std::collections::HashMap` and `collections::HashMap` are the prelude's `HashMap`. */
 export function withoutStd(site: Site, path: Path): { site: Site; path: Path } {
-  if (path.length === 1 || path[0].text !== "std") return { site, path };
+  const { text } = path[0];
+  const isLibrary = text === "std" || (isLibraryModule(text) && !site.scope.type(text));
+  if (path.length === 1 || !isLibrary) return { site, path };
   const scope = site.context.prelude;
   const [owner, last] = path.slice(-2) as [Name, Name];
   const isMember = /^\p{Lu}/u.test(owner.text) && scope.type(owner.text);

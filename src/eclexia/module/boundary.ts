@@ -1,12 +1,12 @@
 // Which types a host sees, and how its values differ from the program's.
 import {
   type Alias,
-  contentsOf,
+  reachableTypes,
   type Exportable,
   type Program,
   type TypeDefinition,
 } from "../program.js";
-import { isQuantity, partsOf, resolved, type Type } from "../types.js";
+import { isQuantity, type Type } from "../types.js";
 
 /** With "brand", the values are the same, and only their TypeScript types differ. */
 export type Difference = "none" | "brand" | "form";
@@ -55,13 +55,4 @@ function typesIn(definition: Exportable): Type[] {
     default:
       return [{ kind: "named", definition, parts: [] }];
   }
-}
-
-function reachableTypes(roots: readonly Type[]): Type[] {
-  const all = new Set(roots.map(resolved));
-  for (const type of all) {
-    const contents = type.kind === "named" ? contentsOf(type.definition) : [];
-    for (const part of [...partsOf(type), ...contents]) all.add(resolved(part));
-  }
-  return [...all];
 }

@@ -5,11 +5,12 @@ import { returns, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Constant } from "../program.js";
-import type { Expression } from "../tree.js";
+import { descendants, type Expression } from "../tree.js";
 import type { Module } from "./context.js";
 import { keptValue } from "./expressions.js";
 import { Frame } from "./frame.js";
 import { lambda } from "./nodes.js";
+import { explainingOverflow } from "./overflow.js";
 import { inheritRange, rangeOf } from "./ranges.js";
 import { typeNode, withDoc } from "./types.js";
 
@@ -34,6 +35,10 @@ export function declareConstant(module: Module, constant: Constant): Statements 
 /** The value as one expression, for the top level, which should have no variables of its own. */
 export function selfContained(frame: Frame, node: Expression): ts.Expression {
   const { statements, result } = frame.nested(() => keptValue(frame, node, false));
-  if (statements.length === 0) return result;
-  return call(lambda({}, frame.module.uses.close([...statements, returns(result)])));
+  const mayOverflow =
+    frame.module.program.unbounded.size > 0 &&
+    descendants(node).some((each) => each.kind === "call" || each.kind === "apply");
+  if (statements.length === 0 && !mayOverflow) return result;
+  const work = frame.module.uses.close([...statements, returns(result)]);
+  return call(lambda({}, mayOverflow ? [explainingOverflow(frame, node.span, work)] : work));
 }

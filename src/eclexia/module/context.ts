@@ -5,6 +5,7 @@ import { Imports } from "../../emit/imports.js";
 import { Scope } from "../../emit/names.js";
 import type { Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
+import { hasOnlyAscii } from "../analysis/ascii.js";
 import { flagArrays } from "../analysis/flags.js";
 import { Mutation } from "../analysis/mutation.js";
 import { printedGenerics } from "../analysis/printing.js";
@@ -52,6 +53,7 @@ export class Module {
   readonly mutation: Mutation;
   readonly smallInts: SmallInts;
   readonly flagArrays: ReadonlySet<Variable>;
+  readonly hasOnlyAscii: boolean;
   readonly printed: ReadonlySet<TypeParameter>;
   /** Every name in use anywhere, as a late declaration must not be hidden by an earlier local. */
   readonly everyName = new Scope(this.scope);
@@ -71,6 +73,7 @@ export class Module {
     this.mutation = new Mutation(program.functions, nodes);
     this.smallInts = new SmallInts(program.functions, allCode(program).flat());
     this.flagArrays = flagArrays(nodes);
+    this.hasOnlyAscii = hasOnlyAscii(program, nodes);
     this.printed = printedGenerics(nodes);
   }
 

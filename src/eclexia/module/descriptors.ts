@@ -6,7 +6,7 @@ import { returns, type Statements } from "../../emit/statements.js";
 import { namedType } from "../../emit/types.js";
 import type ts from "../../emit/typescript.cjs";
 import { unitOf } from "../dimensions.js";
-import type { TypeDefinition } from "../program.js";
+import { contentsOf, type TypeDefinition } from "../program.js";
 import { dimensionOf, isQuantity, kindOf, resolved, type Type } from "../types.js";
 import type { Module } from "./context.js";
 import { Frame } from "./frame.js";
@@ -39,7 +39,7 @@ export function descriptorOf(frame: Frame, type: Type): ts.Expression {
       return frame.descriptors.get(head) ?? text("Opaque");
     case "named": {
       const { definition } = head;
-      if (definition.builtin && definition.kind === "struct") return text(definition.name);
+      if (definition.builtin && contentsOf(definition).length === 0) return text(definition.name);
       const name = requireDescriptor(frame.module, definition);
       return parts.length === 0 ? name : call(name, parts);
     }
@@ -49,9 +49,14 @@ export function descriptorOf(frame: Frame, type: Type): ts.Expression {
 }
 
 /** The text that `print` writes for a value. */
-export function shown(frame: Frame, value: ts.Expression, type: Type): ts.Expression {
+export function shown(
+  frame: Frame,
+  value: ts.Expression,
+  type: Type,
+  site: ts.Expression,
+): ts.Expression {
   if (kindOf(type) === "string") return value;
-  if (kindOf(type) !== "float") return frame.call("show", [value, descriptorOf(frame, type)]);
+  if (kindOf(type) !== "float") return frame.call("show", [value, descriptorOf(frame, type), site]);
   const digits = frame.call("showFloat", [value]);
   return isQuantity(type) ? binary(digits, "+", text(unitOf(dimensionOf(type)!))) : digits;
 }

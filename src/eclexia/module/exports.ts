@@ -7,34 +7,23 @@ import {
   exportNames,
   parameter,
 } from "../../emit/declarations.js";
-import {
-  array,
-  call,
-  cast,
-  construct,
-  id,
-  member,
-  method,
-  object,
-  text,
-} from "../../emit/expressions.js";
+import { call, cast, construct, id, member, method, text } from "../../emit/expressions.js";
 import { withOrigin } from "../../emit/origin.js";
-import { block, returns, statement, throws } from "../../emit/statements.js";
+import { block, returns, statement } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import { hasIdentity } from "../analysis/mutation.js";
-import type { Extern } from "../externs.js";
 import type { Constant, Exportable, FunctionDefinition } from "../program.js";
 import type { Variable } from "../tree.js";
-import { compound, definitionOf, isUnit, kindOf, type Type } from "../types.js";
+import { compound, definitionOf, isUnit, kindOf, partsOf, type Type } from "../types.js";
 import { differenceOf } from "./boundary.js";
 import { constantName } from "./constants.js";
 import type { Module } from "./context.js";
 import { descriptorOf } from "./descriptors.js";
 import { Frame } from "./frame.js";
-import { functionName, requireFunction } from "./functions.js";
+import { requireFunction } from "./functions.js";
 import { hiddenArguments, takesHidden } from "./generics.js";
-import { lambda } from "./nodes.js";
+import { explainingOverflow } from "./overflow.js";
 import { declareGenerics, nameGenerics, requireType, typeNode, withDoc } from "./types.js";
 
 const { factory } = ts;
@@ -177,56 +166,36 @@ function hostTypeOf({ type, lent }: Variable): Type {
   return lent && !hasIdentity(type) ? compound("lent", type) : type;
 }
 
-function guarded(
+export function guarded(
   frame: Frame,
   definition: FunctionDefinition,
   work: ts.Statement,
   finish?: ts.Statement,
 ): ts.Statement {
-  const { module } = frame;
   const ending = finish && block([finish]);
-  if (!module.program.unbounded.has(definition))
-    return ending ? factory.createTryStatement(block([work]), undefined, ending) : work;
-  const error = frame.local("error");
-  const recursions = module.require(recursionsName(module));
-  const explained = frame.call("explained", [error, module.site(definition.span), recursions]);
-  const handler = factory.createCatchClause(error, block([throws(explained)]));
-  return factory.createTryStatement(block([work]), handler, ending);
+  if (frame.module.program.unbounded.has(definition))
+    return explainingOverflow(frame, definition.span, [work], ending);
+  return ending ? factory.createTryStatement(block([work]), undefined, ending) : work;
 }
 
-function recursionsName(module: Module): ts.Identifier {
-  return module.name("recursions", module, "recursions");
-}
-
-/** Once the module is complete, as only the functions that it holds are listed. */
-export function emitRecursions(module: Module): void {
-  const name = recursionsName(module);
-  if (!module.has(name)) return;
-  const entries = [...module.program.recursive]
-    .filter((definition) => module.has(functionName(module, definition)))
-    .map((definition) => array([functionName(module, definition), module.site(definition.span)]));
-  module.add("tables", [
-    declareConst(name, array(entries, true), module.runtime.type("Recursions")),
-  ]);
-}
-
-/** The functions as another language calls them: with plain numbers for its 32-bit integers. */
-export function emitExterns(module: Module, name: ts.Identifier, externs: readonly Extern[]): void {
-  const functions = externs.map(({ signature, definition }) => {
-    const frame = new Frame(module);
-    const names = definition.parameters.map((each) => frame.local(each.name));
-    const parameters = signature.parameters.map((type, i) =>
-      parameter(names[i]!, keywordType(type === "string" ? type : "number")),
-    );
-    const called = call(requireFunction(module, definition), names);
-    const result =
-      signature.result === "u32" || signature.result === "i32"
-        ? frame.call("externResult", [called, text(signature.result), module.site(definition.span)])
-        : called;
-    return [
-      signature.name,
-      lambda({ parameters }, [guarded(frame, definition, returns(result))]),
-    ] as const;
+/** For `phyllo run`, which fails if `main` returns an `Err`. A host gets the Result itself. */
+export function emitRunner(module: Module): void {
+  const main = [...module.exports].find(
+    (each) => each.kind === "function" && publicName(each) === "main",
+  );
+  const result = main?.kind === "function" ? definitionOf(main.result) : undefined;
+  if (main?.kind !== "function" || !result?.builtin || result.name !== "Result") return;
+  const frame = new Frame(module);
+  const called = call(requireFunction(module, main), []);
+  const error = descriptorOf(frame, partsOf(main.result)[1]!);
+  const work = statement(frame.call("requireOk", [called, error, module.site(main.span)]));
+  const signature = { name: id("$run"), parameters: [], result: keywordType("void") };
+  const runner = declareFunction({
+    ...signature,
+    body: [guarded(frame, main, work)],
+    exported: true,
   });
-  module.add("exports", [exportConst(name, object(functions, true))]);
+  module.add("exports", [
+    withDoc(runner, "What `phyllo run` calls. It throws if `main` returns an `Err`."),
+  ]);
 }

@@ -7,8 +7,10 @@ import type { Extern } from "../externs.js";
 import type { Program } from "../program.js";
 import { constantName, declareConstant } from "./constants.js";
 import { Module } from "./context.js";
-import { emitExport, emitExterns, emitRecursions, exportedName } from "./exports.js";
+import { emitExport, emitRunner, exportedName } from "./exports.js";
+import { emitExterns } from "./externs.js";
 import { functionName } from "./functions.js";
+import { emitRecursions } from "./overflow.js";
 import { declareSettings, emitLedger } from "./resources.js";
 import { typeName } from "./types.js";
 
@@ -26,6 +28,7 @@ export function emitModule(
   for (const constant of program.constants) module.add("start", declareConstant(module, constant));
   for (const resource of program.resources) module.add("start", declareSettings(module, resource));
   for (const definition of module.exports) emitExport(module, definition);
+  emitRunner(module);
   if (externs) emitExterns(module, module.name("externs", module, "externs"), externs);
   module.complete();
   emitRecursions(module);

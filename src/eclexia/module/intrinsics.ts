@@ -4,7 +4,7 @@ import { isQuiet } from "../analysis/effects.js";
 import { LENGTHS } from "../analysis/ranges.js";
 import type { Of } from "../tree.js";
 import { isScalar, kindOf, type Type } from "../types.js";
-import { shown } from "./descriptors.js";
+import { descriptorOf, shown } from "./descriptors.js";
 import { exactValue, valuesOf } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { within } from "./ranges.js";
@@ -25,13 +25,22 @@ export function emitIntrinsic(frame: Frame, node: Of<"intrinsic">): ts.Expressio
       return method(requireLedger(frame.module), "shadowPrice", values[0]!, site);
     default:
       if (kindOf(type) === "int") return frame.call(`${name as "abs" | "min" | "max"}Int`, values);
-      return method(id("Math"), name, ...values);
+      if (kindOf(type) === "float") return method(id("Math"), name, ...values);
+      return frame.call(
+        name === "min" ? "lesser" : "greater",
+        [...values, descriptorOf(frame, type), site],
+        [type],
+      );
   }
 }
 
 export function lengthOf(frame: Frame, value: ts.Expression, type: Type): ts.Expression {
-  if (kindOf(type) === "string") return within(LENGTHS, frame.call("byteLength", [value]));
-  return within(LENGTHS, member(value, kindOf(type) === "array" ? "length" : "size"));
+  const kind = kindOf(type);
+  if (kind === "string" && !frame.module.hasOnlyAscii)
+    return within(LENGTHS, frame.call("byteLength", [value]));
+  // The only struct that has a length is a priority queue.
+  const holder = kind === "named" ? member(value, "items") : value;
+  return within(LENGTHS, member(holder, kind === "map" || kind === "set" ? "size" : "length"));
 }
 
 function printed(frame: Frame, { items }: Of<"intrinsic">): ts.Expression[] {
@@ -41,7 +50,9 @@ function printed(frame: Frame, { items }: Of<"intrinsic">): ts.Expression[] {
   if (firstCompound >= 0 && !items.slice(firstCompound + 1).every(isQuiet))
     values = values.map((value, position) => frame.stable(value, items[position]!.type));
   return values.map((value, position) => {
-    const { type } = items[position]!;
-    return ["int", "bool"].includes(kindOf(type)) ? value : shown(frame, value, type);
+    const { type, span } = items[position]!;
+    return ["int", "bool"].includes(kindOf(type))
+      ? value
+      : shown(frame, value, type, frame.module.site(span));
   });
 }

@@ -1,5 +1,5 @@
 // What each of the prelude's functions becomes. checks/prelude.ts has their signatures.
-import { array, call, id, method, not } from "../../emit/expressions.js";
+import { array, call, id, member, method, not, object } from "../../emit/expressions.js";
 import ts from "../../emit/typescript.cjs";
 import type { FunctionDefinition } from "../program.js";
 import type { Of } from "../tree.js";
@@ -19,6 +19,8 @@ interface Use {
   /** Of the first argument. */
   readonly subject: Type;
   readonly result: Type;
+  /** The type arguments. */
+  readonly types: readonly Type[];
   readonly site: ts.Expression;
 }
 
@@ -36,6 +38,8 @@ const own =
   (name: string): Translation =>
   ({ first, values }) =>
     method(first, name, ...values.slice(1));
+const inserting: Translation = ({ first, values, site }) =>
+  method(first, "insert", ...values.slice(1), site);
 const math =
   (name: string): Translation =>
   ({ values }) =>
@@ -60,13 +64,27 @@ const newTable: Translation = ({ frame, result }) =>
     [],
   );
 
-/** A map shares its structs, but an array may change its own. */
+/** Maps and functions share their structs, but an array may change its own. */
 const listing =
-  (name: string): Translation =>
-  ({ frame, first, result }) =>
-    elementCopier(frame, result).reduce(
+  (list: Translation): Translation =>
+  (use) =>
+    elementCopier(use.frame, use.result).reduce(
       (items, copy) => method(items, "map", copy),
-      method(first, name),
+      list(use),
+    );
+
+const overElements =
+  (name: RuntimeName): Translation =>
+  ({ frame, values, subject, types }) =>
+    frame.call(name, [...values, ...elementCopier(frame, subject)], types);
+
+const onHeap =
+  (name: RuntimeName): Translation =>
+  ({ frame, first, values, types, site }) =>
+    frame.call(
+      name,
+      [member(first, "items"), ...values.slice(1), descriptorOf(frame, types[0]!), site],
+      types,
     );
 
 const LIBRARY: Readonly<Record<string, Translation>> = {
@@ -91,32 +109,50 @@ const LIBRARY: Readonly<Record<string, Translation>> = {
   "array::len": length,
   "array::get": ({ frame, values, subject }) =>
     frame.call("getElement", [...values, ...elementCopier(frame, subject)]),
+  map: listing(overElements("mapElements")),
+  filter: overElements("filterElements"),
+  fold: overElements("foldElements"),
+  sort: ({ frame, first, types, site }) =>
+    frame.call("sortElements", [first, descriptorOf(frame, types[0]!), site]),
+  sort_by_key: ({ frame, values, subject, types, site }) =>
+    frame.call(
+      "sortElementsBy",
+      [...values, descriptorOf(frame, types[1]!), site, ...elementCopier(frame, subject)],
+      types,
+    ),
+
+  "PriorityQueue::new": () => object([["items", array([])]]),
+  "PriorityQueue::push": onHeap("pushHeap"),
+  "PriorityQueue::pop": onHeap("popHeap"),
+  "PriorityQueue::peek": ({ frame, first, subject }) =>
+    frame.call("getElement", [member(first, "items"), 0, ...elementCopier(frame, subject)]),
+  "PriorityQueue::len": length,
 
   "map::new": newTable,
-  "map::insert": own("insert"),
+  "map::insert": inserting,
   "map::get": own("get"),
   "map::remove": own("remove"),
   "map::contains_key": own("has"),
   hashmap_new: newTable,
-  hashmap_insert: own("insert"),
+  hashmap_insert: inserting,
   hashmap_get: ({ first, values, site }) => method(first, "require", values[1]!, site),
   hashmap_remove: own("remove"),
   hashmap_contains: own("has"),
   hashmap_len: length,
-  hashmap_keys: listing("keys"),
-  hashmap_values: listing("values"),
+  hashmap_keys: listing(own("keys")),
+  hashmap_values: listing(own("values")),
 
   "set::new": newTable,
-  "set::insert": own("insert"),
+  "set::insert": inserting,
   "set::contains": own("has"),
   "set::remove": own("remove"),
 
-  clone: ({ frame, first, subject }) =>
-    isScalar(subject) ? first : unshared(frame.call("clone", [first])),
-  to_string: ({ frame, first, subject }) =>
+  clone: ({ frame, first, subject, site }) =>
+    isScalar(subject) ? first : unshared(frame.call("cloneAt", [first, site])),
+  to_string: ({ frame, first, subject, site }) =>
     ["int", "bool"].includes(kindOf(subject))
       ? call(id("String"), [first])
-      : shown(frame, first, subject),
+      : shown(frame, first, subject, site),
 
   sin: math("sin"),
   cos: math("cos"),
@@ -130,12 +166,16 @@ const LIBRARY: Readonly<Record<string, Translation>> = {
 
   trim: own("trim"),
   split: runtime("splitText"),
-  join: own("join"),
+  join: failing("joinText"),
   to_lowercase: own("toLowerCase"),
   to_uppercase: own("toUpperCase"),
   contains: own("includes"),
   starts_with: own("startsWith"),
   ends_with: own("endsWith"),
+  substring: failing("sliceText"),
+  char_at: failing("characterAt"),
+  parse_int: runtime("intFromText"),
+  parse_float: runtime("floatFromText"),
 
   "Duration::from_secs": failing("durationFromSecs"),
   "Duration::from_millis": failing("durationFromMillis"),
@@ -147,6 +187,8 @@ const LIBRARY: Readonly<Record<string, Translation>> = {
   sleep: runtime("sleep"),
   measure: ({ frame, values, result }) => frame.call("measure", values, [partsOf(result)[0]!]),
 
+  parse_json: runtime("jsonFromText"),
+  to_json: failing("jsonToText"),
   read_file: runtime("readFile"),
   write_file: runtime("writeFile"),
   file_exists: runtime("fileExists"),
@@ -155,9 +197,9 @@ const LIBRARY: Readonly<Record<string, Translation>> = {
 };
 
 export function emitLibraryCall(frame: Frame, node: Of<"call">): ts.Expression {
-  const { callee, items, type: result, span } = node;
+  const { callee, items, types, type: result, span } = node;
   const key = keyOf(callee);
-  const isStored = key === "array::push" && frame.module.mutation.elementsOwn(items[1]!.type);
+  const isStored = callee.name === "push" && frame.module.mutation.elementsOwn(items[1]!.type);
   const lower = (position: number): typeof valueOf =>
     position === 0 ? exactValue : isStored ? ownedValue : valueOf;
   const values = inOrder(
@@ -166,7 +208,7 @@ export function emitLibraryCall(frame: Frame, node: Of<"call">): ts.Expression {
   );
   const subject = items[0]?.type ?? result;
   const site = frame.module.site(span);
-  return LIBRARY[key]!({ frame, values, first: values[0]!, subject, result, site });
+  return LIBRARY[key]!({ frame, values, first: values[0]!, subject, result, types, site });
 }
 
 function keyOf({ name, owner }: FunctionDefinition): string {

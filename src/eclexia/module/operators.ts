@@ -14,6 +14,7 @@ import ts from "../../emit/typescript.cjs";
 import type { ArithmeticOperator, BinaryOperator, Comparison } from "../syntax.js";
 import type { Expression, Of } from "../tree.js";
 import { BOOL, isScalar, kindOf, type Type } from "../types.js";
+import { descriptorOf } from "./descriptors.js";
 import { exactValue, valueOf, valuesOf, widened } from "./expressions.js";
 import type { Frame } from "./frame.js";
 import { isLiteral } from "./inspection.js";
@@ -73,6 +74,8 @@ export function arithmetic(
 ): ts.Expression {
   const { operator, left, right } = operation;
   if (isOnInts(operation)) return intArithmetic(frame, operation, a, b);
+  if (kindOf(left.type) === "string")
+    return frame.call("addText", [a, b, frame.module.site(operation.span)]);
   const [x, y] = [asNumber(a, left.type), asNumber(b, right.type)];
   if (operator === "**") return frame.call("powFloat", [x, y]);
   return binary(x, operator as ArithmeticOperator, y);
@@ -143,10 +146,14 @@ function testedAgainst(
 
 function order(
   frame: Frame,
-  { left, right }: Of<"binary">,
+  { left, right, span }: Of<"binary">,
   operator: Exclude<Comparison, "==" | "!=">,
 ): ts.Expression {
   const [a, b] = valuesOf(frame, [left, right]) as Pair;
+  if (!isScalar(left.type)) {
+    const type = descriptorOf(frame, left.type);
+    return binary(frame.call("compareAs", [a, b, type, frame.module.site(span)]), operator, 0);
+  }
   if (!["int", "float"].includes(kindOf(left.type)))
     return binary(frame.call("compare", [a, b]), operator, 0);
   // `x as Int < y` would start a list of type arguments, and Int compares as any number does.

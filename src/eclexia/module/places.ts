@@ -184,7 +184,7 @@ export function emitAssignment(frame: Frame, node: Of<"assign">): void {
   const { target, operator, value } = node;
   // JavaScript finds the holder first, and code that runs after that could replace or shrink it.
   const isDirect = isQuiet(value) || target.kind === "variable";
-  const updatesInPlace = !operator || kindOf(target.type) !== "int";
+  const updatesInPlace = !operator || kindOf(target.type) === "float";
   const isUsedOnce = updatesInPlace && isQuiet(target) && !isInTuple(target);
   const place = placeOf(
     frame,

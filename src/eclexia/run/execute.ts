@@ -6,6 +6,8 @@ import { describeLedger } from "./profile.js";
 
 interface GeneratedModule {
   readonly main?: unknown;
+  /** Takes the place of a `main` that returns a Result. */
+  readonly $run?: () => void;
   readonly $ledger?: Ledger;
 }
 
@@ -22,7 +24,8 @@ export function execute(load: () => unknown, file: string, write: (text: string)
   try {
     redirectOutput(write, () => {
       module = load() as GeneratedModule;
-      if (typeof module.main === "function") module.main();
+      if (module.$run) module.$run();
+      else if (typeof module.main === "function") module.main();
     });
   } catch (thrown) {
     const error = explained(thrown, file);
