@@ -1,7 +1,16 @@
 // Rules as text, for plans and comments. Nothing here becomes code, or tells two things apart:
 // that is the job of identity.ts.
 import { textOf } from "../diagnostics/source.js";
-import type { Aggregate, Expression, Head, Literal, Relation, Rule, Term } from "./rules.js";
+import {
+  atomsOf,
+  type Aggregate,
+  type Expression,
+  type Head,
+  type Literal,
+  type Relation,
+  type Rule,
+  type Term,
+} from "./rules.js";
 
 export function describeRelation({ name, part }: Relation): string {
   return part ? `${part} ${name}` : name;
@@ -11,6 +20,14 @@ export function describeRelation({ name, part }: Relation): string {
 export function describeRule({ head, body, origin }: Rule): string {
   if (origin) return textOf(origin);
   return `${describeHead(head)} :- ${body.map(describeLiteral).join(", ")}.`;
+}
+
+/** Where demand has changed a rule's clauses, the rule as it runs. */
+export function describeRestricted(rule: Rule): string[] {
+  const relations = [rule.head, ...atomsOf(rule)].map(({ relation }) => relation);
+  const isChanged =
+    rule.origin && relations.some(({ part }) => part === "demanded" || part === "reached");
+  return isChanged ? [`runs as ${describeRule({ ...rule, origin: undefined })}`] : [];
 }
 
 export function describeHead({ relation, args }: Head): string {

@@ -15,7 +15,7 @@ import { withOrigin } from "../../emit/origin.js";
 import { block, breaks, statement, type Statements } from "../../emit/statements.js";
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
-import { describeRule, oneLine } from "../describe.js";
+import { describeRestricted, describeRule, oneLine } from "../describe.js";
 import { type Order, stepsOf, stepsWithin, type Version } from "../plan/plan.js";
 import { type Atom, isPositiveAtom, type Relation, type Rule, type Term } from "../rules.js";
 import { type ModuleContext, relationName } from "./context.js";
@@ -66,7 +66,10 @@ export function emitRule(version: Version, module: ModuleContext, backend: Backe
     relations: frame.relations,
     declarations: [
       ...(join ? [declareConst(join, describeJoin(version), module.runtime.type("Join"))] : []),
-      withOrigin(documented(declaration, description), version.rule.origin),
+      withOrigin(
+        documented(declaration, [description, ...describeRestricted(version.rule)].join("\n")),
+        version.rule.origin,
+      ),
     ],
   };
 }

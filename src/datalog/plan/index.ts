@@ -1,3 +1,4 @@
+import { pushDemand } from "../demand/index.js";
 import type { Optimizations } from "../optimizations.js";
 import { withDistinctInputs } from "../rewrite/distinct-inputs.js";
 import { rewrite } from "../rewrite/index.js";
@@ -21,7 +22,7 @@ import { planVersions } from "./versions.js";
 import { choosePackedColumns } from "./word-union.js";
 
 export function plan(written: RuleSet, optimizations: Optimizations): Plan {
-  const { rules, outputs } = rewrite(written);
+  const { rules, outputs } = pushDemand(rewrite(written), optimizations);
   const classes = new Map<Relation, Relation>();
   const symmetric = new Set<Relation>();
   const planned = stratify({ rules: withDistinctInputs(rules), outputs }).flatMap((original) => {

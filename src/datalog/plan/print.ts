@@ -3,6 +3,7 @@ import {
   describeHead,
   describeLiteral,
   describeRelation,
+  describeRestricted,
   describeRule,
   describeValue,
   oneLine,
@@ -68,6 +69,7 @@ export function describeStratum(stratum: StratumPlan, number: number): string[] 
     `stratum ${number}: ${names(relations)}`,
     ...indent([
       ...(linearized ? [by("linear-closure", "extend paths by one seed at a time")] : []),
+      ...describeDemand(stratum),
       ...describeStorage(stratum),
       ...section("once", once),
       ...section(
@@ -78,6 +80,15 @@ export function describeStratum(stratum: StratumPlan, number: number): string[] 
       ),
       ...(frees.length > 0 ? [by("early-free", `done with ${names(frees)}`)] : []),
     ]),
+  ];
+}
+
+function describeDemand({ relations, reads }: StratumPlan): string[] {
+  const demanded = [...reads, ...relations].filter(({ part }) => part === "demanded");
+  const reached = relations.filter(({ part }) => part === "reached");
+  return [
+    ...(demanded.length > 0 ? [by("demand", `only for the values in ${names(demanded)}`)] : []),
+    ...(reached.length > 0 ? [by("reversal", "walk from the demanded values first")] : []),
   ];
 }
 
@@ -131,7 +142,10 @@ export function describeVersion({ rule, orders }: Version): string[] {
     by("join-order", "choose at run time"),
     ...bodies.flatMap((lines, position) => [`order ${position + 1}`, ...indent(lines)]),
   ];
-  return [oneLine(describeRule(rule)), ...indent(bodies.length === 1 ? bodies[0]! : choice())];
+  return [
+    oneLine(describeRule(rule)),
+    ...indent([...describeRestricted(rule), ...(bodies.length === 1 ? bodies[0]! : choice())]),
+  ];
 }
 
 function describeStep(step: Step, head: string): string {
