@@ -73,5 +73,6 @@ export function deferCall(
   m.countCall(predicate, depth);
   if (predicate.rows) return () => solveRows(m, predicate, depth, args, next);
   if (m.hasAddedFacts(predicate)) m.offer(() => solveRows(m, predicate, depth, args, next));
-  return () => invoke(predicate.solve!, m, depth, [...args, next, EVERY_CLAUSE]);
+  return () =>
+    invoke(predicate.solve!, m, depth, [...args, next, predicate.clauses ?? EVERY_CLAUSE]);
 }

@@ -19,6 +19,8 @@ export interface Predicate {
   readonly arity: number;
   /** Absent if its clauses are rows and it is never tabled. */
   readonly solve?: Procedure;
+  /** The set of all the clauses of `solve`. Without it, `solve` takes `EVERY_CLAUSE`. */
+  readonly clauses?: number;
   /**
    * Clauses kept as data, in chunks of Eyelog text. A fact stands for itself. A rule is a list: its
    * place in `rules`, its head, and the constants that set it apart from others of its shape.
@@ -51,6 +53,6 @@ export interface Definition {
 
 /** A set of clauses has a bit for each, within an integer that engines do not box. */
 export const MAX_COMPILED_CLAUSES = 30;
-/** The set that a call begins with. Tabling and `deferCall` call again with `EVERY_CLAUSE`. */
+/** The set that a call begins with. Tabling and `deferCall` call again with all its clauses. */
 export const NEW_CALL = -1;
 export const EVERY_CLAUSE = 0x3fffffff;

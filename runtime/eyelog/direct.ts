@@ -6,7 +6,17 @@
 // a flag is set, the calls still to come fail at once, and whoever started it discards the result.
 import type { Predicate } from "./definition.js";
 import type { Machine } from "./machine.js";
-import { Cons, deref, isCompound, sameLiteral, Struct, type Term, Var } from "./terms/term.js";
+import {
+  Cons,
+  deref,
+  isCompound,
+  NIL,
+  sameLiteral,
+  sameScalar,
+  Struct,
+  type Term,
+  Var,
+} from "./terms/term.js";
 
 /** How deep functions may call one another. One with many locals counts for more than one. */
 const MAX_DEPTH = 1200;
@@ -97,9 +107,47 @@ export class Direct {
     return term;
   }
 
+  /** The value of a list whose cells are needed, but not its items. */
+  spine(list: Term): Term {
+    let rest = this.read(list);
+    for (let length = 1; rest instanceof Cons; this.m.checkSize(++length))
+      rest = this.read(rest.tail);
+    return list;
+  }
+
+  is(term: Term, constant: string | number): boolean {
+    return sameScalar(constant, this.read(term));
+  }
+
+  isAmong(item: Term, list: Term): boolean {
+    return this.timesAmong(item, list) > 0;
+  }
+
+  isOnceAmong(item: Term, list: Term): boolean {
+    const times = this.timesAmong(item, list);
+    if (times > 1) this.giveUp();
+    return times > 0;
+  }
+
+  isNotAmong(item: Term, list: Term): boolean {
+    return this.timesAmong(item, list) === 0;
+  }
+
+  /** It is -1 if the list is not proper. */
+  private timesAmong(item: Term, list: Term): number {
+    let times = 0;
+    let rest = this.read(list);
+    for (let length = 1; rest instanceof Cons; this.m.checkSize(++length)) {
+      if (this.same(item, rest.head)) times++;
+      this.fuel--;
+      rest = this.read(rest.tail);
+    }
+    return sameScalar(NIL, rest) ? times : -1;
+  }
+
   /** Whether two terms unify, as long as that binds nothing. */
   same(left: Term, right: Term): boolean {
-    if (typeof left !== "object" && typeof right !== "object") return left === right;
+    if (typeof left !== "object" && typeof right !== "object") return sameScalar(left, right);
     return this.sameWithin(left, right, MAX_TERM_DEPTH);
   }
 
@@ -143,8 +191,8 @@ export class Direct {
   private refuel(): boolean {
     if (this.hasGivenUp) return true;
     const { m } = this;
+    m.advance(Math.round((CALLS_PER_CHARGE - this.fuel) / CALLS_PER_STEP));
     this.fuel = CALLS_PER_CHARGE;
-    m.advance(CALLS_PER_CHARGE / CALLS_PER_STEP);
     if (m.work > this.deadline || m.work > m.limits.steps) this.giveUp();
     return this.hasGivenUp;
   }

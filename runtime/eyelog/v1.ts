@@ -16,13 +16,14 @@ export { instantiate } from "./instance.js";
 export type { Machine } from "./machine.js";
 export { needsTabling, solveTabled } from "./tabling/index.js";
 export { constant } from "./terms/constant.js";
-export { integerIn, partOf } from "./terms/selection.js";
+export { areDistinctUnbound, integerIn, isUnbound, partOf } from "./terms/selection.js";
 export {
   Cons,
   deref,
   isStruct,
   listOf,
   sameLiteral,
+  sameScalar,
   Struct,
   type Term as Cell,
   Var,
@@ -34,7 +35,7 @@ export { ge, gt, le, lt, neq } from "./builtins/comparison.js";
 export { difference, localTime } from "./builtins/dates.js";
 export { between, formulaTriple, smallestDivisorFrom } from "./builtins/generators.js";
 export { anyBound, append, isList, length, member, notMember, nth0 } from "./builtins/lists.js";
-export { rest, reverse, setNth0 } from "./builtins/lists.js";
+export { itemAt, joined, rest, reverse, setNth0, withItemAt } from "./builtins/lists.js";
 export { sort } from "./builtins/sort.js";
 export { sudoku } from "./builtins/sudoku.js";
 export { atomConcat, contains, matches, notContains } from "./builtins/text.js";

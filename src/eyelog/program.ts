@@ -70,6 +70,11 @@ export type Goal = { readonly args: readonly Pattern[]; readonly span: Span } &
 
 export type GoalOf<Kind extends Goal["kind"]> = Goal & { readonly kind: Kind };
 
+/** Whether all the occurrences of a variable are among `used`. */
+export function isLocalTo(used: readonly Variable[], variable: Variable): boolean {
+  return used.filter((other) => other === variable).length === variable.occurrences.length;
+}
+
 export function isGroundFact({ body, variables }: Clause): boolean {
   return body.length === 0 && variables.length === 0;
 }
@@ -98,6 +103,12 @@ export function variablesIn(patterns: readonly Pattern[]): Variable[] {
 /** The goals, and those inside `not`, `once` and `findall`. */
 export function goalsIn(body: readonly Goal[]): Goal[] {
   return body.flatMap((goal) => ("body" in goal ? [goal, ...goalsIn(goal.body)] : [goal]));
+}
+
+/** The predicates that its clauses call, inside `not`, `once` and `findall` too. */
+export function calleesOf({ clauses }: Predicate): Predicate[] {
+  const goals = goalsIn(clauses.flatMap(({ body }) => body));
+  return goals.flatMap((goal) => (goal.kind === "call" ? [goal.predicate] : []));
 }
 
 export function variablesOfGoals(body: readonly Goal[]): Variable[] {

@@ -10,10 +10,21 @@ export function append(
   whole: Term,
   next: Step,
 ): Step | undefined {
-  const leading = itemsOf(m, front);
-  if (leading) return m.unify(whole, listOf(leading, back)) ? next : undefined;
+  const list = joined(m, front, back);
+  if (list !== undefined) return m.unify(whole, list) ? next : undefined;
   const items = itemsOf(m, whole);
   if (!items) return undefined;
+  return splits(m, items, front, back, whole, next);
+}
+
+function splits(
+  m: Machine,
+  items: readonly Term[],
+  front: Term,
+  back: Term,
+  whole: Term,
+  next: Step,
+): Step | undefined {
   // The back is tried first, as it costs nothing to build.
   let suffix = whole;
   const attempt = (split: number): boolean => {
@@ -23,6 +34,17 @@ export function append(
     return m.unify(front, listOf(items.slice(0, split)));
   };
   return tryEach(m, 0, items.length + 1, attempt, next);
+}
+
+/** The items of a proper list, followed by `back`. */
+export function joined(m: Machine, front: Term, back: Term): Term | undefined {
+  let rest = deref(front);
+  if (!(rest instanceof Cons)) return sameScalar(NIL, rest) ? back : undefined;
+  const first = new Cons(rest.head, back);
+  let last = first;
+  for (let length = 1; (rest = deref(rest.tail)) instanceof Cons; m.checkSize(++length))
+    last = last.tail = new Cons(rest.head, back);
+  return sameScalar(NIL, rest) ? first : undefined;
 }
 
 export function member(m: Machine, item: Term, list: Term, next: Step): Step | undefined {
@@ -58,20 +80,30 @@ export function nth0(
     const attempt = (at: number): boolean => m.match(index, at) && m.unify(value, items[at]!);
     return tryEach(m, 0, items.length, attempt, next);
   }
+  const item = itemAt(m, index, list);
+  return item !== undefined && m.unify(value, item) ? next : undefined;
+}
+
+export function itemAt(m: Machine, index: Term, list: Term): Term | undefined {
   const position = positionOf(index);
   if (position === undefined || position >= lengthOf(m, list)) return undefined;
   let cell = deref(list) as Cons;
   for (let at = 0; at < position; at++) cell = deref(cell.tail) as Cons;
-  return m.unify(value, cell.head) ? next : undefined;
+  return cell.head;
 }
 
 export function setNth0(m: Machine, index: Term, list: Term, updated: Term, value: Term): boolean {
+  const result = withItemAt(m, index, list, value);
+  return result !== undefined && m.unify(updated, result);
+}
+
+export function withItemAt(m: Machine, index: Term, list: Term, value: Term): Term | undefined {
   const position = positionOf(index);
-  if (position === undefined || position >= lengthOf(m, list)) return false;
+  if (position === undefined || position >= lengthOf(m, list)) return undefined;
   const before: Term[] = [];
   let cell = deref(list) as Cons;
   for (; before.length < position; cell = deref(cell.tail) as Cons) before.push(cell.head);
-  return m.unify(updated, listOf(before, new Cons(value, cell.tail)));
+  return listOf(before, new Cons(value, cell.tail));
 }
 
 export function positionOf(index: Term): number | undefined {

@@ -32,9 +32,10 @@ export class Cons {
   /** Positive only on a term with no `Var` anywhere inside, which can be shared and never copied. */
   hash = 0;
 
+  /** Only a direct function changes `tail`, while it builds a list that nothing else has seen. */
   constructor(
     readonly head: Term,
-    readonly tail: Term,
+    public tail: Term,
   ) {}
 }
 

@@ -20,6 +20,8 @@ export const WORKLOADS: Readonly<Record<string, (settings: Settings) => string>>
   queens: ({ scale }) => size(12 + Math.log(scale) / Math.log(5)),
   zebra: ({ scale }) => size(1000 * scale),
   takeuchi: ({ scale }) => size(800 * scale),
+  interpreter: ({ scale }) => size(60 * scale),
+  jugs: ({ scale }) => size(100_000 * scale),
   closure: ({ scale, seed }) => randomEdges(Math.round(2000 * Math.sqrt(scale)), seed),
 };
 

@@ -5,7 +5,14 @@ import { declareConst, declareFunction } from "../../emit/declarations.js";
 import { array, arrow, binary, call, id, not } from "../../emit/expressions.js";
 import { Scope } from "../../emit/names.js";
 import { withOrigin } from "../../emit/origin.js";
-import { block, ifThen, returns, type Statements } from "../../emit/statements.js";
+import {
+  assignment,
+  block,
+  continues,
+  ifThen,
+  returns,
+  type Statements,
+} from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
 import {
@@ -28,14 +35,13 @@ interface Exit {
   readonly isTail: boolean;
 }
 
-/** Makes the statements that call the clause's own predicate again, without growing the stack. */
-export type Repeat = (args: readonly ts.Expression[]) => Statements;
-
 export class ClauseCompiler {
   /** The functions that make the clause's steps. */
   readonly continuations: ts.Statement[] = [];
   readonly terms: ClauseTerms;
-  private readonly scope: Scope;
+  readonly scope: Scope;
+  /** The last goal, if it is a turn of the procedure's loop. */
+  private readonly tailCall: Goal | undefined;
 
   constructor(
     private readonly plan: PredicatePlan,
@@ -45,11 +51,19 @@ export class ClauseCompiler {
     given: readonly Variable[] = [],
   ) {
     this.scope = new Scope(outer);
-    this.terms = new ClauseTerms(clause, this.scope, module, given);
-  }
-
-  fresh(name: string): ts.Identifier {
-    return this.scope.fresh(name);
+    const { head, body } = clause;
+    const [last, other] = splitInline(body)[1];
+    const isOwn = last?.kind === "call" && last.predicate === plan.predicate && !last.only;
+    this.tailCall =
+      isOwn && !other && !plan.pilesUp && plan.layout.kind === "code" ? last : undefined;
+    const goals = body.filter((goal) => goal !== this.tailCall);
+    const changed = this.changedArguments().map(([, arg]) => arg);
+    this.terms = new ClauseTerms(
+      [...head, ...variablesOfGoals(goals), ...changed],
+      this.scope,
+      module,
+      given,
+    );
   }
 
   /** The head and the goals in line after it, which can fail without a choice to return to. */
@@ -61,19 +75,31 @@ export class ClauseCompiler {
     ];
   }
 
-  /** What follows the neck. It ends by returning, or by `repeat`. */
-  rest(repeat?: Repeat): Statements {
-    const goals = splitInline(this.clause.body)[1];
-    const [last] = goals;
-    if (this.plan.pilesUp) return this.goals(goals, { step: NEXT, isTail: false });
-    if (
-      repeat &&
-      goals.length === 1 &&
-      last?.kind === "call" &&
-      last.predicate === this.plan.predicate
-    )
-      return [...this.terms.prepare(last.args), ...repeat(this.terms.buildAll(last.args))];
-    return this.goals(goals, { step: NEXT, isTail: true });
+  get repeats(): boolean {
+    return this.tailCall !== undefined;
+  }
+
+  /** What follows the neck. It ends by returning, or by giving `args` their next values. */
+  rest(args: readonly ts.Identifier[]): Statements {
+    const { terms } = this;
+    if (!this.tailCall)
+      return this.goals(splitInline(this.clause.body)[1], {
+        step: NEXT,
+        isTail: !this.plan.pilesUp,
+      });
+    // The new arguments mention only the clause's variables, so their order does not matter.
+    const changed = this.changedArguments();
+    return [
+      ...terms.prepare(changed.map(([, arg]) => arg)),
+      ...changed.map(([at, arg]) => assignment(args[at]!, terms.build(arg))),
+      continues(),
+    ];
+  }
+
+  private changedArguments(): [position: number, arg: Pattern][] {
+    return [...(this.tailCall?.args.entries() ?? [])].filter(
+      ([at, arg]) => arg !== this.clause.head[at],
+    );
   }
 
   private goals(goals: readonly Goal[], exit: Exit): Statements {

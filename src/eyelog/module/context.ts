@@ -2,18 +2,20 @@ import { print } from "#runtime/eyelog/terms/print.js";
 import type { Term } from "#runtime/eyelog/terms/term.js";
 import { type ModuleContext, RUNTIME_NAMES } from "../../datalog/loops/index.js";
 import { declareConst } from "../../emit/declarations.js";
-import { call, id, operand, text } from "../../emit/expressions.js";
+import { call, id, member, operand, text } from "../../emit/expressions.js";
 import { Imports } from "../../emit/imports.js";
 import { camelCase, Scope } from "../../emit/names.js";
 import { type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import { type Builtin, BUILTINS } from "../builtins.js";
-import type { Plan } from "../plan/index.js";
+import type { DirectFunction, Mode } from "../plan/direct/function.js";
+import type { Plan, PredicatePlan } from "../plan/index.js";
 import type { Predicate } from "../program.js";
 
 const IMPORTED = [
   ...RUNTIME_NAMES,
   "anyBound",
+  "areDistinctUnbound",
   "callTerm",
   "Cell",
   "Cons",
@@ -24,24 +26,32 @@ const IMPORTED = [
   "deref",
   "fail",
   "findall",
+  "firstFact",
   "instantiate",
   "integerIn",
   "isStruct",
+  "isUnbound",
+  "itemAt",
+  "joined",
   "listOf",
   "Machine",
+  "needsTabling",
   "NEW_CALL",
   "not",
   "once",
+  "onlyFact",
   "Options",
   "partOf",
   "Predicate",
   "Program",
   "sameLiteral",
+  "sameScalar",
   "solveRows",
   "solveTabled",
   "Step",
   "Struct",
   "Var",
+  "withItemAt",
 ] as const;
 
 /** The locals that every function has under the same name. */
@@ -50,6 +60,7 @@ export const DEPTH = id("depth");
 export const NEXT = id("next");
 export const CLAUSES = id("clauses");
 export const MARK = id("mark");
+export const DIRECT = member(M, "direct");
 
 const DECLARED = ["createProgram", "definition", "m", "depth", "next", "clauses", "mark"];
 
@@ -71,10 +82,18 @@ export class EyelogModule implements ModuleContext {
   readonly profile = false;
   private readonly predicates = new Map<Predicate, PredicateNames>();
   private readonly constants = new Map<string, ts.Identifier>();
+  private readonly plans = new Map<Predicate, PredicatePlan>();
+  /** The direct functions that some code calls. It grows while they are emitted. */
+  readonly directFunctions = new Map<DirectFunction, ts.Identifier>();
 
-  constructor({ predicates }: Plan, runtime: string) {
+  constructor(
+    readonly plan: Plan,
+    runtime: string,
+  ) {
     this.runtime = new Imports(runtime);
-    for (const { predicate, layout, tabling } of predicates) {
+    for (const each of plan.predicates) {
+      const { predicate, layout, tabling } = each;
+      this.plans.set(predicate, each);
       const descriptor = this.scope.fresh(`${stemOf(predicate.name)}${predicate.arity}`);
       const hasCode = layout.kind === "code" || tabling !== undefined;
       const procedure = hasCode ? this.scope.fresh(camelCase("solve", descriptor.text)) : undefined;
@@ -84,6 +103,20 @@ export class EyelogModule implements ModuleContext {
 
   namesOf(predicate: Predicate): PredicateNames {
     return this.predicates.get(predicate)!;
+  }
+
+  planOf(predicate: Predicate): PredicatePlan {
+    return this.plans.get(predicate)!;
+  }
+
+  directName(mode: Mode): ts.Identifier {
+    const own = this.plan.direct.functionFor(mode);
+    if (!this.directFunctions.has(own)) {
+      const verb = own.outputs.length === 0 ? "test" : own.takesFirst ? "first" : "compute";
+      const name = camelCase(verb, this.namesOf(own.predicate).descriptor.text);
+      this.directFunctions.set(own, this.scope.fresh(name));
+    }
+    return this.directFunctions.get(own)!;
   }
 
   /** Atoms and small integers are literals. Any other ground term is built once, from its text. */

@@ -5,10 +5,11 @@ import { type GeneratedModule, printModule } from "../../emit/print.js";
 import type { EmitOptions } from "../../language.js";
 import type { Plan } from "../plan/index.js";
 import { EyelogModule } from "./context.js";
+import { emitDirectFunction } from "./direct/function.js";
 import { declareDefinition, emitEntryPoints } from "./entry-points.js";
 import { emitPredicate } from "./predicate.js";
 
-/** The module's public part comes first, then the predicates, then the joins of its Datalog part. */
+/** The module's public part comes first, then the predicates, their direct functions and the Datalog joins. */
 export function emitModule(
   sources: readonly SourceFile[],
   plan: Plan,
@@ -21,6 +22,7 @@ export function emitModule(
   const body = [
     ...emitEntryPoints(module, runtime),
     ...plan.predicates.flatMap((predicate, id) => emitPredicate(predicate, id, module)),
+    ...Array.from(module.directFunctions.keys(), (each) => emitDirectFunction(each, module)),
     ...module.constantDeclarations(),
     declareDefinition(plan, evaluators, module),
     ...plan.models.flatMap((model, at) => emitPlan(model.plan, evaluators[at]!, module)),

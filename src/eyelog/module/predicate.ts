@@ -7,6 +7,7 @@ import { describePredicate } from "../plan/print.js";
 import type { EyelogModule } from "./context.js";
 import { emitProcedure } from "./procedure.js";
 import { emitRowText, emitShape, emitTabledRows } from "./rows.js";
+import { clauseSet } from "./selection.js";
 
 /** A predicate's description for the runtime, followed by its functions. */
 export function emitPredicate(plan: PredicatePlan, id: number, module: EyelogModule): Statements {
@@ -23,6 +24,8 @@ export function emitPredicate(plan: PredicatePlan, id: number, module: EyelogMod
 
   let functions: Statements;
   if (layout.kind === "code") {
+    if (layout.clauses.length > 1)
+      properties.push(["clauses", clauseSet(layout.clauses, () => true)]);
     functions = emitProcedure(plan, layout.clauses, module);
   } else {
     const rules = layout.shapes.map(() => module.scope.fresh(`${descriptor.text}Rule`));

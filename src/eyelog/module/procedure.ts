@@ -9,7 +9,6 @@ import {
   assignment,
   block,
   breaks,
-  continues,
   ifThen,
   labelled,
   returns,
@@ -20,8 +19,9 @@ import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
 import type { Clause, Predicate } from "../program.js";
-import { ClauseCompiler, type Repeat } from "./clause.js";
+import { ClauseCompiler } from "./clause.js";
 import { CLAUSES, DEPTH, type EyelogModule, M, MARK, NEXT } from "./context.js";
+import { emitDirectEntry } from "./direct/entry.js";
 import { excerpt } from "./excerpt.js";
 import { clauseSet, emitSelection } from "./selection.js";
 import { argumentNames, backtracks, outcomeType, parametersOf } from "./signatures.js";
@@ -73,6 +73,7 @@ class Procedure {
       ...clauses.flatMap((clause, position) => this.tryClause(clause, position)),
       ...(this.retry ? [backtracks()] : []),
     ];
+    if (ts.isContinueStatement(body.at(-1)!)) body.pop();
     const restart = binary(CLAUSES, "=", newCall);
     const declaration = declareFunction({
       name: this.name,
@@ -106,19 +107,30 @@ class Procedure {
       array(args),
       NEXT,
     ]);
-    const mustDefer = method(M, "enter", descriptor, ...weight);
-    return tabling.length === 0
-      ? ifThen(binary(isNew, "&&", mustDefer), returns(deferred))
-      : ifThen(isNew, block([...tabling, ifThen(mustDefer, returns(deferred))]));
+    const code = [
+      ...tabling,
+      ...emitDirectEntry(predicate, args, this.scope, module),
+      ifThen(method(M, "enter", descriptor, ...weight), returns(deferred)),
+      ...(this.retry
+        ? [
+            assignment(
+              CLAUSES,
+              clauseSet(this.clauses, () => true),
+            ),
+          ]
+        : []),
+    ];
+    return ifThen(isNew, block(code));
   }
 
   private tryClause(clause: Clause, position: number): Statements {
     const { clauses } = this;
     const compiler = new ClauseCompiler(this.plan, clause, this.scope, this.module);
+    this.isLoop ||= compiler.repeats;
     const bit = clauseSet(clauses, (at) => at === position);
     const code =
       position === clauses.length - 1
-        ? [...compiler.neck(this.args, backtracks), ...compiler.rest(this.repeat)]
+        ? [...compiler.neck(this.args, backtracks), ...compiler.rest(this.args)]
         : [statement(binary(CLAUSES, "-=", bit)), ...this.withAlternatives(compiler)];
     this.continuations.push(...compiler.continuations);
     const statements = this.retry ? [ifThen(binary(CLAUSES, "&", bit), block(code))] : code;
@@ -134,7 +146,7 @@ class Procedure {
     });
     const retry = call(this.retry!, [M, DEPTH, ...this.args, NEXT, CLAUSES]);
     const choice = mayFail ? method(M, "settle", MARK, retry) : method(M, "offer", retry);
-    const code = [...neck, ifThen(CLAUSES, statement(choice)), ...compiler.rest(this.repeat)];
+    const code = [...neck, ifThen(CLAUSES, statement(choice)), ...compiler.rest(this.args)];
     if (!mayFail) return code;
     return [
       declareConst(MARK, method(M, "attempt", CLAUSES)),
@@ -142,12 +154,6 @@ class Procedure {
       statement(method(M, "undo", MARK)),
     ];
   }
-
-  /** The new arguments mention only the clause's variables, so their order does not matter. */
-  private readonly repeat: Repeat = (values) => {
-    this.isLoop = true;
-    return [...values.map((value, at) => assignment(this.args[at]!, value)), continues()];
-  };
 
   private declareRetry(): Statements {
     if (!this.retry) return [];

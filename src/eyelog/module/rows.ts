@@ -1,6 +1,6 @@
 // Predicates whose clauses are data: the text of the rows, and a function for each shape of rule.
 import { commented } from "../../emit/comments.js";
-import { declareFunction, parameter } from "../../emit/declarations.js";
+import { declareFunction } from "../../emit/declarations.js";
 import { array, call, text } from "../../emit/expressions.js";
 import { Scope } from "../../emit/names.js";
 import { withOrigin } from "../../emit/origin.js";
@@ -14,10 +14,9 @@ import { excerpt } from "./excerpt.js";
 import {
   argumentNames,
   backtracks,
-  identifiersIn,
   outcomeType,
+  parametersIn,
   parametersOf,
-  typed,
 } from "./signatures.js";
 import { emitTabling } from "./tabling.js";
 
@@ -41,13 +40,10 @@ export function emitShape(
   const args = argumentNames(plan.predicate, scope);
   const compiler = new ClauseCompiler(plan, clause, scope, module, parameters);
   const given = parameters.map((variable) => compiler.terms.nameOf(variable));
-  const body = [...compiler.neck(args, backtracks), ...compiler.rest()];
-  const used = identifiersIn(body);
+  const body = [...compiler.neck(args, backtracks), ...compiler.rest(args)];
   const declaration = declareFunction({
     name,
-    parameters: [M, DEPTH, ...args, ...given, NEXT].map((each) =>
-      parameter(used.has(each) ? each : compiler.fresh(`_${each.text}`), typed(each, module)),
-    ),
+    parameters: parametersIn(body, [M, DEPTH, ...args, ...given, NEXT], compiler.scope, module),
     result: outcomeType(module),
     body,
   });

@@ -1,21 +1,14 @@
 // Narrows the set of clauses to try, by whichever arguments are bound. A call that is left with
 // one clause leaves no choice behind.
-import { print } from "#runtime/eyelog/terms/print.js";
-import { Cons, Struct, type Term } from "#runtime/eyelog/terms/term.js";
 import { binary, call, not, operand, type Operator, text } from "../../emit/expressions.js";
 import { assignment, block, ifThen, statement, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
+import { type Principal, principalOf } from "../plan/principal.js";
 import { type Clause, partsOf, type Pattern, variablesIn } from "../program.js";
 import { CLAUSES, type EyelogModule } from "./context.js";
+import { backtracks } from "./signatures.js";
 
 const { factory } = ts;
-
-/** The outermost symbol of a pattern. Equal symbols have equal keys. */
-type Principal = { readonly key: string } & (
-  | { readonly kind: "list" }
-  | { readonly kind: "compound"; readonly name: string; readonly arity: number }
-  | { readonly kind: "scalar"; readonly value: Term }
-);
 
 /** The comparison of two integers that makes a test fail. */
 const REFUTATIONS: Readonly<Record<string, Operator>> = {
@@ -38,11 +31,7 @@ export function emitSelection(
     clauses.flatMap((_, at) => byGuard(clauses, at, args, module)),
   ].filter((code) => code.length > 0);
   const hasSeveral = binary(CLAUSES, "&", binary(CLAUSES, "-", 1));
-  return [
-    keepOnly(clauses, () => true),
-    ...first,
-    ...(others.length > 0 ? [ifThen(hasSeveral, block(others.flat()))] : []),
-  ];
+  return [...first, ...(others.length > 0 ? [ifThen(hasSeveral, block(others.flat()))] : [])];
 }
 
 /** A set of clauses as a binary literal, in which the first clause is the last digit. */
@@ -64,35 +53,26 @@ function byArgument(
   const { runtime } = module;
   const principals = clauses.map(({ head }) => principalOf(head[position]!));
   if (principals.every((each) => each?.key === principals[0]?.key)) return [];
-  const admit = (key?: string): ts.Statement =>
-    keepOnly(clauses, (at) => principals[at] === undefined || principals[at].key === key);
-  const distinct = new Map(principals.flatMap((each) => (each ? [[each.key, each] as const] : [])));
-  return [
-    assignment(arg, call(runtime.value("deref"), [arg])),
-    [...distinct.values()].reduceRight(
-      (otherwise, each) => ifThen(hasPrincipal(arg, each, module), admit(each.key), otherwise),
-      ifThen(not(binary(arg, "instanceof", runtime.value("Var"))), admit()),
-    ),
+  const admit = (key?: string): ts.Statement => {
+    const has = (at: number): boolean => principals[at] === undefined || principals[at].key === key;
+    return clauses.some((_, at) => has(at)) ? keepOnly(clauses, has) : backtracks();
+  };
+  const distinct = [
+    ...new Map(principals.flatMap((each) => (each ? [[each.key, each] as const] : []))).values(),
   ];
+  const isBound = not(binary(arg, "instanceof", runtime.value("Var")));
+  // A lone symbol rules out nothing when the argument has it.
+  const choice =
+    distinct.length === 1
+      ? ifThen(binary(isBound, "&&", not(hasPrincipal(arg, distinct[0]!, module))), admit())
+      : distinct.reduceRight(
+          (otherwise, each) => ifThen(hasPrincipal(arg, each, module), admit(each.key), otherwise),
+          ifThen(isBound, admit()),
+        );
+  return [assignment(arg, call(runtime.value("deref"), [arg])), choice];
 }
 
-function principalOf(pattern: Pattern): Principal | undefined {
-  if (pattern.kind === "variable") return undefined;
-  if (pattern.kind === "list") return { kind: "list", key: "list" };
-  const compound = ({ name, args }: { name: string; args: readonly unknown[] }): Principal => ({
-    kind: "compound",
-    key: `compound ${name}/${args.length}`,
-    name,
-    arity: args.length,
-  });
-  if (pattern.kind === "compound") return compound(pattern);
-  const { value } = pattern;
-  if (value instanceof Cons) return { kind: "list", key: "list" };
-  if (value instanceof Struct) return compound(value);
-  return { kind: "scalar", key: `scalar ${print(value)}`, value };
-}
-
-function hasPrincipal(
+export function hasPrincipal(
   arg: ts.Identifier,
   principal: Principal,
   module: EyelogModule,
@@ -104,7 +84,7 @@ function hasPrincipal(
   const constant = module.constant(principal.value);
   return typeof principal.value === "object"
     ? call(runtime.value("sameLiteral"), [arg, constant])
-    : binary(arg, "===", constant);
+    : call(runtime.value("sameScalar"), [constant, arg]);
 }
 
 /** Rules out a later clause with a comparison that the arguments already refute. */

@@ -11,7 +11,7 @@ import { CLAUSES, DEPTH, type EyelogModule, M, NEXT } from "./context.js";
 const { factory } = ts;
 
 /** Any name but those that every function has is that of a term. */
-export function typed(name: ts.Identifier, { runtime }: EyelogModule): ts.TypeNode {
+function typed(name: ts.Identifier, { runtime }: EyelogModule): ts.TypeNode {
   if (name === M) return runtime.type("Machine");
   if (name === DEPTH || name === CLAUSES) return keywordType("number");
   return runtime.type(name === NEXT ? "Step" : "Cell");
@@ -22,6 +22,19 @@ export function parametersOf(
   module: EyelogModule,
 ): ts.ParameterDeclaration[] {
   return names.map((name) => parameter(name, typed(name, module)));
+}
+
+/** The same, with an underscore before each name that `body` does not mention. */
+export function parametersIn(
+  body: Statements,
+  names: readonly ts.Identifier[],
+  scope: Scope,
+  module: EyelogModule,
+): ts.ParameterDeclaration[] {
+  const used = identifiersIn(body);
+  return names.map((name) =>
+    parameter(used.has(name) ? name : scope.fresh(`_${name.text}`), typed(name, module)),
+  );
 }
 
 /** The step that follows, or nothing to backtrack. */

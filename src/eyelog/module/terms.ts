@@ -16,13 +16,11 @@ import type { Scope } from "../../emit/names.js";
 import { assignment, block, ifThen, statement, type Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import {
-  type Clause,
   type Compound,
   type List,
   type Pattern,
   type Variable,
   variablesIn,
-  variablesOfGoals,
   within,
 } from "../program.js";
 import { type EyelogModule, M } from "./context.js";
@@ -43,15 +41,15 @@ export class ClauseTerms {
   private readonly names = new Map<Variable, ts.Identifier>();
   private readonly repeated = new Set<Variable>();
 
-  /** `given` are variables that arrive as parameters. */
+  /** `patterns` has every occurrence of a variable, and `given` are those that arrive as parameters. */
   constructor(
-    { head, body }: Clause,
+    patterns: readonly Pattern[],
     private readonly scope: Scope,
     private readonly module: EyelogModule,
     given: readonly Variable[],
   ) {
     const seen = new Set(given);
-    for (const variable of [...variablesIn(head), ...variablesOfGoals(body)])
+    for (const variable of variablesIn(patterns))
       (seen.has(variable) ? this.repeated : seen).add(variable);
     for (const variable of given) this.known.add(variable);
   }
@@ -131,9 +129,8 @@ export class ClauseTerms {
   }
 
   unifyWhole(pattern: Pattern, value: ts.Expression, fail: Failure): ts.Statement {
-    const isLiteral = pattern.kind === "constant" && /^(string|number)$/.test(typeof pattern.value);
     return ifThen(
-      not(method(M, isLiteral ? "match" : "unify", value, this.build(pattern))),
+      not(method(M, isLiteral(pattern) ? "match" : "unify", value, this.build(pattern))),
       fail(),
     );
   }
@@ -171,8 +168,13 @@ export class ClauseTerms {
   }
 }
 
+/** Whether it is an atom or a small integer, which the code has as a literal. */
+export function isLiteral(pattern: Pattern): boolean {
+  return pattern.kind === "constant" && /^(string|number)$/.test(typeof pattern.value);
+}
+
 /** Each argument of a pattern, with the same part of `term`. */
-function partsIn(pattern: Compound | List, term: ts.Identifier): [Pattern, ts.Expression][] {
+export function partsIn(pattern: Compound | List, term: ts.Identifier): [Pattern, ts.Expression][] {
   if (pattern.kind === "compound")
     return pattern.args.map((arg, at) => [arg, knownElement(member(term, "args"), at)]);
   const [first, ...items] = pattern.items;

@@ -1,9 +1,10 @@
 import { stronglyConnected } from "../../datalog/components.js";
 import {
+  calleesOf,
   type Clause,
   type Goal,
-  goalsIn,
   isGroundFact,
+  isLocalTo,
   type Pattern,
   type Predicate,
   type Variable,
@@ -47,11 +48,6 @@ export class DatalogFragment {
   }
 }
 
-function calleesOf({ clauses }: Predicate): Predicate[] {
-  const goals = goalsIn(clauses.flatMap(({ body }) => body));
-  return goals.flatMap((goal) => (goal.kind === "call" ? [goal.predicate] : []));
-}
-
 /** Whether each variable is ground before anything tests it, and by the end, whatever the call. */
 function isSafe({ head, body }: Clause): boolean {
   const ground = new Set<Variable>();
@@ -63,10 +59,8 @@ function grounds(goal: Goal, ground: Set<Variable>): boolean {
   if (goal.kind === "not") {
     const inner = new Set(ground);
     const used = variablesOfGoals(goal.body);
-    const isLocal = (variable: Variable): boolean =>
-      used.filter((other) => other === variable).length === variable.occurrences.length;
     return (
-      used.every((variable) => ground.has(variable) || isLocal(variable)) &&
+      used.every((variable) => ground.has(variable) || isLocalTo(used, variable)) &&
       goal.body.every((each) => grounds(each, inner))
     );
   }

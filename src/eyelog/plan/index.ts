@@ -1,6 +1,7 @@
 import type { Optimizations } from "../../datalog/optimizations.js";
 import { type Clause, declaredBy, type Predicate, type Program } from "../program.js";
 import { DatalogFragment } from "./datalog-fragment.js";
+import { DirectFunctions } from "./direct/index.js";
 import { withoutDoubling } from "./doubling.js";
 import { withEitherOrder } from "./goal-order.js";
 import { isKeptAsRows, type Layout, layoutOf } from "./layout.js";
@@ -15,6 +16,7 @@ import { AnswerSizes } from "./sizes.js";
 export interface Plan {
   readonly predicates: readonly PredicatePlan[];
   readonly models: readonly Model[];
+  readonly direct: DirectFunctions;
 }
 
 export interface PredicatePlan {
@@ -32,6 +34,7 @@ interface Tabling {
   /** The calls that are tabled. */
   readonly when: ReentryRisk;
   readonly isMemoized: boolean;
+  readonly isDatalog: boolean;
 }
 
 /** Decides how each predicate is stored and solved. */
@@ -57,7 +60,7 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
       if (model) rewritten.set(member, withEitherEnd(member, members));
       const isMemoized = memoized.has(member);
       const when = isMemoized || model ? ALWAYS : risks.get(member);
-      if (when) tablings.set(member, { group, when, isMemoized });
+      if (when) tablings.set(member, { group, when, isMemoized, isDatalog: model !== undefined });
     }
   });
   return {
@@ -72,6 +75,11 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
       pilesUp: piling.has(predicate),
     })),
     models,
+    direct: new DirectFunctions(predicates, {
+      riskOf: (predicate) => tablings.get(predicate)?.when,
+      isAlwaysTabled: (predicate) => memoized.has(predicate) || rewritten.has(predicate),
+      cyclicSearches: cyclic,
+    }),
   };
 }
 

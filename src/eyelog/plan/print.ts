@@ -1,11 +1,21 @@
+import { printAtom } from "#runtime/eyelog/terms/print.js";
 import { printPlan as printStrata } from "../../datalog/plan/print.js";
 import { list, plural } from "../../diagnostics/phrases.js";
 import { printable } from "../../diagnostics/printable.js";
+import type { Mode } from "./direct/function.js";
 import type { Plan, PredicatePlan } from "./index.js";
 
 /** How each predicate is stored and solved, then the strata of each Datalog group. */
-export function printPlan({ predicates, models }: Plan): string {
-  const lines = predicates.map((each) => `${printable(describePredicate(each))}\n`);
+export function printPlan({ predicates, models, direct }: Plan): string {
+  const lines = predicates.map((each) => {
+    const modes = direct
+      .entriesOf(each.predicate)
+      .map(
+        (mode) =>
+          `  ${printable(describeMode(mode))} is a function${mode.takesFirst ? " under not and once" : ""}\n`,
+      );
+    return [`${printable(describePredicate(each))}\n`, ...modes].join("");
+  });
   const strata = models.map(({ members, plan }) => {
     const names = list(
       members.map(({ key }) => printable(key)),
@@ -18,6 +28,12 @@ export function printPlan({ predicates, models }: Plan): string {
 
 export function describePredicate(plan: PredicatePlan): string {
   return `${plan.predicate.key}: ${[describeLayout(plan), ...describeTabling(plan)].join(", ")}`;
+}
+
+/** `concat(in, in, out)` */
+export function describeMode({ predicate: { name, arity }, outputs }: Mode): string {
+  const args = Array.from({ length: arity }, (_, at) => (outputs.includes(at) ? "out" : "in"));
+  return `${printAtom(name)}(${args.join(", ")})`;
 }
 
 function describeLayout({ predicate: { clauses }, layout }: PredicatePlan): string {

@@ -1,6 +1,6 @@
-import { argumentsOf, isCompound, nameOf, sameLiteral } from "#runtime/eyelog/terms/term.js";
 import { stronglyConnected } from "../../datalog/components.js";
-import type { Clause, GoalOf, Pattern, Predicate } from "../program.js";
+import type { Clause, GoalOf, Predicate } from "../program.js";
+import { principalOf } from "./principal.js";
 
 export interface Group {
   /** Predicates that call one another, or one that is not recursive. */
@@ -49,20 +49,8 @@ function onCycles(calls: readonly RecursiveCall[]): RecursiveCall[] {
 
 /** Whether a call may unify with a head, judging by outermost symbols alone. */
 export function mayMatch({ args }: GoalOf<"call">, { head }: Clause): boolean {
-  return args.every((arg, at) => mayUnify(arg, head[at]!));
-}
-
-function mayUnify(left: Pattern, right: Pattern): boolean {
-  if (left.kind === "variable" || right.kind === "variable") return true;
-  const functor = functorOf(left);
-  if (functor !== functorOf(right)) return false;
-  if (functor !== undefined || left.kind !== "constant" || right.kind !== "constant") return true;
-  return left.value === right.value || sameLiteral(left.value, right.value);
-}
-
-function functorOf(pattern: Pattern): string | undefined {
-  if (pattern.kind === "list") return "./2";
-  if (pattern.kind === "compound") return `${pattern.name}/${pattern.args.length}`;
-  if (pattern.kind === "variable" || !isCompound(pattern.value)) return undefined;
-  return `${nameOf(pattern.value)}/${argumentsOf(pattern.value).length}`;
+  return args.every((arg, at) => {
+    const [wanted, given] = [principalOf(arg), principalOf(head[at]!)];
+    return !wanted || !given || wanted.key === given.key;
+  });
 }
