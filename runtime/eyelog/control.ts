@@ -7,7 +7,7 @@ import { listOf, type Term, type Var } from "./terms/term.js";
 
 export function not(m: Machine, next: Step): Step {
   const { choice } = m;
-  openScope(m, false, next);
+  openScope(m, "negated", next);
   return (m.commit = () => void m.cutTo(choice));
 }
 
@@ -33,7 +33,7 @@ export function findall(m: Machine, template: Term, result: Term, next: Step): S
     if (!renamed.has(variable)) renamed.set(variable, m.fresh());
     return renamed.get(variable)!;
   };
-  openScope(m, true, () => (m.unify(result, listOf(items)) ? next : undefined));
+  openScope(m, "exact", () => (m.unify(result, listOf(items)) ? next : undefined));
   return () => {
     renamed = undefined;
     m.checkSize(items.push(copy(template, m, keep)));
@@ -44,15 +44,14 @@ export function findall(m: Machine, template: Term, result: Term, next: Step): S
 /** `findall` for a list of which only the length is wanted. */
 export function count(m: Machine, result: Term, next: Step): Step {
   let total = 0;
-  openScope(m, true, () => (m.match(result, total) ? next : undefined));
+  openScope(m, "exact", () => (m.match(result, total) ? next : undefined));
   return () => void total++;
 }
 
 /** Runs what follows in a new scope. When that has no more answers, `after` is taken. */
-export function openScope(m: Machine, keepsDuplicates: boolean, after: Step): void {
-  const { exact, distinct } = m.scope.context.certain;
+export function openScope(m: Machine, kind: "exact" | "distinct" | "negated", after: Step): void {
   m.offer(after);
-  m.scope = keepsDuplicates ? exact : distinct;
+  m.scope = m.scope.context.certain[kind];
 }
 
 /** What a goal that cannot be called compiles to. */

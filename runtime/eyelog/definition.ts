@@ -21,6 +21,8 @@ export interface Predicate {
   readonly solve?: Procedure;
   /** The set of all the clauses of `solve`. Without it, `solve` takes `EVERY_CLAUSE`. */
   readonly clauses?: number;
+  /** The ids of the predicates whose clauses its direct functions run. */
+  readonly direct?: readonly number[];
   /**
    * Clauses kept as data, in chunks of Eyelog text. A fact stands for itself. A rule is a list: its
    * place in `rules`, its head, and the constants that set it apart from others of its shape.

@@ -2,7 +2,7 @@
 //
 // Such a function binds nothing and leaves no choice, so it can be given up at any point, and the
 // call is then solved by the predicate's clauses as if it had never run. It is given up when it
-// meets an unbound variable, a second answer, added facts or too deep a stack. Nothing is thrown:
+// meets an unbound variable, a second answer or too deep a stack. Nothing is thrown:
 // a flag is set, the calls still to come fail at once, and whoever started it discards the result.
 import type { Predicate } from "./definition.js";
 import type { Machine } from "./machine.js";
@@ -10,6 +10,7 @@ import {
   Cons,
   deref,
   isCompound,
+  isStruct,
   NIL,
   sameLiteral,
   sameScalar,
@@ -33,6 +34,8 @@ const MAX_PENALTY = 1024;
 class Record {
   /** How many more calls go straight to the clauses. */
   rest = 0;
+  /** Whether its functions would overlook added facts. */
+  isBarred = false;
   penalty = 1;
   patience = FIRST_PATIENCE;
 }
@@ -59,9 +62,9 @@ export class Direct {
    * up after a while, so that tabling gets a chance to find a cycle.
    */
   begin(predicate: Predicate, mayLoop = false): boolean {
-    const record = (this.records[predicate.id] ??= new Record());
+    const record = (this.records[predicate.id] ??= this.firstRecord(predicate));
     if (record.rest > 0) {
-      record.rest--;
+      if (!record.isBarred) record.rest--;
       return false;
     }
     this.m.current = predicate;
@@ -81,9 +84,8 @@ export class Direct {
   }
 
   /** Counts a call, and says whether it must fail because the function has been given up. */
-  stops({ id }: Predicate, depth: number): boolean {
-    if (depth > MAX_DEPTH || this.addedFacts[id] !== 0) this.giveUp();
-    return --this.fuel < 0 && this.refuel();
+  stops(depth: number): boolean {
+    return (--this.fuel < 0 || depth > MAX_DEPTH) && this.mustStop(depth);
   }
 
   giveUp(): void {
@@ -92,16 +94,36 @@ export class Direct {
     this.fuel = 0;
   }
 
+  // The methods that generated code calls most are tiny, so that the engine always inlines them.
+
   /** The value of a term whose outermost symbol is needed. */
-  read(input: Term): Term {
-    const term = deref(input);
+  read(term: Term): Term {
+    return term instanceof Var ? this.valueOf(term) : term;
+  }
+
+  /** The value of a term that is needed whole. */
+  ground(term: Term): Term {
+    return typeof term === "object" ? this.wholeValueOf(term) : term;
+  }
+
+  cell(term: Term): Cons | undefined {
+    if (term instanceof Cons) return term;
+    const value = this.read(term);
+    return value instanceof Cons ? value : undefined;
+  }
+
+  struct(term: Term, name: string, arity: number): Struct | undefined {
+    const value = term instanceof Struct ? term : this.read(term);
+    return isStruct(value, name, arity) ? value : undefined;
+  }
+
+  private valueOf(variable: Var): Term {
+    const term = deref(variable);
     if (term instanceof Var) this.giveUp();
     return term;
   }
 
-  /** The value of a term that is needed whole. */
-  ground(input: Term): Term {
-    if (typeof input !== "object") return input;
+  private wholeValueOf(input: Term): Term {
     const term = deref(input);
     if (typeof term === "object" && !this.isGround(term, MAX_TERM_DEPTH)) this.giveUp();
     return term;
@@ -147,13 +169,15 @@ export class Direct {
 
   /** Whether two terms unify, as long as that binds nothing. */
   same(left: Term, right: Term): boolean {
-    if (typeof left !== "object" && typeof right !== "object") return sameScalar(left, right);
-    return this.sameWithin(left, right, MAX_TERM_DEPTH);
+    return typeof left === "number" && typeof right === "number"
+      ? left === right
+      : this.sameWithin(left, right, MAX_TERM_DEPTH);
   }
 
   private sameWithin(leftInput: Term, rightInput: Term, room: number): boolean {
     let left = deref(leftInput);
     let right = deref(rightInput);
+    if (typeof left !== "object" && typeof right !== "object") return sameScalar(left, right);
     for (let length = 1; left !== right; this.m.checkSize(++length)) {
       if (left instanceof Var || right instanceof Var || room === 0) this.giveUp();
       if (this.hasGivenUp || typeof left !== "object") return false;
@@ -185,6 +209,18 @@ export class Direct {
       term = deref(term.tail);
     }
     return !(term instanceof Var);
+  }
+
+  private firstRecord({ direct = [] }: Predicate): Record {
+    const record = new Record();
+    record.isBarred = direct.some((id) => this.addedFacts[id] !== 0);
+    record.rest = Number(record.isBarred);
+    return record;
+  }
+
+  private mustStop(depth: number): boolean {
+    if (depth > MAX_DEPTH) this.giveUp();
+    return this.refuel();
   }
 
   /** Says whether the function has been given up. The machine reports a limit that was passed. */

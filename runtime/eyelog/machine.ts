@@ -217,9 +217,10 @@ export class Machine extends Meter {
       if (left instanceof Struct) {
         if (!(right instanceof Struct) || left.name !== right.name) return false;
         const { args } = left;
-        if (args.length !== right.args.length) return false;
+        const others = right.args;
+        if (args.length !== others.length || (args.length > 2 && clash(args, others))) return false;
         for (let at = 0; at < args.length; at++)
-          if (!this.unifyPart(args[at]!, right.args[at]!, room, later)) return false;
+          if (!this.unifyPart(args[at]!, others[at]!, room, later)) return false;
         return true;
       }
       if (!(left instanceof Cons)) return sameLiteral(left, right);
@@ -248,6 +249,26 @@ export class Machine extends Meter {
       if (!this.unifyPart(later.pop()!, later.pop()!, NATIVE_DEPTH, later)) return false;
     return true;
   }
+}
+
+/** Whether an atom meets another. Looking first spares the bindings that a failure would undo. */
+function clash(args: readonly Term[], others: readonly Term[]): boolean {
+  for (let at = 0; at < args.length; at++) {
+    const left = args[at]!;
+    const right = others[at]!;
+    if (
+      typeof left === "string"
+        ? differs(left, right)
+        : typeof right === "string" && differs(right, left)
+    )
+      return true;
+  }
+  return false;
+}
+
+function differs(atom: string, term: Term): boolean {
+  const value = deref(term);
+  return typeof value === "string" && value !== atom;
 }
 
 /** The step that hands an answer to whoever called `run`. */

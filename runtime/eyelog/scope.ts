@@ -20,6 +20,8 @@ export class Scope {
 export class Context {
   readonly distinct: Scope = new Scope(false, this, undefined);
   readonly exact: Scope = new Scope(true, this, undefined);
+  /** Directly inside `not`, where not even the order of answers matters. */
+  readonly negated: Scope = new Scope(false, this, undefined);
   /** The same without a round, for a search whose outcome has to be final. */
   readonly certain: Context;
 

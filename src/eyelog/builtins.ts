@@ -71,11 +71,14 @@ export interface Builtin {
   /** `name/arity` */
   readonly key: string;
   readonly kind: Kind;
-  readonly name: ValueOf<(typeof BY_KIND)[Kind]> | "anyBound";
+  readonly name: ValueOf<(typeof BY_KIND)[Kind]> | "anyBound" | "joined";
 }
 
 /** A test that only the planner writes: whether some item of a list is not a variable. */
 export const ANY_BOUND: Builtin = { key: "any_bound/1", kind: "test", name: "anyBound" };
+
+/** `append/3` where its third argument is known to be unbound. */
+export const JOINED: Builtin = { key: "append/3", kind: "computation", name: "joined" };
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   Object.entries(BY_KIND).flatMap(([kind, table]) =>

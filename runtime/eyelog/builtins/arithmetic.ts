@@ -5,21 +5,36 @@ import { deref, Numeral, type Term } from "../terms/term.js";
 import * as elementary from "./elementary.js";
 import { doubleOf, integerOf, SMALLEST_NORMAL, writtenText } from "./operands.js";
 
+const STEPS_PER_LARGE_INTEGER = 8;
+
 type Result = Term | undefined;
 
 interface Operation {
+  /** For two safe integers. A result that is not a safe integer is worked out again by `exact`. */
+  quick(left: number, right: number): number;
   exact(left: bigint, right: bigint): bigint | undefined;
   approximate(left: number, right: number): number;
 }
 
-const ADD: Operation = { exact: (a, b) => a + b, approximate: (a, b) => a + b };
-const SUBTRACT: Operation = { exact: (a, b) => a - b, approximate: (a, b) => a - b };
-const MULTIPLY: Operation = { exact: (a, b) => a * b, approximate: (a, b) => a * b };
+const sum = (a: number, b: number): number => a + b;
+const difference = (a: number, b: number): number => a - b;
+const product = (a: number, b: number): number => a * b;
+
+const ADD: Operation = { quick: sum, exact: (a, b) => a + b, approximate: sum };
+const SUBTRACT: Operation = { quick: difference, exact: (a, b) => a - b, approximate: difference };
+const MULTIPLY: Operation = { quick: product, exact: (a, b) => a * b, approximate: product };
 const DIVIDE: Operation = {
+  quick: (a, b) => (a - (a % b)) / b,
   exact: (a, b) => (b === 0n ? undefined : a / b),
   approximate: (a, b) => a / b,
 };
+const REMAINDER: Operation = {
+  quick: (a, b) => a % b,
+  exact: (a, b) => (b === 0n ? undefined : a % b),
+  approximate: () => NaN,
+};
 const POWER: Operation = {
+  quick: () => NaN,
   exact: (a, b) => (b < 0n ? undefined : a ** b),
   approximate(a, b) {
     const power = elementary.pow(a, b);
@@ -27,41 +42,26 @@ const POWER: Operation = {
   },
 };
 
-export function add(m: Machine, left: Term, right: Term): Result {
-  const a = deref(left);
-  const b = deref(right);
-  if (typeof a === "number" && typeof b === "number" && isExact(a + b)) return a + b;
-  return apply(m, ADD, a, b);
+export function add(m: Machine, a: Term, b: Term): Result {
+  return isSmall(a) && isSmall(b) ? a + b : apply(m, ADD, a, b);
 }
 
-export function sub(m: Machine, left: Term, right: Term): Result {
-  const a = deref(left);
-  const b = deref(right);
-  if (typeof a === "number" && typeof b === "number" && isExact(a - b)) return a - b;
-  return apply(m, SUBTRACT, a, b);
+export function sub(m: Machine, a: Term, b: Term): Result {
+  return isSmall(a) && isSmall(b) ? a - b : apply(m, SUBTRACT, a, b);
 }
 
-export function mul(m: Machine, left: Term, right: Term): Result {
-  const a = deref(left);
-  const b = deref(right);
+export function mul(m: Machine, a: Term, b: Term): Result {
   // Adding zero turns the negative zero of `-1 * 0` into zero.
   if (typeof a === "number" && typeof b === "number" && isExact(a * b)) return a * b + 0;
   return apply(m, MULTIPLY, a, b);
 }
 
-export function div(m: Machine, left: Term, right: Term): Result {
-  const a = deref(left);
-  const b = deref(right);
-  if (typeof a === "number" && typeof b === "number" && b !== 0) return (a - (a % b)) / b + 0;
-  return apply(m, DIVIDE, a, b);
+export function div(m: Machine, a: Term, b: Term): Result {
+  return isSmall(a) && isSmall(b) && b > 0 ? (a / b) | 0 : apply(m, DIVIDE, a, b);
 }
 
-export function mod(_m: Machine, left: Term, right: Term): Result {
-  const a = integerOf(left);
-  const b = integerOf(right);
-  if (a === undefined || b === undefined || b === 0) return undefined;
-  if (typeof a === "number" && typeof b === "number") return (a % b) + 0;
-  return narrowed(BigInt(a) % BigInt(b));
+export function mod(m: Machine, a: Term, b: Term): Result {
+  return isSmall(a) && isSmall(b) && b > 0 ? (a % b) | 0 : apply(m, REMAINDER, a, b);
 }
 
 export function pow(m: Machine, left: Term, right: Term): Result {
@@ -69,10 +69,12 @@ export function pow(m: Machine, left: Term, right: Term): Result {
 }
 
 export function max(_m: Machine, left: Term, right: Term): Result {
+  if (typeof left === "number" && typeof right === "number") return left >= right ? left : right;
   return choose(left, right, (a, b) => a >= b);
 }
 
 export function min(_m: Machine, left: Term, right: Term): Result {
+  if (typeof left === "number" && typeof right === "number") return left <= right ? left : right;
   return choose(left, right, (a, b) => a <= b);
 }
 
@@ -121,6 +123,10 @@ export function log(_m: Machine, operand: Term): Result {
   return applyDouble(operand, elementary.log);
 }
 
+function isSmall(term: Term): term is number {
+  return typeof term === "number" && (term | 0) === term;
+}
+
 function isExact(value: number): boolean {
   return Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 }
@@ -128,6 +134,10 @@ function isExact(value: number): boolean {
 function apply(m: Machine, operation: Operation, left: Term, right: Term): Result {
   const a = integerOf(left);
   const b = a === undefined ? undefined : integerOf(right);
+  if (typeof a === "number" && typeof b === "number") {
+    const result = operation.quick(a, b);
+    if (isExact(result)) return (result | 0) === result ? result | 0 : result;
+  }
   if (a !== undefined && b !== undefined) {
     const result = operation.exact(BigInt(a), BigInt(b));
     if (result === undefined) return undefined;
@@ -141,6 +151,7 @@ function apply(m: Machine, operation: Operation, left: Term, right: Term): Resul
 
 /** An integer that grows without end slows each step, so its size has to count too. */
 function chargeForSize(m: Machine, value: bigint): void {
+  m.advance(STEPS_PER_LARGE_INTEGER);
   if (Number.isFinite(Number(value))) return;
   let bits = 4096n;
   const spent = value < 0n ? -1n : 0n;

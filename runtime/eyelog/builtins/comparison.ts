@@ -16,28 +16,27 @@ export function neq(m: Machine, left: Term, right: Term): boolean {
   return typeof a !== "object" && typeof b !== "object" ? !sameScalar(a, b) : !m.canUnify(a, b);
 }
 
-export function lt(m: Machine, left: Term, right: Term): boolean {
-  const a = deref(left);
-  const b = deref(right);
+export function lt(m: Machine, a: Term, b: Term): boolean {
   return typeof a === "number" && typeof b === "number" ? a < b : compare(m, a, b) < 0;
 }
 
-export function gt(m: Machine, left: Term, right: Term): boolean {
-  return lt(m, right, left);
+export function gt(m: Machine, a: Term, b: Term): boolean {
+  return typeof a === "number" && typeof b === "number" ? a > b : compare(m, a, b) > 0;
 }
 
-export function le(m: Machine, left: Term, right: Term): boolean {
-  const a = deref(left);
-  const b = deref(right);
+export function le(m: Machine, a: Term, b: Term): boolean {
   return typeof a === "number" && typeof b === "number" ? a <= b : compare(m, a, b) <= 0;
 }
 
-export function ge(m: Machine, left: Term, right: Term): boolean {
-  return le(m, right, left);
+export function ge(m: Machine, a: Term, b: Term): boolean {
+  return typeof a === "number" && typeof b === "number" ? a >= b : compare(m, a, b) >= 0;
 }
 
 /** As integers, doubles, durations or else bytes. NaN, which no test passes, if one is unbound. */
-function compare(m: Machine, left: Term, right: Term): number {
+function compare(m: Machine, leftInput: Term, rightInput: Term): number {
+  const left = deref(leftInput);
+  const right = deref(rightInput);
+  if (typeof left === "number" && typeof right === "number") return left - right;
   return (
     order(integerOf(left), integerOf(right)) ??
     order(doubleOf(left), doubleOf(right)) ??

@@ -1,11 +1,12 @@
 import type { Machine } from "../machine.js";
 
-/** Watching a call takes about as long as this many steps, and one more for each part it copies. */
+/** Watching a call takes about as long as this many steps, and more for each part that it keeps. */
 const STEPS_PER_WATCH = 24;
+const STEPS_PER_PART = 6;
 /** Each step that goes into watching has to be earned by this many steps of plain search. */
 const PRICE = 32;
 /** What there is to spend at first: enough for every call of a small search. */
-const GRANT = 2048 * STEPS_PER_WATCH * PRICE;
+const GRANT = 4096 * STEPS_PER_WATCH * PRICE;
 const MAX_SAVINGS = 64 * GRANT;
 /** The price rises by its first value for each this many watched calls that are still running. */
 const NESTING_PER_RISE = 1024;
@@ -37,7 +38,8 @@ export class Allowance {
     // With even gaps between them, the watched calls could keep falling on new points of a cycle.
     this.random = (Math.imul(this.random, 1664525) + 1013904223) | 0;
     const price = PRICE * (1 + this.random / 2 ** 32 + nesting / NESTING_PER_RISE);
-    this.due = Math.max(this.due, m.work - MAX_SAVINGS) + (STEPS_PER_WATCH + parts) * price;
+    this.due =
+      Math.max(this.due, m.work - MAX_SAVINGS) + (STEPS_PER_WATCH + parts * STEPS_PER_PART) * price;
   }
 
   refund(m: Machine, steps: number): void {

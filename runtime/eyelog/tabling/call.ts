@@ -1,7 +1,8 @@
 import type { Step } from "../definition.js";
 import { type Machine, tryEach } from "../machine.js";
-import { Freezer, isFrozenGround, thaw } from "../terms/copy.js";
+import { Freezer, frozenStruct, isFrozenGround, thaw } from "../terms/copy.js";
 import { Struct, type Term, type Var } from "../terms/term.js";
+import type { Entry } from "./tables.js";
 
 /** A call as tables see it, and the way back to its caller. */
 export class Call {
@@ -19,7 +20,7 @@ export class Call {
     readonly next: Step,
   ) {
     const freezer = new Freezer(m);
-    this.key = freezer.copy(new Struct(name, args)) as Struct;
+    this.key = frozenStruct(name, freezer.copyAll(args));
     this.variables = freezer.variables;
     this.parts = freezer.parts + freezer.variables.length;
   }
@@ -27,6 +28,18 @@ export class Call {
   deliver(answer: Term): Step | undefined {
     accept(this.m, this.variables, answer);
     return this.next;
+  }
+
+  /**
+   * Replays for `not`, which any answer may satisfy. One such goal tends to be asked again and
+   * again, so it goes round from the answer that settled it last time.
+   */
+  probe(entry: Entry, answers: readonly Term[]): Step | undefined {
+    const { m, variables, next } = this;
+    const { length } = answers;
+    const attempt = (at: number): boolean =>
+      accept(m, variables, answers[(entry.lastTried = at % length)]!);
+    return tryEach(m, entry.lastTried, entry.lastTried + length, attempt, next);
   }
 
   replay(answers: readonly Term[]): Step | undefined {
@@ -38,9 +51,14 @@ export class Call {
 
 /** Binds a call's variables, which are distinct and unbound, to an answer. That cannot fail. */
 export function accept(m: Machine, variables: readonly Var[], answer: Term): true {
-  const tuple = isFrozenGround(answer) ? answer : thaw(answer, m);
-  if (variables.length === 1) m.unify(variables[0]!, tuple);
-  else variables.forEach((variable, at) => m.unify(variable, (tuple as Struct).args[at]!));
+  const isGround = isFrozenGround(answer);
+  const tuple = isGround ? answer : thaw(answer, m);
+  for (let at = 0; at < variables.length; at++) {
+    const value = variables.length === 1 ? tuple : (tuple as Struct).args[at]!;
+    // Unifying binds the younger of two variables, which leaves the caller's its name.
+    if (isGround) m.bind(variables[at]!, value);
+    else m.unify(variables[at]!, value);
+  }
   return true;
 }
 

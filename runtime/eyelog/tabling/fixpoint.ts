@@ -6,18 +6,21 @@ import type { Doubt } from "../searches/deliberation.js";
 import { freeze } from "../terms/copy.js";
 import { deref, Struct, type Term, type Var } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
+import { Agenda } from "./agenda.js";
 import { accept, type Call, instanceOf } from "./call.js";
 import type { Group } from "./group.js";
 import { isWorthComputing, solveFromModel } from "./model.js";
-import { type Consumer, type Producer, spreadDoubts, Table } from "./table.js";
+import { completeFinished, type Consumer, type Producer, Table } from "./table.js";
 
 /** Starting a task, or keeping a new answer, takes about as long as this many steps. */
 const STEPS_PER_ENTRY = 16;
+const FEWEST_TASKS_PER_LOOK = 32;
 
 /**
  * Solves a call, and each call within its group that it leads to, by SLG resolution. A task either
  * runs a new call's clauses or feeds answers to a waiting call, and ends by failing. Tasks take
- * turns and the caller gets each answer between them, so even an endless table can be read.
+ * turns and the caller gets each answer between them, so even an endless table can be read. A table
+ * is completed soon after its last answer, so that later calls to it need not wait.
  */
 export class Fixpoint extends Scope {
   declare readonly group: Group;
@@ -25,11 +28,13 @@ export class Fixpoint extends Scope {
   private readonly trailLength: number;
   private readonly calls = new TermSet();
   private readonly tables: Table[] = [];
+  private incomplete: Table[] = [];
+  /** How many more tasks run before the next look for tables that are complete. */
+  private tasksUntilLook = FEWEST_TASKS_PER_LOOK;
   /** The last calls that have no table of their own, and the table that each one fills. */
   private readonly delegates = new TermSet();
   private readonly delegators: Table[] = [];
-  private tasks: (Step | Consumer)[] = [];
-  private laterTasks: (Step | Consumer)[] = [];
+  private readonly agenda = new Agenda<Step | Consumer>();
   private producer: Producer | undefined = undefined;
   /** The machine's steps and doubt when the running task began. */
   private taskStart = 0;
@@ -71,14 +76,15 @@ export class Fixpoint extends Scope {
   consume(call: Call, predicate: Predicate): Step | undefined {
     const { m } = this;
     const number = this.calls.find(call.key);
-    const known = number < 0 ? m.tables.find(call.key)?.read(m) : this.tables[number]!.settled(m);
+    const existing = number < 0 ? undefined : this.tables[number]!;
+    const known = existing ? existing.settled(m) : m.tables.find(call.key)?.read(m);
     if (known) return call.replay(known);
-    if (number < 0 && this.delegate(call, predicate)) return undefined;
+    if (!existing && this.delegate(call, predicate)) return undefined;
 
-    const table = number < 0 ? this.tableOf(call, predicate) : this.tables[number]!;
+    const table = existing ?? this.tableOf(call, predicate);
     const consumer = table.suspend(call, this.producer!, m.trail, this.trailLength);
     m.preserveVariables();
-    if (table.answers.terms.length > 0) this.laterTasks.push(consumer);
+    if (table.answers.terms.length > 0) this.wake(consumer);
     return undefined;
   }
 
@@ -87,8 +93,7 @@ export class Fixpoint extends Scope {
     m.current = this.predicate;
     m.step();
     this.endTask();
-    if (this.tasks.length === 0) [this.tasks, this.laterTasks] = [this.laterTasks.reverse(), []];
-    if (this.tasks.length === 0 && !this.isComplete) this.complete();
+    if (this.agenda.size === 0 ? !this.isComplete : --this.tasksUntilLook < 0) this.complete();
 
     const { answers } = this.tables[0]!;
     while ((this.lead <= 0 || this.isComplete) && this.delivered < answers.terms.length) {
@@ -103,7 +108,7 @@ export class Fixpoint extends Scope {
     m.scope = this;
     this.taskStart = m.work;
     this.doubtBefore = m.doubt;
-    const task = this.tasks.pop()!;
+    const task = this.agenda.take();
     return typeof task === "function" ? task : this.feed(task);
   };
 
@@ -111,6 +116,7 @@ export class Fixpoint extends Scope {
     const { m, producer } = this;
     if (!producer) return;
     this.producer = undefined;
+    producer.table.tasks--;
     if (m.doubt !== this.doubtBefore) producer.table.doubt = m.doubt;
     const steps = m.work - this.taskStart;
     if (this.lead > 0) return void (this.lead -= steps);
@@ -119,9 +125,10 @@ export class Fixpoint extends Scope {
   }
 
   private tableOf({ key, variables }: Call, predicate: Predicate): Table {
-    const table = new Table(variables.length === 0);
+    const table = new Table(key, variables.length === 0);
     this.calls.add(key);
     this.tables.push(table);
+    this.incomplete.push(table);
     if (variables.length > 0) this.group.openCalls++;
     this.schedule(table, predicate, key);
     return table;
@@ -130,7 +137,8 @@ export class Fixpoint extends Scope {
   private schedule(table: Table, predicate: Predicate, key: Term): void {
     const { m } = this;
     this.grow(predicate);
-    this.laterTasks.push(() => {
+    table.tasks++;
+    this.agenda.add(() => {
       const { args, template } = instanceOf(m, key);
       const collect: Step = () => this.add(table, predicate, template);
       this.producer = { table, template, collect };
@@ -162,7 +170,7 @@ export class Fixpoint extends Scope {
     this.grow(predicate);
     group.largestTable = Math.max(group.largestTable, table.answers.terms.length);
     for (let consumer = table.takeIdle(); consumer; consumer = consumer.nextIdle)
-      this.laterTasks.push(consumer);
+      this.wake(consumer);
     return undefined;
   }
 
@@ -173,6 +181,11 @@ export class Fixpoint extends Scope {
     this.m.exceed("answers");
   }
 
+  private wake(consumer: Consumer): void {
+    consumer.producer.table.tasks++;
+    this.agenda.add(consumer);
+  }
+
   private feed(consumer: Consumer): Step | undefined {
     const { m } = this;
     const { table, variables, bindings, taken, next } = consumer;
@@ -180,19 +193,18 @@ export class Fixpoint extends Scope {
     if (consumer.producer.table.settled(m)) return undefined;
     const answers = table.answers.terms;
     consumer.taken = answers.length;
-    table.park(consumer);
+    if (table.mayGrow) table.park(consumer);
     for (let at = 0; at < bindings.length; at += 2) m.bind(bindings[at] as Var, bindings[at + 1]!);
     return tryEach(m, taken, answers.length, (at) => accept(m, variables, answers[at]!), next);
   }
 
   private complete(): void {
-    const { m, tables } = this;
-    this.isComplete = true;
-    this.group.unfinishedWork -= this.work;
-    spreadDoubts(tables);
-    tables.forEach(({ answers, doubt }, number) =>
-      m.tables.entryOf(this.calls.terms[number]!, true).complete(answers.terms, true, 0, doubt),
-    );
+    const [incomplete, visited] = completeFinished(this.m, this.incomplete);
+    this.incomplete = incomplete;
+    // Looking takes a share of the time that does not grow with the number of tables.
+    this.tasksUntilLook = FEWEST_TASKS_PER_LOOK + ((incomplete.length + visited) >> 1);
+    this.isComplete = incomplete.length === 0;
+    if (this.isComplete) this.group.unfinishedWork -= this.work;
   }
 
   private switchToModel(): Step | undefined {

@@ -1,6 +1,6 @@
 import { deferCall } from "../call.js";
 import type { Predicate, Step } from "../definition.js";
-import type { Choice } from "../machine.js";
+import type { Choice, Machine } from "../machine.js";
 import { Scope } from "../scope.js";
 import type { Doubt } from "../searches/deliberation.js";
 import { Freezer } from "../terms/copy.js";
@@ -11,6 +11,8 @@ import type { Descent } from "./descent.js";
 import type { Group } from "./group.js";
 import type { Entry } from "./tables.js";
 
+/** Recording keeps all that a call's variables come to hold, and so much is seldom asked for twice. */
+const MAX_RECORDED_VARIABLES = 8;
 const NO_ANSWERS: readonly Term[] = [];
 
 /**
@@ -22,28 +24,29 @@ export class Frame extends Scope {
   declare readonly group: Group;
   readonly parent: Frame | undefined;
   readonly nesting: number;
+  private readonly isWanted: boolean;
   private readonly workBefore: number;
   private readonly doubtBefore: Doubt | undefined;
   /** Where an answer leads. Both move outwards, past frames that have stopped recording. */
   private outer: Scope;
   private next: Step;
   private choice: Choice | undefined = undefined;
-  private template: Term = 0;
   /** A list where repetitions count, and a set where they do not. */
   private found: Term[] | TermSet | undefined = undefined;
-  private isRecording = true;
+  private recording: { readonly call: Call; readonly template: Term } | undefined = undefined;
 
   /** A frame that `waits` finds all its answers before it gives the first. */
   constructor(
+    private readonly m: Machine,
     readonly descent: Descent,
-    private readonly call: Call,
     private readonly predicate: Predicate,
     readonly entry: Entry,
     isDistinct: boolean,
     private readonly waits: boolean,
+    next: Step,
   ) {
     super(!isDistinct, descent.context, descent.group);
-    const { m, next } = call;
+    this.isWanted = entry.isWanted;
     this.outer = m.scope;
     this.next = next;
     this.parent = m.scope instanceof Frame ? m.scope : undefined;
@@ -52,47 +55,52 @@ export class Frame extends Scope {
     this.doubtBefore = m.doubt;
   }
 
-  start(depth: number): Step {
-    const { m, key, variables, parts } = this.call;
-    const { isWanted } = this.entry;
+  start(call: Call, depth: number, given: readonly Term[]): Step {
+    const { m, predicate } = this;
+    const { key, variables, parts } = call;
+    const { isWanted } = this;
     if (!isWanted) this.group.allowance.spend(m, parts, this.nesting);
+    if (!isWanted && variables.length > MAX_RECORDED_VARIABLES) {
+      this.skipIdleFrames();
+      m.scope = this;
+      return deferCall(m, predicate, depth + 1, given, this.answer);
+    }
     m.offer(() => this.finish());
-    this.choice = m.choice;
     m.scope = this;
     // A frozen answer that is handed on is shared by the frames above, which then need not copy it.
     const { args, template } = instanceOf(m, key, isWanted ? undefined : variables);
-    this.template = template;
-    return deferCall(m, this.predicate, depth + 1, args, this.answer);
+    this.recording = { call, template };
+    this.choice = m.choice;
+    return deferCall(m, predicate, depth + 1, args, this.answer);
   }
 
   private readonly answer: Step = () => {
-    const { call, entry } = this;
-    const { m } = call;
+    const { m, isWanted, choice } = this;
     m.current = this.predicate;
     m.step();
-    this.isRecording &&= entry.isWanted || this.group.allowance.mayBorrow(m);
-    const answer = this.isRecording ? this.record() : undefined;
-    if (this.isRecording && answer === undefined) return undefined;
+    if (!isWanted && !this.group.allowance.mayBorrow(m)) this.recording = undefined;
+    const { recording } = this;
+    const answer = recording && this.record(recording.template);
+    if (recording && answer === undefined) return undefined;
     // A second proof of a ground call could only repeat the first.
-    if (call.variables.length === 0 && !this.keepsDuplicates) m.cutTo(this.choice);
+    if (recording?.call.variables.length === 0 && !this.keepsDuplicates) m.cutTo(choice);
     if (this.waits) return undefined;
-    const choice = this.choice!;
-    if (m.choice === choice) {
+    if (choice && m.choice === choice) {
       m.tidy(choice.trailLength, choice.older);
       this.complete();
-    } else if (!this.isRecording) {
+    } else if (!recording) {
       this.skipIdleFrames();
     }
     m.scope = this.outer;
-    return entry.isWanted ? call.deliver(answer!) : this.next;
+    return isWanted ? recording!.call.deliver(answer!) : this.next;
   };
 
   /** Gives the frozen answer, unless the caller should not see it. */
-  private record(): Term | undefined {
-    const { m } = this.call;
+  private record(template: Term): Term | undefined {
+    const { m } = this;
     const freezer = new Freezer(m);
-    const answer = freezer.copy(this.template);
-    if (!this.entry.isWanted) this.group.allowance.spend(m, freezer.parts, 0);
+    const answer = freezer.copy(template);
+    if (!this.isWanted) this.group.allowance.spend(m, freezer.parts, 0);
     if (this.answers().length >= m.limits.answers) m.exceed("answers");
     if (!this.keepsDuplicates)
       return ((this.found ??= new TermSet()) as TermSet).add(answer) ? answer : undefined;
@@ -104,7 +112,7 @@ export class Frame extends Scope {
   /** Without this, each answer of a generator would pass through a frame for every earlier one. */
   private skipIdleFrames(): void {
     for (let { outer } = this; outer instanceof Frame; { outer } = this) {
-      if (outer.isRecording || this.next !== outer.answer) return;
+      if (outer.recording || this.next !== outer.answer) return;
       this.outer = outer.outer;
       this.next = outer.next;
     }
@@ -116,12 +124,12 @@ export class Frame extends Scope {
 
   private finish(): Step | undefined {
     this.complete();
-    return this.waits ? this.call.replay(this.answers()) : undefined;
+    return this.waits ? this.recording!.call.replay(this.answers()) : undefined;
   }
 
   private complete(): void {
-    if (!this.isRecording) return;
-    const { work, doubt } = this.call.m;
+    if (!this.recording) return;
+    const { work, doubt } = this.m;
     const cost = work + this.group.allowance.saved - this.workBefore;
     const ownDoubt = doubt === this.doubtBefore ? undefined : doubt;
     this.entry.complete(this.answers(), !this.keepsDuplicates, cost, ownDoubt);

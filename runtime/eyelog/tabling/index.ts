@@ -13,7 +13,7 @@ import { Fixpoint } from "./fixpoint.js";
 import { Frame } from "./frame.js";
 import { isWorthComputing, solveFromModel } from "./model.js";
 
-const STEPS_PER_CALL = 16;
+const STEPS_PER_CALL = 8;
 /** An answer passes through every frame above it, so a deep Datalog search turns quadratic. */
 const MAX_DATALOG_NESTING = 128;
 
@@ -59,15 +59,17 @@ export function solveTabled(
   if (answers && (isDistinct || group.needsFixpoint || !entry.isThinned)) {
     group.allowance.spend(m, call.parts, 0);
     group.allowance.refund(m, entry.cost);
-    return call.replay(answers);
+    return group.needsFixpoint && scope === scope.context.negated
+      ? call.probe(entry, answers)
+      : call.replay(answers);
   }
   if (group.needsFixpoint) return new Fixpoint(call, predicate, depth).start();
 
   const descent = descentOf(scope);
-  const frame = new Frame(descent, call, predicate, entry, isDistinct, isMemoized);
+  const frame = new Frame(m, descent, predicate, entry, isDistinct, isMemoized, next);
   const isTooDeep = model !== undefined && frame.nesting > MAX_DATALOG_NESTING;
   if (!isTooDeep && !(frame.parent && descent.running.find(entry, frame.parent)))
-    return frame.start(depth);
+    return frame.start(call, depth, args);
   group.needsFixpoint = true;
   return descent.abandon();
 }

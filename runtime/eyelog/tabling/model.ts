@@ -78,7 +78,7 @@ export class Relations {
   supplyAnswers(m: Machine, predicate: Predicate, depth: number, next: Step): Step | undefined {
     const input = this.inputFor(predicate);
     const args = Array.from({ length: predicate.arity }, () => m.fresh());
-    openScope(m, false, next);
+    openScope(m, "distinct", next);
     return callPredicate(m, predicate, depth + 1, args, () => void this.append(m, input, args));
   }
 

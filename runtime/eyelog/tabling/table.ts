@@ -32,20 +32,37 @@ const NO_BINDINGS: readonly Term[] = [];
 
 export class Table {
   readonly answers = new TermSet();
+  /** How many tasks are queued that may add to it. */
+  tasks = 0;
   /** Set if an answer, or the lack of one, rests on a guess. */
   doubt: Doubt | undefined = undefined;
   newest: Consumer | undefined = undefined;
+  /** It is complete once this is false. */
+  mayGrow = true;
   /** The consumers that have had every answer so far, in the order that they came. */
   private firstIdle: Consumer | undefined = undefined;
   private lastIdle: Consumer | undefined = undefined;
 
-  constructor(private readonly isGround: boolean) {}
+  constructor(
+    readonly key: Term,
+    private readonly isGround: boolean,
+  ) {}
 
-  /** Its answers, if there can be no more: a ground call has at most one. */
-  settled({ scope }: Machine): readonly Term[] | undefined {
+  /** Hands the answers to the query's tables, and lets the consumers go. */
+  complete(m: Machine): void {
+    m.tables.entryOf(this.key, true).complete(this.answers.terms, true, 0, this.doubt);
+    this.newest = this.firstIdle = this.lastIdle = undefined;
+  }
+
+  /** Its answers, if there can be no more. A ground call has at most one. */
+  settled(m: Machine): readonly Term[] | undefined {
     const { terms } = this.answers;
+    if (!this.mayGrow) {
+      if (this.doubt) m.doubt = { ...this.doubt };
+      return terms;
+    }
     // Among guesses, readers have to stay on record as consumers, for doubts to reach them.
-    return this.isGround && terms.length > 0 && !scope.context.round ? terms : undefined;
+    return this.isGround && terms.length > 0 && !m.scope.context.round ? terms : undefined;
   }
 
   /** The bindings to restore are those of `trail` from `start` on. */
@@ -86,15 +103,30 @@ export class Table {
   }
 }
 
-/** A table that has read from a doubtful one is doubtful too. */
-export function spreadDoubts(tables: readonly Table[]): void {
-  const pending = tables.filter(({ doubt }) => doubt !== undefined);
+/**
+ * Completes the tables that no queued task can add to, directly or through another table. Gives
+ * the others, and how many consumers it had to look at.
+ */
+export function completeFinished(m: Machine, tables: readonly Table[]): [Table[], number] {
+  spread(
+    tables.filter(({ doubt }) => doubt !== undefined),
+    (reader, source) => reader.doubt === undefined && (reader.doubt = source.doubt) !== undefined,
+  );
+  for (const table of tables) table.mayGrow = table.tasks > 0;
+  const visited = spread(
+    tables.filter(({ mayGrow }) => mayGrow),
+    (reader) => !reader.mayGrow && (reader.mayGrow = true),
+  );
+  for (const table of tables) if (!table.mayGrow) table.complete(m);
+  return [tables.filter(({ mayGrow }) => mayGrow), visited];
+}
+
+/** Goes from tables to those that read from them, for as long as `mark` finds something to do. */
+function spread(pending: Table[], mark: (reader: Table, source: Table) => boolean): number {
+  let visited = 0;
   for (let table = pending.pop(); table; table = pending.pop()) {
-    for (let consumer = table.newest; consumer; consumer = consumer.older) {
-      const reader = consumer.producer.table;
-      if (reader.doubt) continue;
-      reader.doubt = table.doubt;
-      pending.push(reader);
-    }
+    for (let consumer = table.newest; consumer; consumer = consumer.older, visited++)
+      if (mark(consumer.producer.table, table)) pending.push(consumer.producer.table);
   }
+  return visited;
 }

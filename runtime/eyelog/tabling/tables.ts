@@ -17,6 +17,7 @@ export class Entry {
   isThinned = false;
   /** How many steps it would take to find the answers again. */
   cost = 0;
+  lastTried = 0;
   private answers: readonly Term[] | undefined = undefined;
   private doubt: Doubt | undefined = undefined;
 

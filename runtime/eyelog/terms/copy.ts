@@ -1,7 +1,7 @@
 // A frozen term is a copy that backtracking cannot change. Its variables are numbered in order of
 // appearance, so variants are identical, and each compound carries a hash of all that is in it.
 // A compound that is found to hold no variable is marked, and from then on is shared, not copied.
-import { HASH_MASK, hashSymbol, mix } from "./hash.js";
+import { HASH_MASK, hashName, hashSymbol, mix } from "./hash.js";
 import type { SizeGuard } from "./print.js";
 import { Cons, deref, isCompound, Struct, type Term, Var } from "./term.js";
 
@@ -25,9 +25,16 @@ abstract class Copier {
     this.guard.checkSize(++this.parts);
     if (term instanceof Cons)
       return rebuiltCell(term, this.copy(term.head, room - 1), this.copy(term.tail, room - 1));
-    const args = new Array<Term>(term.args.length);
-    for (let at = 0; at < args.length; at++) args[at] = this.copy(term.args[at]!, room - 1);
-    return rebuiltStruct(term, args);
+    return rebuiltStruct(term, this.copyAll(term.args, room - 1));
+  }
+
+  copyAll(terms: readonly Term[], room = NATIVE_DEPTH): Term[] {
+    const copies = new Array<Term>(terms.length);
+    for (let at = 0; at < terms.length; at++) {
+      const term = terms[at]!;
+      copies[at] = typeof term === "object" ? this.copy(term, room) : term;
+    }
+    return copies;
   }
 
   private copyDeep(term: Term): Term {
@@ -85,18 +92,37 @@ function rebuiltCell(original: Cons, head: Term, tail: Term): Cons {
 }
 
 function rebuiltStruct(original: Struct, args: readonly Term[]): Struct {
-  let hash = hashSymbol(original);
+  const hash = hashOfStruct(original.name, args);
+  const isKept = hash > 0 && areUnchanged(args, original.args);
+  const struct = isKept ? original : new Struct(original.name, args);
+  struct.hash = hash;
+  return struct;
+}
+
+function areUnchanged(copies: readonly Term[], originals: readonly Term[]): boolean {
+  for (let at = 0; at < copies.length; at++) {
+    const original = originals[at]!;
+    if (typeof original === "object" && original !== copies[at]) return false;
+  }
+  return true;
+}
+
+/** A frozen compound of arguments that are frozen already. */
+export function frozenStruct(name: string, args: readonly Term[]): Struct {
+  const struct = new Struct(name, args);
+  struct.hash = hashOfStruct(name, args);
+  return struct;
+}
+
+function hashOfStruct(name: string, args: readonly Term[]): number {
+  let hash = hashName(name, args.length);
   let isGround = true;
-  let isUnchanged = true;
   for (let at = 0; at < args.length; at++) {
     const argument = args[at]!;
     hash = mix(hash, hashOf(argument));
     isGround &&= isFrozenGround(argument);
-    isUnchanged &&= argument === original.args[at];
   }
-  const struct = isGround && isUnchanged ? original : new Struct(original.name, args);
-  struct.hash = stamp(hash, isGround);
-  return struct;
+  return stamp(hash, isGround);
 }
 
 /** The sign of a compound's hash says whether it is ground. */
@@ -105,6 +131,7 @@ function stamp(hash: number, isGround: boolean): number {
 }
 
 export function hashOf(frozen: Term): number {
+  if (typeof frozen === "number") return frozen | 0;
   return typeof frozen === "object" && isCompound(frozen) ? frozen.hash : hashSymbol(frozen);
 }
 

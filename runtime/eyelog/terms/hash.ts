@@ -1,4 +1,14 @@
-import { Cons, deref, Numeral, sameLiteral, Struct, type Term, Text, Var } from "./term.js";
+import {
+  Cons,
+  deref,
+  Numeral,
+  sameLiteral,
+  sameScalar,
+  Struct,
+  type Term,
+  Text,
+  Var,
+} from "./term.js";
 
 /** Keeps a hash within what engines store without boxing. */
 export const HASH_MASK = 0x3fffffff;
@@ -16,9 +26,13 @@ export function hashSymbol(term: Term): number {
   if (typeof term === "string") return hashText(term, 1);
   if (typeof term === "bigint") return Number(term % LARGE_PRIME);
   if (term instanceof Cons) return 0x2e2e2e;
-  if (term instanceof Struct) return hashText(term.name, term.args.length + 3);
+  if (term instanceof Struct) return hashName(term.name, term.args.length);
   if (term instanceof Var) return ~term.age;
   return term instanceof Text ? hashText(term.text, 2) : hashDouble(term.double);
+}
+
+export function hashName(name: string, arity: number): number {
+  return hashText(name, arity + 3);
 }
 
 /** Hashes a term's first `budget` symbols, unless there is an unbound variable among them. */
@@ -51,29 +65,42 @@ function hashDouble(value: number): number {
   return mix(halves[0]!, halves[1]!);
 }
 
+/** Comparing recurses this far before it turns to a stack of its own. */
+const NATIVE_DEPTH = 32;
+
 /** Whether two frozen terms are the same. */
 export function identical(left: Term, right: Term): boolean {
-  let pending: Term[] | undefined;
-  for (;;) {
-    if (left !== right) {
-      if (left instanceof Cons) {
-        if (!(right instanceof Cons) || left.hash !== right.hash) return false;
-        (pending ??= []).push(left.tail, right.tail, left.head, right.head);
-      } else if (left instanceof Struct) {
-        if (!(right instanceof Struct) || left.hash !== right.hash) return false;
-        if (left.name !== right.name || left.args.length !== right.args.length) return false;
-        for (let at = 0; at < left.args.length; at++) {
-          if (left.args[at] !== right.args[at])
-            (pending ??= []).push(left.args[at]!, right.args[at]!);
-        }
-      } else if (left instanceof Var) {
-        if (!(right instanceof Var) || left.age !== right.age) return false;
-      } else if (!sameLiteral(left, right)) {
-        return false;
-      }
-    }
-    if (pending === undefined || pending.length === 0) return true;
-    right = pending.pop()!;
-    left = pending.pop()!;
+  return sameWithin(left, right, NATIVE_DEPTH, undefined);
+}
+
+/** With no `room` left to recurse in, it leaves pairs of terms for `later`. */
+function sameWithin(left: Term, right: Term, room: number, later: Term[] | undefined): boolean {
+  if (typeof left !== "object") return sameScalar(left, right);
+  if (typeof right !== "object") return false;
+  if (left === right) return true;
+  if (room === 0) return later ? later.push(left, right) > 0 : sameDeep(left, right);
+  if (left instanceof Struct) {
+    if (!(right instanceof Struct) || left.hash !== right.hash || left.name !== right.name)
+      return false;
+    const { args } = left;
+    if (args.length !== right.args.length) return false;
+    for (let at = 0; at < args.length; at++)
+      if (!sameWithin(args[at]!, right.args[at]!, room - 1, later)) return false;
+    return true;
   }
+  if (left instanceof Var) return right instanceof Var && left.age === right.age;
+  if (!(left instanceof Cons)) return sameLiteral(left, right);
+  return (
+    right instanceof Cons &&
+    left.hash === right.hash &&
+    sameWithin(left.head, right.head, room - 1, later) &&
+    sameWithin(left.tail, right.tail, room - 1, later)
+  );
+}
+
+function sameDeep(left: Term, right: Term): boolean {
+  const later = [left, right];
+  while (later.length > 0)
+    if (!sameWithin(later.pop()!, later.pop()!, NATIVE_DEPTH, later)) return false;
+  return true;
 }

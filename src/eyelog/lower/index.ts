@@ -6,6 +6,7 @@ import { MAX_GOALS, MAX_VARIABLES } from "../limits.js";
 import { type Clause, type Goal, goalsIn, type Predicate, type Program } from "../program.js";
 import type * as syntax from "../syntax.js";
 import { withCounts } from "./counting.js";
+import { withJoins } from "./joining.js";
 import { Patterns, Refusal } from "./patterns.js";
 
 /** Groups clauses by predicate, and works out what each goal calls. */
@@ -45,9 +46,11 @@ class Lowering {
 
   clause({ head, body, span }: syntax.Clause): Clause {
     const patterns = (this.patterns = new Patterns());
+    const args = head.kind === "compound" ? patterns.argumentsOf(head) : [];
+    const goals = body.flatMap((goal) => this.goals(goal, false));
     const clause = {
-      head: head.kind === "compound" ? patterns.argumentsOf(head) : [],
-      body: withCounts(body.flatMap((goal) => this.goals(goal, false))),
+      head: args,
+      body: goals.length > 0 ? withJoins(args, withCounts(goals)) : goals,
       variables: patterns.variables,
       span,
     };

@@ -109,6 +109,7 @@ export class ClauseCompiler {
     code.push(...this.terms.prepare(goal.args));
     const args = this.terms.buildAll(goal.args);
     if (!("body" in goal)) {
+      this.terms.passed(goal.args);
       const depth = exit.isTail && later.length === 0 ? DEPTH : binary(DEPTH, "+", 1);
       const solve = this.solve(goal, depth, args, this.continuation(later, exit));
       return [...code, withOrigin(returns(solve), goal.span)];

@@ -65,6 +65,8 @@ export const DIRECT = member(M, "direct");
 const DECLARED = ["createProgram", "definition", "m", "depth", "next", "clauses", "mark"];
 
 export interface PredicateNames {
+  /** Its position in the definition. */
+  readonly id: number;
   /** The constant that describes it to the runtime. */
   readonly descriptor: ts.Identifier;
   /** Absent if callers go straight to its rows. */
@@ -97,7 +99,7 @@ export class EyelogModule implements ModuleContext {
       const descriptor = this.scope.fresh(`${stemOf(predicate.name)}${predicate.arity}`);
       const hasCode = layout.kind === "code" || tabling !== undefined;
       const procedure = hasCode ? this.scope.fresh(camelCase("solve", descriptor.text)) : undefined;
-      this.predicates.set(predicate, { descriptor, procedure });
+      this.predicates.set(predicate, { id: this.predicates.size, descriptor, procedure });
     }
   }
 

@@ -21,7 +21,7 @@ export function emitModule(
   );
   const body = [
     ...emitEntryPoints(module, runtime),
-    ...plan.predicates.flatMap((predicate, id) => emitPredicate(predicate, id, module)),
+    ...plan.predicates.flatMap((predicate) => emitPredicate(predicate, module)),
     ...Array.from(module.directFunctions.keys(), (each) => emitDirectFunction(each, module)),
     ...module.constantDeclarations(),
     declareDefinition(plan, evaluators, module),

@@ -10,9 +10,9 @@ import { emitRowText, emitShape, emitTabledRows } from "./rows.js";
 import { clauseSet } from "./selection.js";
 
 /** A predicate's description for the runtime, followed by its functions. */
-export function emitPredicate(plan: PredicatePlan, id: number, module: EyelogModule): Statements {
+export function emitPredicate(plan: PredicatePlan, module: EyelogModule): Statements {
   const { predicate, layout, tabling } = plan;
-  const { descriptor, procedure } = module.namesOf(predicate);
+  const { id, descriptor, procedure } = module.namesOf(predicate);
   const properties: [string, Operand][] = [
     ["id", id],
     ["name", text(predicate.name)],
@@ -26,6 +26,11 @@ export function emitPredicate(plan: PredicatePlan, id: number, module: EyelogMod
   if (layout.kind === "code") {
     if (layout.clauses.length > 1)
       properties.push(["clauses", clauseSet(layout.clauses, () => true)]);
+    const covered = new Set(
+      module.plan.direct.entriesOf(predicate).flatMap(({ covers }) => [...covers]),
+    );
+    if (covered.size > 0)
+      properties.push(["direct", array([...covered].map((each) => module.namesOf(each).id))]);
     functions = emitProcedure(plan, layout.clauses, module);
   } else {
     const rules = layout.shapes.map(() => module.scope.fresh(`${descriptor.text}Rule`));

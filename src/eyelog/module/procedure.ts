@@ -69,7 +69,7 @@ class Procedure {
     const newCall = module.runtime.value("NEW_CALL");
     const body = [
       this.entry(binary(CLAUSES, "===", newCall)),
-      ...(this.retry ? emitSelection(clauses, args, module) : []),
+      ...(this.retry ? emitSelection(clauses, args, this.scope, module) : []),
       ...clauses.flatMap((clause, position) => this.tryClause(clause, position)),
       ...(this.retry ? [backtracks()] : []),
     ];

@@ -1,12 +1,16 @@
 // Narrows the set of clauses to try, by whichever arguments are bound. A call that is left with
 // one clause leaves no choice behind.
+import { argumentsOf, Cons, isCompound } from "#runtime/eyelog/terms/term.js";
+import { declareConst } from "../../emit/declarations.js";
 import { binary, call, not, operand, type Operator, text } from "../../emit/expressions.js";
+import { Scope } from "../../emit/names.js";
 import { assignment, block, ifThen, statement, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import { type Principal, principalOf } from "../plan/principal.js";
 import { type Clause, partsOf, type Pattern, variablesIn } from "../program.js";
 import { CLAUSES, type EyelogModule } from "./context.js";
 import { backtracks } from "./signatures.js";
+import { partsIn } from "./terms.js";
 
 const { factory } = ts;
 
@@ -20,14 +24,25 @@ const REFUTATIONS: Readonly<Record<string, Operator>> = {
 };
 
 const MAX_GUARDS = 3;
+/** How far into an argument selection looks, and at how many parts of each compound. */
+const MAX_DEPTH = 3;
+const MAX_PARTS = 2;
+
+/** One for each clause. A clause that has none is not in question. */
+type Patterns = readonly (Pattern | undefined)[];
 
 export function emitSelection(
   clauses: readonly Clause[],
   args: readonly ts.Identifier[],
+  scope: Scope,
   module: EyelogModule,
 ): Statements {
   const [first = [], ...others] = [
-    ...args.map((arg, at) => byArgument(clauses, arg, at, module)),
+    ...args.map((arg, at) => {
+      const patterns = clauses.map(({ head }) => head[at]);
+      const choice = new Selector(clauses, scope, module).by(arg, patterns, MAX_DEPTH);
+      return choice ? [assignment(arg, call(module.runtime.value("deref"), [arg])), choice] : [];
+    }),
     clauses.flatMap((_, at) => byGuard(clauses, at, args, module)),
   ].filter((code) => code.length > 0);
   const hasSeveral = binary(CLAUSES, "&", binary(CLAUSES, "-", 1));
@@ -44,35 +59,83 @@ function keepOnly(clauses: readonly Clause[], has: (at: number) => boolean): ts.
   return statement(binary(CLAUSES, "&=", clauseSet(clauses, has)));
 }
 
-function byArgument(
-  clauses: readonly Clause[],
-  arg: ts.Identifier,
-  position: number,
-  module: EyelogModule,
-): Statements {
-  const { runtime } = module;
-  const principals = clauses.map(({ head }) => principalOf(head[position]!));
-  if (principals.every((each) => each?.key === principals[0]?.key)) return [];
-  const admit = (key?: string): ts.Statement => {
-    const has = (at: number): boolean => principals[at] === undefined || principals[at].key === key;
-    return clauses.some((_, at) => has(at)) ? keepOnly(clauses, has) : backtracks();
-  };
-  const distinct = [
-    ...new Map(principals.flatMap((each) => (each ? [[each.key, each] as const] : []))).values(),
-  ];
-  const isBound = not(binary(arg, "instanceof", runtime.value("Var")));
-  // A lone symbol rules out nothing when the argument has it.
-  const choice =
-    distinct.length === 1
-      ? ifThen(binary(isBound, "&&", not(hasPrincipal(arg, distinct[0]!, module))), admit())
-      : distinct.reduceRight(
-          (otherwise, each) => ifThen(hasPrincipal(arg, each, module), admit(each.key), otherwise),
-          ifThen(isBound, admit()),
-        );
-  return [assignment(arg, call(runtime.value("deref"), [arg])), choice];
+class Selector {
+  constructor(
+    private readonly clauses: readonly Clause[],
+    private readonly scope: Scope,
+    private readonly module: EyelogModule,
+  ) {}
+
+  /**
+   * Narrows the clauses by a dereferenced term, given the pattern that each has in its place.
+   * Clauses that share a compound are told apart by its parts, down to `depth` levels.
+   */
+  by(term: ts.Identifier, patterns: Patterns, depth: number): ts.Statement | undefined {
+    const { clauses, module } = this;
+    const principals = patterns.map((pattern) => pattern && principalOf(pattern));
+    const distinct = new Map(
+      principals.flatMap((each) => (each ? [[each.key, each] as const] : [])),
+    );
+    const admit = (key?: string): Statements => {
+      const has = (at: number): boolean =>
+        principals[at] === undefined || principals[at].key === key;
+      if (clauses.every((_, at) => has(at))) return [];
+      return [clauses.some((_, at) => has(at)) ? keepOnly(clauses, has) : backtracks()];
+    };
+    const branches = [...distinct.values()].map((principal) => {
+      const sharing = patterns.map((pattern, at) =>
+        principals[at]?.key === principal.key ? pattern : undefined,
+      );
+      const code = [
+        ...admit(principal.key),
+        ...(depth > 1 ? this.byParts(term, sharing, depth - 1) : []),
+      ];
+      return { test: hasPrincipal(term, principal, module), code };
+    });
+    const [first] = branches;
+    const rivals = patterns.filter((pattern) => pattern !== undefined);
+    const isShared = distinct.size === 1 && rivals.every(({ kind }) => kind !== "variable");
+    // The head itself will fail on a symbol that no clause has.
+    if (!first || (isShared && first.code.length === 0)) return undefined;
+
+    const isBound = not(binary(term, "instanceof", module.runtime.value("Var")));
+    const [otherwise] = admit();
+    if (first.code.length === 0) return ifThen(binary(isBound, "&&", not(first.test)), otherwise!);
+    return branches.reduceRight(
+      (later, { test, code }) => ifThen(test, code.length > 1 ? block(code) : code[0]!, later),
+      ifThen(isBound, otherwise!),
+    );
+  }
+
+  private byParts(term: ts.Identifier, sharing: Patterns, depth: number): Statements {
+    const parts = sharing.map((pattern) => pattern && partsIn(openedUp(pattern), term));
+    const [first, second] = parts.filter((each) => each !== undefined);
+    if (!first || !second) return [];
+    const code: ts.Statement[][] = [];
+    for (const [position, [, value]] of first.entries()) {
+      if (code.length === MAX_PARTS) break;
+      const patterns = parts.map((each) => each?.[position]![0]);
+      const inner = new Scope(this.scope);
+      const name = inner.fresh("part");
+      const choice = new Selector(this.clauses, inner, this.module).by(name, patterns, depth);
+      if (choice)
+        code.push([declareConst(name, call(this.module.runtime.value("deref"), [value])), choice]);
+    }
+    // Each part has the same name, so two need a block each.
+    return code.length > 1 ? code.map(block) : code.flat();
+  }
 }
 
-export function hasPrincipal(
+/** A ground compound as a pattern with parts. */
+function openedUp(pattern: Pattern): Pattern {
+  if (pattern.kind !== "constant" || !isCompound(pattern.value)) return pattern;
+  const args = argumentsOf(pattern.value).map((value) => ({ kind: "constant", value }) as const);
+  return pattern.value instanceof Cons
+    ? { kind: "list", items: [args[0]!], tail: args[1]! }
+    : { kind: "compound", name: pattern.value.name, args };
+}
+
+function hasPrincipal(
   arg: ts.Identifier,
   principal: Principal,
   module: EyelogModule,

@@ -40,6 +40,9 @@ export class ClauseTerms {
   private known = new Set<Variable>();
   private readonly names = new Map<Variable, ts.Identifier>();
   private readonly repeated = new Set<Variable>();
+  /** The variables that were given a cell, and those of them that a goal has had since. */
+  private readonly cells = new Set<Variable>();
+  private readonly results = new Set<Variable>();
 
   /** `patterns` has every occurrence of a variable, and `given` are those that arrive as parameters. */
   constructor(
@@ -80,15 +83,24 @@ export class ClauseTerms {
 
   /** Makes a cell for each new variable in the patterns, so that they can be built. */
   prepare(patterns: readonly Pattern[], introduce: Introduce = declareConst): Statements {
-    return variablesIn(patterns).flatMap((variable) =>
-      this.isNew(variable) ? [introduce(this.claim(variable), method(M, "fresh"))] : [],
-    );
+    return variablesIn(patterns).flatMap((variable) => {
+      if (!this.isNew(variable)) return [];
+      if (introduce === declareConst) this.cells.add(variable);
+      return [introduce(this.claim(variable), method(M, "fresh"))];
+    });
+  }
+
+  /** Notes that a goal may have bound its arguments. Terms then get their values, not their cells. */
+  passed(args: readonly Pattern[]): void {
+    for (const variable of variablesIn(args))
+      if (this.cells.has(variable)) this.results.add(variable);
   }
 
   build(pattern: Pattern): ts.Expression {
     const { runtime } = this.module;
     switch (pattern.kind) {
       case "variable":
+        if (this.results.has(pattern)) return call(runtime.value("deref"), [this.nameOf(pattern)]);
         return this.isAnonymous(pattern) ? method(M, "fresh") : this.nameOf(pattern);
       case "constant":
         return this.module.constant(pattern.value);
@@ -174,7 +186,8 @@ export function isLiteral(pattern: Pattern): boolean {
 }
 
 /** Each argument of a pattern, with the same part of `term`. */
-export function partsIn(pattern: Compound | List, term: ts.Identifier): [Pattern, ts.Expression][] {
+export function partsIn(pattern: Pattern, term: ts.Identifier): [Pattern, ts.Expression][] {
+  if (pattern.kind === "variable" || pattern.kind === "constant") return [];
   if (pattern.kind === "compound")
     return pattern.args.map((arg, at) => [arg, knownElement(member(term, "args"), at)]);
   const [first, ...items] = pattern.items;

@@ -86,9 +86,8 @@ class FunctionCompiler {
 
   emit(): ts.Statement {
     const { own, module } = this;
-    const { descriptor } = module.namesOf(own.predicate);
     const turn = [
-      ifThen(method(DIRECT, "stops", descriptor, DEPTH), this.fail()),
+      ifThen(method(DIRECT, "stops", DEPTH), this.fail()),
       ...own.clauses.flatMap((clause) => this.clause(clause)),
     ];
     if (ts.isContinueStatement(turn.at(-1)!)) turn.pop();
@@ -126,6 +125,7 @@ class FunctionCompiler {
     const label = scope.fresh("clause");
     const compiler = new StepCompiler(
       patternsOf(own, each, tailCall),
+      each.steps,
       scope,
       this.module,
       this.depth,
@@ -161,14 +161,14 @@ class FunctionCompiler {
       ...inputsOf(rival.clause.head, this.own),
       ...variablesOfGoals(guard.map(({ goal }) => goal)),
     ];
-    const compiler = new StepCompiler(patterns, scope, this.module, this.depth);
+    const compiler = new StepCompiler(patterns, guard, scope, this.module, this.depth);
     const fail: Failure = () => breaks(label);
     const code = [
       ...this.head(rival, compiler, fail),
       ...guard.flatMap((step) => compiler.step(step, fail)),
       statement(method(DIRECT, "giveUp")),
     ];
-    const number = this.own.clauses.indexOf(rival) + 1;
+    const number = this.own.predicate.clauses.indexOf(rival.clause) + 1;
     return commented(labelled(label, block(code)), `Clause ${number} could give a second answer.`);
   }
 

@@ -9,16 +9,15 @@ import {
   member,
   method,
   not,
+  text,
 } from "../../../emit/expressions.js";
 import type { Scope } from "../../../emit/names.js";
 import { withOrigin } from "../../../emit/origin.js";
 import { block, breaks, ifThen, labelled, type Statements } from "../../../emit/statements.js";
 import ts from "../../../emit/typescript.cjs";
-import { type DirectStep, inputsOf, outputsOf } from "../../plan/direct/function.js";
-import { principalOf } from "../../plan/principal.js";
+import { type DirectStep, inputsOf, outputsOf, stepsIn } from "../../plan/direct/function.js";
 import type { Pattern } from "../../program.js";
 import { DIRECT, type EyelogModule, M } from "../context.js";
-import { hasPrincipal } from "../selection.js";
 import { ClauseTerms, type Failure, isLiteral, partsIn } from "../terms.js";
 
 type StepOf<Kind> = DirectStep & { readonly kind: Kind };
@@ -30,6 +29,7 @@ const LOOKS_AT: Readonly<Record<string, readonly ("read" | "spine" | "ground" | 
   reverse: ["spine"],
   rest: ["read"],
   append: ["spine", undefined],
+  joined: ["spine", undefined],
   nth0: ["ground", "spine"],
   setNth0: ["ground", "spine", undefined],
 };
@@ -41,30 +41,42 @@ export class StepCompiler {
   readonly terms: ClauseTerms;
   /** The variables that are known by now to hold no unbound variable. */
   private ground = new Set<Pattern>();
+  /** The inputs of built-ins, which are quickest if they are dereferenced once, at the start. */
+  private readonly operands: ReadonlySet<Pattern>;
 
   /** `patterns` has every occurrence of a variable that the code will have. */
   constructor(
     patterns: readonly Pattern[],
+    steps: readonly DirectStep[],
     private readonly scope: Scope,
     private readonly module: EyelogModule,
     /** The depth to pass to the functions that it calls. */
     private readonly depth: ts.Expression,
   ) {
     this.terms = new ClauseTerms(patterns, scope, module, []);
+    this.operands = new Set(
+      stepsIn(steps).flatMap((step) => (step.kind === "builtin" ? step.inputs : [])),
+    );
   }
 
   /** Takes a value apart as the pattern says, without binding anything. */
   match(pattern: Pattern, value: ts.Expression, fail: Failure): Statements {
     const { terms, module } = this;
     if (terms.isAnonymous(pattern)) return [];
-    if (terms.isNew(pattern))
-      return [declareConst(terms.claim(pattern), value, module.runtime.type("Cell"))];
+    if (terms.isNew(pattern)) {
+      const own = this.operands.has(pattern) ? call(module.runtime.value("deref"), [value]) : value;
+      return [declareConst(terms.claim(pattern), own, module.runtime.type("Cell"))];
+    }
     if (pattern.kind === "variable" || pattern.kind === "constant")
       return [ifThen(not(this.same(value, pattern)), fail())];
     const term = this.scope.fresh(pattern.kind === "list" ? "cell" : "term");
+    const read =
+      pattern.kind === "list"
+        ? method(DIRECT, "cell", value)
+        : method(DIRECT, "struct", value, text(pattern.name), pattern.args.length);
     return [
-      declareConst(term, method(DIRECT, "read", value)),
-      ifThen(not(hasPrincipal(term, principalOf(pattern)!, module)), fail()),
+      declareConst(term, read),
+      ifThen(not(term), fail()),
       ...partsIn(pattern, term).flatMap(([part, at]) => this.match(part, at, fail)),
     ];
   }

@@ -1,5 +1,5 @@
 // Works out when each clause of a direct function has ruled out the later ones.
-import type { Predicate } from "../../program.js";
+import type { Clause, Predicate } from "../../program.js";
 import { type Condition, Conditions, isImplied } from "./conditions.js";
 import { type DirectClause, type DirectStep, type Mode, type Modes, stepsIn } from "./function.js";
 import { stepsOf } from "./steps.js";
@@ -20,7 +20,7 @@ export function clausesOf(
     stepsIn([step]).every((each) => each.kind !== "call" || isShallow(each.mode.predicate));
   const later = new Map<DirectClause, Condition[]>();
 
-  for (const clause of mode.predicate.clauses.toReversed()) {
+  for (const clause of busiestFirst(mode, conditions).toReversed()) {
     const steps = clause.variables.length <= MAX_VARIABLES && stepsOf(clause, mode, modes);
     if (!steps) return undefined;
     const own = conditions.of(clause, steps);
@@ -48,4 +48,18 @@ export function clausesOf(
     later.set({ clause, steps, guardLength, commitsAfter, rivals }, own);
   }
   return [...later.keys()].reverse();
+}
+
+/** Where the heads alone keep the clauses apart, their order is free, and facts end a recursion. */
+function busiestFirst({ predicate: { clauses } }: Mode, conditions: Conditions): Clause[] {
+  const heads = clauses.map((clause) => conditions.of(clause, []));
+  const areApart = heads.every((own, at) =>
+    heads
+      .slice(0, at)
+      .every((theirs) =>
+        own.some((mine) => theirs.some((each) => conditions.conflict(mine, each))),
+      ),
+  );
+  const isFact = ({ body }: Clause): number => Number(body.length === 0);
+  return areApart ? clauses.toSorted((a, b) => isFact(a) - isFact(b)) : clauses;
 }

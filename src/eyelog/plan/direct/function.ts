@@ -21,6 +21,8 @@ export interface DirectFunction extends Mode {
   readonly clauses: readonly DirectClause[];
   /** Whether it may call a variant of a running call, and so never end. */
   readonly mayLoop: boolean;
+  /** The predicates whose clauses it runs. It knows nothing of facts that are added to them. */
+  readonly covers: ReadonlySet<Predicate>;
 }
 
 export interface DirectClause {

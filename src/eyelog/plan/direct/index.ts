@@ -23,6 +23,8 @@ import { isAllFacts, openPositions } from "./steps.js";
 
 /** Each mode costs code, and a predicate seldom has more that matter. */
 const MAX_MODES = 4;
+/** Each entry lists the predicates that its function runs, which must not grow as the square. */
+const MAX_COVERED = 200;
 
 export interface Recursion {
   /** The calls to a predicate that may re-enter a running one. */
@@ -152,9 +154,14 @@ export class DirectFunctions {
       const mayLoop =
         members.some((mode) => this.mayReenter(mode)) ||
         outside.some((callee) => this.functions.get(callee)!.mayLoop);
+      const covers = new Set([
+        ...members.map(({ predicate }) => predicate),
+        ...[...new Set(outside)].flatMap((callee) => [...this.functions.get(callee)!.covers]),
+      ]);
+      if (covers.size > MAX_COVERED) continue;
       const isCertain = members.every((mode) => !this.mayChoose(mode));
       for (const mode of members) {
-        this.functions.set(mode, { ...mode, clauses: this.draftOf(mode)!, mayLoop });
+        this.functions.set(mode, { ...mode, clauses: this.draftOf(mode)!, mayLoop, covers });
         if (outside.length < called.length) this.recursive.add(mode);
         if (isCertain && outside.every((callee) => callee.takesFirst || this.certain.has(callee)))
           this.certain.add(mode);
