@@ -11,7 +11,7 @@ export interface Limits {
 }
 
 export const DEFAULT_LIMITS: Limits = {
-  steps: 1_000_000_000,
+  steps: 200_000_000,
   depth: 5_000_000,
   answers: 5_000_000,
   size: 20_000_000,

@@ -19,6 +19,8 @@ const WATCHED_CALLS = 512;
 export interface Host {
   /** Is called now and then with the running predicate, and may throw. */
   readonly poll?: (predicate: string, steps: number) => void;
+  /** Is told of each call, if the module was compiled for a profile. */
+  readonly onCall?: (predicate: Predicate) => void;
   readonly mayAllocate?: (bytes: number) => boolean;
   /** Bounds the rows of a Datalog model, which is finite and so has no limit otherwise. */
   readonly maxRows?: number;
@@ -26,6 +28,8 @@ export interface Host {
 
 export interface Settings extends Host {
   readonly limits: Limits;
+  /** Has even Datalog solved by its clauses, which a proof needs. */
+  readonly avoidsJoins?: boolean;
 }
 
 /** A limit has been passed. The last of the shallowest calls since then is the one that recurses. */
@@ -101,6 +105,10 @@ export class Meter {
     if (this.visited === visited) return;
     this.kept += this.visited - visited;
     if (this.kept > this.maxSize) this.exceed("size");
+  }
+
+  report(predicate: Predicate): void {
+    this.settings.onCall?.(predicate);
   }
 
   poll(): void {

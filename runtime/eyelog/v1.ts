@@ -14,6 +14,8 @@ export { type Definition, NEW_CALL, type Predicate, type Step } from "./definiti
 export { firstFact, onlyFact, solveRows } from "./facts/solve.js";
 export { instantiate } from "./instance.js";
 export type { Machine } from "./machine.js";
+export { explainerOf } from "./proofs/explain.js";
+export { passed, proved } from "./proofs/recorder.js";
 export { needsTabling, solveTabled } from "./tabling/index.js";
 export { constant } from "./terms/constant.js";
 export { areDistinctUnbound, integerIn, isUnbound, partOf } from "./terms/selection.js";

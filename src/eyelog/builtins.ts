@@ -71,7 +71,7 @@ export interface Builtin {
   /** `name/arity` */
   readonly key: string;
   readonly kind: Kind;
-  readonly name: ValueOf<(typeof BY_KIND)[Kind]> | "anyBound" | "joined";
+  readonly name: ValueOf<(typeof BY_KIND)[Kind]> | "anyBound" | "joined" | "passed" | "proved";
 }
 
 /** A test that only the planner writes: whether some item of a list is not a variable. */
@@ -79,6 +79,10 @@ export const ANY_BOUND: Builtin = { key: "any_bound/1", kind: "test", name: "any
 
 /** `append/3` where its third argument is known to be unbound. */
 export const JOINED: Builtin = { key: "append/3", kind: "computation", name: "joined" };
+
+/** What clauses call to report their use, in a module that explains its answers. */
+export const PASSED: Builtin = { key: "passed/5", kind: "computation", name: "passed" };
+export const PROVED: Builtin = { key: "proved/4", kind: "test", name: "proved" };
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   Object.entries(BY_KIND).flatMap(([kind, table]) =>

@@ -1,14 +1,13 @@
-import { allExcept } from "../datalog/optimizations.js";
 import { hasErrors, inSourceOrder } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import type { Analysis, EmitOptions, Insight, Parsed } from "../language.js";
+import type { Analysis, Insight, Parsed } from "../language.js";
 import { ParsedFile } from "../syntax/file.js";
 import { check } from "./checks/index.js";
 import { namesIn } from "./editing/names.js";
 import { tokenize } from "./editing/tokens.js";
 import { lower } from "./lower/index.js";
 import { parse as parseProgram, type ParsedProgram } from "./parse.js";
-import { type Plan, plan } from "./plan/index.js";
+import { plan } from "./plan/index.js";
 import { printPlan } from "./plan/print.js";
 
 export function parse(source: SourceFile): Parsed {
@@ -36,14 +35,13 @@ export function analyze(sources: readonly SourceFile[]): Analysis & Insight {
   const files = sources.map((source) => fileOf(source, parsed));
   const known = { diagnostics, files, names: () => namesIn(files) };
   if (hasErrors(diagnostics)) return known;
-  const planned = ({ disable }: EmitOptions): Plan => plan(program, allExcept(disable));
   return {
     ...known,
     program: {
-      plan: async (options) => printPlan(planned(options)),
+      plan: async (options) => printPlan(plan(program, options)),
       async emit(options) {
         const { emitModule } = await import("./module/index.js");
-        return emitModule(sources, planned(options), options);
+        return emitModule(sources, plan(program, options), options);
       },
     },
   };

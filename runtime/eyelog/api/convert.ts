@@ -34,26 +34,36 @@ export function importTerm(
   guard: SizeGuard,
   variableNamed: (name: string) => inner.Term,
 ): inner.Term {
+  const importLeaf = (term: Term): inner.Term | undefined => {
+    // The constructors check terms that were written as object literals.
+    if (term.kind === "atom") return atom(term.name).name;
+    if (term.kind === "string") return new inner.Text(string(term.value).value);
+    if (term.kind === "variable") return variableNamed(variable(term.name).name);
+    if (term.kind !== "number") return undefined;
+    const isPlain = Number.isSafeInteger(term.value) && term.text === String(term.value);
+    return isPlain ? (term.value as number) + 0 : numberOfText(number(term.text).text);
+  };
+  // A compound without compounds in it, as most facts are, needs no stack.
+  const root = Array.isArray(value) ? undefined : termOf(value);
+  if (root?.kind === "compound" && root.args.every(isLeaf))
+    return inner.compoundOf(
+      atom(root.name).name,
+      root.args.map((arg) => importLeaf(arg)!),
+    );
+
   return transform<Value, inner.Term>(value, guard, (node) => {
     if (Array.isArray(node)) return [node as readonly Value[], (items) => inner.listOf(items)];
     const term = termOf(node);
-    // The constructors check terms that were written as object literals.
-    switch (term.kind) {
-      case "atom":
-        return [[], () => atom(term.name).name];
-      case "string":
-        return [[], () => new inner.Text(string(term.value).value)];
-      case "number":
-        return [[], () => numberOfText(number(term.text).text)];
-      case "variable":
-        return [[], () => variableNamed(variable(term.name).name)];
-      case "compound":
-        return [term.args, (args) => inner.compoundOf(atom(term.name).name, args)];
-      case "list":
-        if (term.tail === undefined) return [term.items, (items) => inner.listOf(items)];
-        return [[term.tail, ...term.items], ([tail, ...items]) => inner.listOf(items, tail)];
-    }
+    if (term.kind === "compound")
+      return [term.args, (args) => inner.compoundOf(atom(term.name).name, args)];
+    if (term.kind !== "list") return [[], () => importLeaf(term)!];
+    if (term.tail === undefined) return [term.items, (items) => inner.listOf(items)];
+    return [[term.tail, ...term.items], ([tail, ...items]) => inner.listOf(items, tail)];
   });
+}
+
+function isLeaf(term: Term | undefined): boolean {
+  return term?.kind === "atom" || term?.kind === "number" || term?.kind === "string";
 }
 
 export function exportTerm(root: inner.Term, guard: SizeGuard, nameOf: VariableNamer): Term {

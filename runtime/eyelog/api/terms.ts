@@ -53,6 +53,8 @@ export function string(value: string): StringTerm {
 
 /** A fraction is spelt as arithmetic would spell it. Give text, such as `"0.1"`, for a literal. */
 export function number(value: number | bigint | string): NumberTerm {
+  if (Number.isSafeInteger(value))
+    return { kind: "number", text: String(value), value: (value as number) + 0 };
   const text = typeof value === "number" ? spelling(value) : String(value);
   if (!NUMBER_TEXT.test(text)) throw new ValueError(`${text} is not an Eyelog number`);
   return {
@@ -90,8 +92,7 @@ export function termOf(value: Value): Term {
 }
 
 function spelling(value: number): string {
-  if (!Number.isFinite(value)) return String(value);
-  return Number.isSafeInteger(value) ? String(value) : formatDouble(value);
+  return Number.isFinite(value) ? formatDouble(value) : String(value);
 }
 
 function checkedText(text: unknown, role: string): string {

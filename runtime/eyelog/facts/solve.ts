@@ -57,6 +57,7 @@ export function solveRows(
   call: readonly Term[],
   next: Step,
 ): Step | undefined {
+  if (!predicate.solve) m.report(predicate);
   const args = new Array<Term>(call.length);
   for (let at = 0; at < args.length; at++) args[at] = deref(call[at]!);
   const cursor = new Cursor(m, predicate, args);

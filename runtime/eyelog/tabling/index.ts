@@ -40,7 +40,8 @@ export function solveTabled(
   if (!model && !predicate.memoized && !needsTabling(m, predicate))
     return deferCall(m, predicate, depth, args, next);
   const isOpen = (model || predicate.memoized) && args.every((arg) => deref(arg) instanceof Var);
-  if (model && (isOpen || m.facts.computed.has(model) || isWorthComputing(m, group)))
+  const mayJoin = model && !m.settings.avoidsJoins;
+  if (mayJoin && (isOpen || m.facts.computed.has(model) || isWorthComputing(m, group)))
     return solveFromModel(m, model, predicate, depth, args, next);
 
   const { scope } = m;

@@ -24,6 +24,7 @@ const WORK_PER_CALL = 32;
 /** Whether bound calls have asked for so much that the whole model cannot be much larger. */
 export function isWorthComputing(m: Machine, { openCalls, work, largestTable }: Group): boolean {
   return (
+    !m.settings.avoidsJoins &&
     openCalls >= BROAD_SHARE &&
     openCalls * BROAD_SHARE >= Math.max(largestTable, m.facts.database.size) &&
     work >= openCalls * WORK_PER_CALL

@@ -4,7 +4,13 @@ import { compoundOf, conjunctionOf, listOf, NIL, type Term, Text } from "./term.
 
 const BLANK = /(?:[ \t\n\v\f\r]+|%[^\n\r]*)/y;
 const NUMBER = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-const NAME = /[^ \t\n\v\f\r()[\],|.:'"%]+/y;
+const NEW_LINE = 10;
+const SPACE = 32;
+const PERCENT = 37;
+const ZERO = 48;
+const ENDS_NAME = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(" \t\n\v\f\r()[],|.:'\"%".includes(String.fromCharCode(code))),
+);
 const UNTIL_QUOTE = { "'": /[^'\\]*/y, '"': /[^"\\]*/y };
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t" };
 
@@ -86,10 +92,35 @@ export class Reader {
       if (this.eat("]")) return this.afterAtom(stack, NIL);
       return void stack.push({ kind: "list", name: "", items: [] });
     }
-    const number = this.match(NUMBER);
-    if (number !== undefined) return numberOfText(number);
-    const name = this.match(NAME) ?? this.refuse("a term");
-    return /^[A-Z_]/.test(name) ? this.variableNamed(name) : this.afterAtom(stack, name);
+    const number = this.number();
+    if (number !== undefined) return number;
+    const name = this.name() ?? this.refuse("a term");
+    const isVariable = first === "_" || (first! >= "A" && first! <= "Z");
+    return isVariable ? this.variableNamed(name) : this.afterAtom(stack, name);
+  }
+
+  private number(): Term | undefined {
+    const { text, at: start } = this;
+    let end = start;
+    let value = 0;
+    for (let digit; (digit = text.charCodeAt(end) - ZERO) >= 0 && digit <= 9; end++)
+      value = value * 10 + digit;
+    if (end === start && text[start] !== "-") return undefined;
+    // Most numbers are a few digits before a bracket or a comma, and need no pattern.
+    const isPlain = end > start && end - start <= 9 && (text[start] !== "0" || end - start === 1);
+    if (isPlain && (text[end] === "," || text[end] === ")")) {
+      this.at = end;
+      return value;
+    }
+    const spelling = this.match(NUMBER);
+    return spelling === undefined ? undefined : numberOfText(spelling);
+  }
+
+  private name(): string | undefined {
+    const { text, at: start } = this;
+    let end = start;
+    while (end < text.length && ENDS_NAME[text.charCodeAt(end)] !== 1) end++;
+    return end === start ? undefined : text.slice(start, (this.at = end));
   }
 
   private afterAtom(stack: Open[], name: string): Term | undefined {
@@ -146,15 +177,22 @@ export class Reader {
   }
 
   private peek(): string | undefined {
-    for (;;) {
-      const character = this.text[this.at];
-      if (character === undefined || (character > " " && character !== "%")) return character;
-      if (this.match(BLANK) === undefined) return character;
+    this.skipBlanks();
+    return this.at < this.text.length ? this.text[this.at] : undefined;
+  }
+
+  private skipBlanks(): void {
+    while (this.at < this.text.length) {
+      const code = this.text.charCodeAt(this.at);
+      if (code === SPACE || code === NEW_LINE) this.at++;
+      else if ((code > SPACE && code !== PERCENT) || this.match(BLANK) === undefined) return;
     }
   }
 
   private eat(punctuation: string): boolean {
-    if (this.peek() !== punctuation) return false;
+    this.skipBlanks();
+    if (this.at >= this.text.length || this.text.charCodeAt(this.at) !== punctuation.charCodeAt(0))
+      return false;
     this.at++;
     return true;
   }
@@ -170,7 +208,7 @@ export class Reader {
       .join("_")
       .split(/\r\n?|\n/);
     const place = `${lines.length > 1 ? `line ${lines.length}, ` : ""}column ${lines.at(-1)!.length + 1}`;
-    const token = this.match(NAME) ?? this.text[this.at];
+    const token = this.name() ?? this.text[this.at];
     const absent = this.chunk < this.placeholders.length ? "a placeholder" : "the end";
     const found = token === undefined ? absent : JSON.stringify(token.slice(0, 40));
     throw new TermSyntaxError(`expected ${expected} at ${place}, found ${found}`, token);

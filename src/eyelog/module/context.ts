@@ -24,6 +24,7 @@ const IMPORTED = [
   "deferCall",
   "Definition",
   "deref",
+  "explainerOf",
   "fail",
   "findall",
   "firstFact",
@@ -42,8 +43,10 @@ const IMPORTED = [
   "onlyFact",
   "Options",
   "partOf",
+  "passed",
   "Predicate",
   "Program",
+  "proved",
   "sameLiteral",
   "sameScalar",
   "solveRows",
@@ -62,7 +65,16 @@ export const CLAUSES = id("clauses");
 export const MARK = id("mark");
 export const DIRECT = member(M, "direct");
 
-const DECLARED = ["createProgram", "definition", "m", "depth", "next", "clauses", "mark"];
+const DECLARED = [
+  "createProgram",
+  "definition",
+  "explain",
+  "m",
+  "depth",
+  "next",
+  "clauses",
+  "mark",
+];
 
 export interface PredicateNames {
   /** Its position in the definition. */

@@ -2,6 +2,7 @@ import { documented } from "../../emit/comments.js";
 import {
   declareConst,
   declareFunction,
+  exportConst,
   exportNames,
   optionalParameter,
 } from "../../emit/declarations.js";
@@ -75,4 +76,10 @@ export function declareDefinition(
     true,
   );
   return declareConst(id("definition"), definition, module.runtime.type("Definition"));
+}
+
+export function emitExplainer({ plan, runtime }: EyelogModule): Statements {
+  if (plan.purpose !== "explain") return [];
+  const args = [id("definition"), text(JSON.stringify(plan.written))];
+  return [exportConst(id("explain"), call(runtime.value("explainerOf"), args))];
 }

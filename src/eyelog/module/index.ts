@@ -6,7 +6,7 @@ import type { EmitOptions } from "../../language.js";
 import type { Plan } from "../plan/index.js";
 import { EyelogModule } from "./context.js";
 import { emitDirectFunction } from "./direct/function.js";
-import { declareDefinition, emitEntryPoints } from "./entry-points.js";
+import { declareDefinition, emitEntryPoints, emitExplainer } from "./entry-points.js";
 import { emitPredicate } from "./predicate.js";
 
 /** The module's public part comes first, then the predicates, their direct functions and the Datalog joins. */
@@ -25,6 +25,7 @@ export function emitModule(
     ...Array.from(module.directFunctions.keys(), (each) => emitDirectFunction(each, module)),
     ...module.constantDeclarations(),
     declareDefinition(plan, evaluators, module),
+    ...emitExplainer(module),
     ...plan.models.flatMap((model, at) => emitPlan(model.plan, evaluators[at]!, module)),
   ];
   return printModule(sources, [...module.runtime.declarations(), ...body]);

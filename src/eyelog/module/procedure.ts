@@ -25,7 +25,7 @@ import { emitDirectEntry } from "./direct/entry.js";
 import { excerpt } from "./excerpt.js";
 import { clauseSet, emitSelection } from "./selection.js";
 import { argumentNames, backtracks, outcomeType, parametersOf } from "./signatures.js";
-import { emitTabling } from "./tabling.js";
+import { emitArrival } from "./arrival.js";
 
 const { factory } = ts;
 
@@ -98,8 +98,8 @@ class Procedure {
     const { descriptor } = module.namesOf(predicate);
     const locals = Math.max(...this.clauses.map(({ variables }) => variables.length));
     const weight = locals > LOCALS_PER_WEIGHT ? [Math.ceil(locals / LOCALS_PER_WEIGHT)] : [];
-    const tabling = emitTabling(this.plan, args, module);
-    if (tabling.some(ts.isReturnStatement)) return ifThen(isNew, tabling[0]!);
+    const arrival = emitArrival(this.plan, args, module);
+    if (arrival.some(ts.isReturnStatement)) return ifThen(isNew, block(arrival));
     const deferred = call(module.runtime.value("deferCall"), [
       M,
       descriptor,
@@ -108,7 +108,7 @@ class Procedure {
       NEXT,
     ]);
     const code = [
-      ...tabling,
+      ...arrival,
       ...emitDirectEntry(predicate, args, this.scope, module),
       ifThen(method(M, "enter", descriptor, ...weight), returns(deferred)),
       ...(this.retry

@@ -18,7 +18,7 @@ import {
   parametersIn,
   parametersOf,
 } from "./signatures.js";
-import { emitTabling } from "./tabling.js";
+import { emitArrival } from "./arrival.js";
 
 /** Up to this many rows get a line each. Every tool is slow on a node for each of many more. */
 const MAX_LINES = 200;
@@ -59,7 +59,7 @@ export function emitTabledRows(plan: PredicatePlan, module: EyelogModule): State
   const { descriptor, procedure } = module.namesOf(plan.predicate);
   if (!procedure) return [];
   const args = argumentNames(plan.predicate, new Scope(module.scope));
-  const body = [...emitTabling(plan, args, module)];
+  const body = [...emitArrival(plan, args, module)];
   if (!body.some(ts.isReturnStatement)) {
     const solveRows = module.runtime.value("solveRows");
     body.push(returns(call(solveRows, [M, descriptor, DEPTH, array(args), NEXT])));

@@ -1,4 +1,6 @@
-import type { Optimizations } from "../../datalog/optimizations.js";
+import type { Written } from "#runtime/eyelog/proofs/explain.js";
+import { allExcept } from "../../datalog/optimizations.js";
+import type { EmitOptions } from "../../language.js";
 import { type Clause, declaredBy, type Predicate, type Program } from "../program.js";
 import { DatalogFragment } from "./datalog-fragment.js";
 import { DirectFunctions } from "./direct/index.js";
@@ -9,14 +11,21 @@ import { type Model, modelOf } from "./model.js";
 import { pilesUp } from "./piling.js";
 import { recursiveGroups } from "./recursion.js";
 import { ALWAYS, type ReentryRisk, reentryRisks } from "./reentry.js";
+import { Reporting } from "./reporting.js";
 import { cyclicSearches, withSearchesAsTerms } from "./searches.js";
 import { lapsOf } from "./size-change.js";
 import { AnswerSizes } from "./sizes.js";
+
+/** A module that reports each call, or each use of a clause, has no direct functions. */
+export type Purpose = "run" | "profile" | "explain";
 
 export interface Plan {
   readonly predicates: readonly PredicatePlan[];
   readonly models: readonly Model[];
   readonly direct: DirectFunctions;
+  readonly purpose: Purpose;
+  /** The clauses as they were written, if the module is to explain its answers. */
+  readonly written: readonly Written[];
 }
 
 export interface PredicatePlan {
@@ -38,7 +47,9 @@ interface Tabling {
 }
 
 /** Decides how each predicate is stored and solved. */
-export function plan(program: Program, optimizations: Optimizations): Plan {
+export function plan(program: Program, { disable, profile, outputsAll }: EmitOptions): Plan {
+  const optimizations = allExcept(disable);
+  const purpose = outputsAll ? "explain" : profile ? "profile" : "run";
   const predicates = [...program.predicates.values()];
   const memoized = declaredBy(program, "memoize");
   const fragment = new DatalogFragment(predicates);
@@ -63,19 +74,23 @@ export function plan(program: Program, optimizations: Optimizations): Plan {
       if (when) tablings.set(member, { group, when, isMemoized, isDatalog: model !== undefined });
     }
   });
+  const reporting = new Reporting();
+  const compiledClauses = (predicate: Predicate): Clause[] => {
+    const clauses = predicate.clauses.map((each) => withSearchesAsTerms(each, cyclic));
+    if (purpose === "explain") return clauses.map((each) => reporting.rewrite(each, predicate));
+    return rewritten.get(predicate) ?? clauses;
+  };
   return {
+    purpose,
+    written: reporting.written,
     predicates: predicates.map((predicate) => ({
       predicate,
-      layout: layoutOf(
-        predicate,
-        rewritten.get(predicate) ??
-          predicate.clauses.map((each) => withSearchesAsTerms(each, cyclic)),
-      ),
+      layout: layoutOf(predicate, compiledClauses(predicate)),
       tabling: tablings.get(predicate),
       pilesUp: piling.has(predicate),
     })),
     models,
-    direct: new DirectFunctions(predicates, {
+    direct: new DirectFunctions(purpose === "run" ? predicates : [], {
       riskOf: (predicate) => tablings.get(predicate)?.when,
       isAlwaysTabled: (predicate) => memoized.has(predicate) || rewritten.has(predicate),
       cyclicSearches: cyclic,

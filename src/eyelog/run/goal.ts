@@ -17,6 +17,8 @@ export interface CommandGoal {
   readonly text: string;
   /** What `--count` calls its answers. */
   readonly name: string;
+  /** Its `name/arity`, if it is a compound. */
+  readonly key: string | undefined;
 }
 
 /** Reads the goal of `--query`, and warns of the parts of it that cannot have an answer. */
@@ -24,14 +26,15 @@ export function readGoal(
   text: string,
   program: Instance,
   log: (line: string) => void,
+  place = "--query",
 ): CommandGoal {
   if (/^\s*\?-/.test(text))
-    throw new InputError("in --query: `?-` is Prolog's prompt\nhint: give the goal without it");
+    throw new InputError(`in ${place}: \`?-\` is Prolog's prompt\nhint: give the goal without it`);
   const names: string[] = [];
   const printed = (term: Term): string => print(term, UNGUARDED, ({ age }) => names[age]!);
-  const [goal, ...ignored] = goalsOf(text, (name) => new Var(names.push(name) - 1));
+  const [goal, ...ignored] = goalsOf(text, place, (name) => new Var(names.push(name) - 1));
   if (ignored.length > 0)
-    log("warning: only the first goal of --query is run; put a conjunction in parentheses");
+    log(`warning: only the first goal of ${place} is run; put a conjunction in parentheses`);
 
   const callable = program.callable();
   for (const part of conjunctsOf(goal!)) {
@@ -47,10 +50,11 @@ export function readGoal(
     log(`warning: \`${indicator(name, arity)}\` is not defined${hint ? `; ${hint}` : ""}`);
   }
   const hasName = isCompound(goal!) && !isStruct(goal, ",", 2);
-  return { text: printed(goal!), name: hasName ? print(nameOf(goal)) : "answers" };
+  const key = isCompound(goal!) ? indicator(nameOf(goal), argumentsOf(goal).length) : undefined;
+  return { key, text: printed(goal!), name: hasName ? print(nameOf(goal)) : "answers" };
 }
 
-function goalsOf(text: string, variableNamed: (name: string) => Term): Term[] {
+function goalsOf(text: string, place: string, variableNamed: (name: string) => Term): Term[] {
   try {
     return new Reader([text], variableNamed).goals();
   } catch (error) {
@@ -58,7 +62,7 @@ function goalsOf(text: string, variableNamed: (name: string) => Term): Term[] {
     const { token = "", message } = error;
     const iso = isoOperator(token) ?? (/^\w/.test(token) ? undefined : isoOperatorWithin(token));
     const hint = iso ?? (/^\s*\\\+/.test(text) ? isoOperator("\\+") : undefined);
-    throw new InputError(`in --query: ${message}${hint ? `\nhint: ${hint.hint}` : ""}`);
+    throw new InputError(`in ${place}: ${message}${hint ? `\nhint: ${hint.hint}` : ""}`);
   }
 }
 

@@ -5,6 +5,7 @@ import { AnswerRows } from "./answer-rows.js";
 import { readGoal } from "./goal.js";
 import { hostFor, inUsersTerms } from "./limits.js";
 import { printAnswers } from "./print.js";
+import { Profile } from "./profile.js";
 
 interface GeneratedModule {
   createProgram(options: Options): Instance;
@@ -13,16 +14,22 @@ interface GeneratedModule {
 export async function run(module: unknown, options: RunOptions): Promise<void> {
   const { query, searchLimits, maxRows } = options;
   const limits = { ...searchLimits, answers: maxRows };
+  const profile = options.profile ? new Profile() : undefined;
   try {
     const program = (module as GeneratedModule).createProgram({ limits });
     const goal = query === undefined ? undefined : readGoal(query, program, options.log);
-    const answers = program.search(goal?.text, hostFor(options));
-    const rows = new AnswerRows(answers, goal !== undefined);
-    options.showStatus?.("");
+    const answers = program.search(goal?.text, { ...hostFor(options), onCall: profile?.onCall });
+    let rows: AnswerRows;
+    try {
+      rows = new AnswerRows(answers, goal !== undefined);
+    } finally {
+      options.showStatus?.("");
+      // A search that runs into a limit is the one whose profile is wanted most.
+      for (const line of profile?.report() ?? []) options.log(line);
+    }
     if (options.count) await options.print(`${goal?.name ?? "triple"}\t${rows.count}\n`);
     else for (const chunk of printAnswers(answers, rows, !goal)) await options.print(chunk);
   } catch (error) {
-    options.showStatus?.("");
     throw inUsersTerms(error, options);
   }
 }

@@ -10,4 +10,5 @@ export interface RunOptions extends Evaluation {
     readonly size?: number;
   };
   readonly count: boolean;
+  readonly profile?: boolean;
 }

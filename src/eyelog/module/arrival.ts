@@ -1,11 +1,23 @@
-import { array, binary, call } from "../../emit/expressions.js";
-import { ifThen, returns, type Statements } from "../../emit/statements.js";
+import { array, binary, call, method } from "../../emit/expressions.js";
+import { ifThen, returns, statement, type Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
 import { DEPTH, type EyelogModule, M, NEXT } from "./context.js";
 
-/** Hands over the calls that may need a table. It is a bare `return` if all of them do. */
-export function emitTabling(
+/** What a new call does first. It ends in a bare `return` if every call needs a table. */
+export function emitArrival(
+  plan: PredicatePlan,
+  args: readonly ts.Identifier[],
+  module: EyelogModule,
+): Statements {
+  const report = method(M, "report", module.namesOf(plan.predicate).descriptor);
+  return [
+    ...(module.plan.purpose === "profile" ? [statement(report)] : []),
+    ...emitTabling(plan, args, module),
+  ];
+}
+
+function emitTabling(
   { predicate, tabling }: PredicatePlan,
   args: readonly ts.Identifier[],
   module: EyelogModule,
