@@ -39,15 +39,10 @@ export function analyze(sources: readonly SourceFile[], host: Host): Analysis & 
     (source) =>
       parsed.find((file) => file.source === source) ?? new ParsedFile(source, [], tokenize),
   );
-  const mendingHost: Host = { ...host, read: (name) => mendedWithinLimits(host.read(name)) };
   return {
     diagnostics: inSourceOrder(diagnostics),
     files,
-    names: () =>
-      namesIn(
-        files,
-        isWhole ? context : checkAll(sources.map(mendedWithinLimits), mendingHost).context,
-      ),
+    names: () => namesIn(files, isWhole ? context : checkMended(sources, files, host)),
     program: program && checkedProgram(program),
     imported,
     unreadable,
@@ -79,8 +74,16 @@ function checkAll(sources: readonly SourceFile[], host: Host): Checked {
   return { context, diagnostics: [...diagnostics, ...certain], isWhole };
 }
 
-function mendedWithinLimits(source: SourceFile): SourceFile {
-  return withinLimits(() => mended(source), source, []) ?? source;
+function checkMended(
+  sources: readonly SourceFile[],
+  files: readonly ParsedFile[],
+  host: Host,
+): Context {
+  const mend = (source: SourceFile): SourceFile => {
+    const file = files.find((each) => each.source.name === source.name);
+    return (file && withinLimits(() => mended(file), source, [])) ?? source;
+  };
+  return checkAll(sources.map(mend), { ...host, read: (name) => mend(host.read(name)) }).context;
 }
 
 /** Does `work`. If that passes a limit, this adds an error to `diagnostics` and gives nothing. */

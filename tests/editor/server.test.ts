@@ -1,10 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { Client } from "../../scripts/lsp-client.js";
 import { forAllDice } from "../eclair/dice.js";
 import { workspace } from "../support/workspace.js";
-import { serverFor, sessionOn } from "./session.js";
+import { serverFor, sessionOn, withServer } from "./session.js";
 
 const start = serverFor(test);
 const GOOD = "@def a(u32) output.\na(1).";
@@ -60,22 +59,21 @@ test("a byte-order mark, CRLF and an odd file name shift nothing", async () => {
   });
 });
 
-test("semantic tokens cover comments over several lines, and tell names apart", async () => {
-  const client = new Client();
-  const { path, write } = workspace({
-    "deep/lib/x.dl": "a(2).",
-    "app/m.dl": `@import "../deep/lib/x.dl". ${GOOD}`,
-  });
-  const { tokenTypes } = (await client.initialize(path(""))).capabilities.semanticTokensProvider
-    .legend;
-  const { open, ask } = sessionOn(client, {}, { path, write });
-  // The importer is in another folder of the workspace, and has not been opened.
-  assert.equal(await open("deep/lib/x.dl", "/* one\ntwo */ a(count) :- count = 2."), []);
-  const { data } = await ask("semanticTokens/full", "deep/lib/x.dl");
-  const types = data.filter((_, index) => index % 5 === 3).map((type) => tokenTypes[type]);
-  assert.equal(types, ["comment", "comment", "function", "variable", "variable", "number"]);
-  assert.is(await client.stop(), 0);
-});
+test("semantic tokens cover comments over several lines, and tell names apart", () =>
+  withServer(undefined, async (client) => {
+    const { path, write } = workspace({
+      "deep/lib/x.dl": "a(2).",
+      "app/m.dl": `@import "../deep/lib/x.dl". ${GOOD}`,
+    });
+    const { tokenTypes } = (await client.initialize(path(""))).capabilities.semanticTokensProvider
+      .legend;
+    const { open, ask } = sessionOn(client, {}, { path, write });
+    // The importer is in another folder of the workspace, and has not been opened.
+    assert.equal(await open("deep/lib/x.dl", "/* one\ntwo */ a(count) :- count = 2."), []);
+    const { data } = await ask("semanticTokens/full", "deep/lib/x.dl");
+    const types = data.filter((_, index) => index % 5 === 3).map((type) => tokenTypes[type]);
+    assert.equal(types, ["comment", "comment", "function", "variable", "variable", "number"]);
+  }));
 
 const AT_A_POSITION = [
   "hover",

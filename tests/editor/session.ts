@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import * as assert from "uvu/assert";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Client } from "../../scripts/lsp-client.js";
 import { workspace } from "../support/workspace.js";
@@ -16,6 +17,16 @@ export function serverFor(test) {
       await client.notify("textDocument/didClose", { textDocument: { uri } });
   });
   return (files) => sessionOn(client, files);
+}
+
+/** A server for one test. It is stopped even if the test fails, which would otherwise hang. */
+export async function withServer(args, work) {
+  const client = new Client(args);
+  try {
+    await work(client);
+  } finally {
+    assert.is(await client.stop(), 0);
+  }
 }
 
 /** Writes `files` to the disk. Positions are found by text, in which `‸` marks the cursor. */

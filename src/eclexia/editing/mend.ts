@@ -1,14 +1,25 @@
 // One bad line makes the parser drop a whole function, and with it the types of its variables. For
 // an editor's sake, this blanks out such lines, so that the rest can be checked as usual.
 import { positionAt, type SourceFile } from "../../diagnostics/source.js";
+import type { ParsedFile } from "../../syntax/file.js";
 import { parse } from "../parse/index.js";
 import { tokenize } from "./tokens.js";
 
-/** Each attempt parses the file again, and few lines are half typed at one time. */
+/** Each attempt parses the text again, and few lines are half typed at one time. */
 const MAX_LINES = 3;
 
-/** The result has the same length, so its offsets are those of `source`. */
-export function mended(source: SourceFile): SourceFile {
+/** The result has the same length, so its offsets are those of the file. */
+export function mended({ source, tree }: ParsedFile): SourceFile {
+  const cuts = [0, ...tree.flatMap(({ span }) => [span.start, span.end])];
+  const pieces = cuts.map((start, index) => {
+    const text = source.text.slice(start, cuts[index + 1]);
+    // Every other piece lies between two items that parsed. Without a body it has nothing to save.
+    return index % 2 === 0 && text.includes("{") ? mendedPiece({ ...source, text }).text : text;
+  });
+  return { ...source, text: pieces.join("") };
+}
+
+function mendedPiece(source: SourceFile): SourceFile {
   let current = source;
   let line = firstErrorLine(current);
   for (let count = 0; count < MAX_LINES && line < Infinity; count++) {

@@ -21,9 +21,8 @@ export function namesIn(files: readonly ParsedFile[], context: Context): Names {
     mentions: read.flatMap(({ mentions }) => mentions),
     candidatesAt(source, offset) {
       const { names, isMember } = readOf(source).surroundings.at(offset);
-      const visible = names.filter(
-        ([name], index) => names.findIndex(([other]) => other === name) === index,
-      );
+      const seen = new Set<string>();
+      const visible = names.filter(([name]) => !seen.has(name) && seen.add(name));
       return [
         ...visible.flatMap(([name, referent]) => entities.of(referent, name) ?? []),
         ...(isMember ? [] : KEYWORDS),

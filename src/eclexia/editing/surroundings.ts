@@ -25,16 +25,15 @@ export class Surroundings {
     const own =
       modules.find(([{ items }]) => items.some((item) => item === tree[0])) ?? modules.at(-1);
     this.scopes = own ? [own[1].scope, context.prelude] : [context.prelude];
-    const blocks: SyntaxNode[] = [];
-    eachNode(tree, (node) => {
-      if (/^(block|function|closure|for|match)$/.test(node.kind)) blocks.push(node);
+    // Parents come first, so at each offset the innermost block is written last.
+    const blockEnds = new Int32Array(file.source.text.length);
+    eachNode(tree, ({ kind, span }) => {
+      if (/^(block|function|closure|for|match)$/.test(kind))
+        blockEnds.fill(span.end, span.start, span.end);
     });
     for (const [offset, variable] of referents) {
-      if (!("kind" in variable) || variable.kind !== "variable" || variable.span.start !== offset)
-        continue;
-      // Parents come first, so the last that holds it is the innermost.
-      const block = blocks.findLast(({ span }) => span.start <= offset && offset < span.end);
-      this.variables.push({ variable, end: block?.span.end ?? offset });
+      if ("kind" in variable && variable.kind === "variable" && variable.span.start === offset)
+        this.variables.push({ variable, end: blockEnds[offset]! });
     }
     this.variables.sort((a, b) => b.variable.span.start - a.variable.span.start);
   }

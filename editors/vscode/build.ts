@@ -1,0 +1,76 @@
+import { build, type Metafile, type Plugin } from "esbuild";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { version } from "../../src/build/installation.js";
+
+const HERE = fileURLToPath(new URL(".", import.meta.url));
+
+/** Writes all that goes into the `.vsix` to `outdir`. It needs no `node_modules` there. */
+export async function buildExtension(outdir: string): Promise<void> {
+  rmSync(outdir, { recursive: true, force: true });
+  const common = {
+    absWorkingDir: HERE,
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    metafile: true,
+    logLevel: "warning",
+  } as const;
+  const bundles = await Promise.all([
+    build({
+      ...common,
+      entryPoints: ["extension.ts"],
+      outfile: join(outdir, "extension.cjs"),
+      external: ["vscode"],
+    }),
+    build({
+      ...common,
+      entryPoints: ["server.ts"],
+      outfile: join(outdir, "server.mjs"),
+      format: "esm",
+      define: { VERSION: JSON.stringify(version()) },
+      plugins: [leaveOutUnused],
+      banner: {
+        js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+      },
+    }),
+  ]);
+  const manifest = JSON.parse(readFileSync(join(HERE, "manifest.json"), "utf8")) as object;
+  writeFileSync(
+    join(outdir, "package.json"),
+    JSON.stringify({ ...manifest, version: version(), files: ["**"] }),
+  );
+  writeFileSync(join(outdir, "LICENSES.txt"), licensesOf(bundles.map(({ metafile }) => metafile)));
+  for (const name of ["README.md", "languages"])
+    cpSync(join(HERE, name), join(outdir, name), { recursive: true });
+}
+
+/** The server never emits or runs a program, and of Prettier's languages only reads settings in YAML. */
+const leaveOutUnused: Plugin = {
+  name: "leave-out-unused",
+  setup({ onResolve }) {
+    onResolve(
+      { filter: /^\.\/((module|run)\/index\.js|plugins\/(?!yaml)[\w-]+\.mjs)$/ },
+      ({ kind }) => (kind === "dynamic-import" ? { external: true } : undefined),
+    );
+  },
+};
+
+function licensesOf(bundles: readonly Metafile[]): string {
+  const files = bundles.flatMap(({ inputs }) => Object.keys(inputs));
+  const folders = new Set(
+    files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  );
+  return [...folders]
+    .flatMap((folder) => {
+      const notices = readdirSync(join(HERE, folder)).filter((name) =>
+        /^(licen[cs]e|third-party)/i.test(name),
+      );
+      return notices.map(
+        (name) =>
+          `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(HERE, folder, name), "utf8")}`,
+      );
+    })
+    .join("\n\n");
+}
