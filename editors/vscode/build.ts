@@ -51,8 +51,9 @@ const leaveOutUnused: Plugin = {
   name: "leave-out-unused",
   setup({ onResolve }) {
     onResolve(
-      { filter: /^\.\/((module|run)\/index\.js|plugins\/(?!yaml)[\w-]+\.mjs)$/ },
-      ({ kind }) => (kind === "dynamic-import" ? { external: true } : undefined),
+      { filter: /^\.\/((module|run)\/index\.js|plugins\/[\w-]+\.mjs)$/ },
+      ({ kind, path }) =>
+        kind === "dynamic-import" && !path.includes("yaml") ? { external: true } : undefined,
     );
   },
 };
