@@ -7,6 +7,8 @@
 
 {
   const depths = { expression: 0, body: 0 };
+  // For each open bracket, how many aggregates directly inside it still wait for their `:`.
+  const colonsOwed = [0];
 
   function withHeight(node, children) {
     node.height = 1 + children.reduce((tallest, child) => Math.max(tallest, child.height ?? 0), 0);
@@ -35,7 +37,7 @@
 
 Program = _ @(@(Declaration / Broken) _)*
 
-Declaration = Definition / Extern / Import / Query / Rule
+Declaration = Definition / Extern / TypeDeclaration / Import / Query / Rule
 
 Definition
   = "@def" !NamePart _ name:Name _ fields:Fields _ qualifiers:(@Qualifier _)* "."
@@ -44,6 +46,12 @@ Definition
 Extern
   = "@extern" !NamePart _ name:Name _ fields:Fields _ result:(@Type _)? "."
     { return { kind: "extern", name, fields, result: result ?? undefined, span: range() }; }
+
+TypeDeclaration
+  = "@type" !NamePart _ name:Name _ "=" _ meaning:(Type / Member|1.., _ "|" _|) _ "."
+    { return { kind: "type", name, [Array.isArray(meaning) ? "members" : "base"]: meaning, span: range() }; }
+
+Member "a string" = text:String { return { text, span: range() }; }
 
 Import = "@import" _ path:Path _ "." { return { kind: "import", path, span: range() }; }
 
@@ -76,7 +84,7 @@ FieldName "a field" = @Name &(_ ":")
 
 Best "a type" = @name:Name &{ return /^(min|max)$/.test(name.text); } &(_ NameStart)
 
-Type "a type" = Name
+Type "a type" = name:Name mark:(_ "?")? { return mark ? { ...name, isOptional: true } : name; }
 
 Qualifier "`input` or `output`" = @name:Name &{ return /^(in|out)put$/.test(name.text); }
 
@@ -101,7 +109,9 @@ Clause
   / !(&Open !ParenthesizedValue) left:Sum rest:(_ @Comparator _ @Sum)? &{ return rest || left.kind === "application"; }
     { return rest ? { kind: "comparison", operator: rest[0], left, right: rest[1], span: range() } : left; }
 
-NestedBody = &{ return enter("body"); } @body:Body? &{ return leave("body", body); }
+NestedBody
+  = &{ return enter("body") && colonsOwed.push(0); }
+    @body:Body? &{ colonsOwed.pop(); return leave("body", body); }
 
 Not "a clause" = "!" !"="
 
@@ -121,7 +131,10 @@ Operand
 
 Leaf "a value"
   = text:$("-"? [0-9]+ ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) !NamePart
-    { return { kind: "number", value: Number(text), isFloat: /[.e]/i.test(text), span: range() }; }
+    {
+      const number = { kind: "number", value: Number(text), isFloat: /[.e]/i.test(text), span: range() };
+      return number.isFloat || Number.isSafeInteger(number.value) ? number : { ...number, digits: text };
+    }
   / value:String { return { kind: "string", value, span: range() }; }
   / name:Identifier !(_ "(") { return { kind: "variable", name, id: name, span: range() }; }
   / "_" !NamePart { return { kind: "wildcard", span: range() }; }
@@ -144,23 +157,62 @@ String = '"' parts:StringPart* '"' { return parts.join(""); }
 StringPart
   = $[^"\\\r\n]+
   / "\\" letter:["\\bfnrtv0] { return ESCAPES[letter] ?? letter; }
+  / "\\u" digits:$[0-9a-fA-F]|4| { return String.fromCharCode(parseInt(digits, 16)); }
 
 Application
-  = name:Name _ "(" _ args:Nested|1.., _ "," _| _ ")"
-    { return withHeight({ kind: "application", name, args, span: range() }, args); }
+  = name:Name _ "(" _ written:Argument|1.., _ "," _| _ ")"
+    {
+      const args = written.map(([, value]) => value);
+      const application = withHeight({ kind: "application", name, args, span: range() }, args);
+      if (written.some(([label]) => label)) application.labels = written.map(([label]) => label ?? undefined);
+      return application;
+    }
 
-Nested = &{ return enter("expression"); } @inner:Sum? &{ return leave("expression", inner); }
+Argument = @(&LabelStart @Name _ ":" _)? @Nested
+
+Nested
+  = &{ return enter("expression") && colonsOwed.push(0); }
+    @inner:Sum? &{ colonsOwed.pop(); return leave("expression", inner); }
 
 Aggregate
-  = operator:Identifier _ value:(!{ return operator === "count"; } @Nested _ / &{ return operator === "count"; }) ":" _ "{" _ body:NestedBody _ "}"
+  = "count" _ ":" _ body:AggregateBody
+    { return { kind: "aggregate", operator: "count", body, shared: [], span: range() }; }
+  / operator:Identifier _ ("distinct" &{ return operator === "count"; } _)? value:Aggregated _ ":" _ body:AggregateBody
     { return { kind: "aggregate", operator, value, body, shared: [], span: range() }; }
+
+Aggregated
+  = &{ return enter("expression") && ++colonsOwed[colonsOwed.length - 1]; }
+    @value:Sum? &{ colonsOwed[colonsOwed.length - 1]--; return leave("expression", value); }
+
+AggregateBody
+  = "{" _ @NestedBody _ "}"
+  / &{ return enter("body"); } clause:LoneClause? &{ return leave("body", clause); } { return [clause]; }
+
+// A relation ends the body, so `count : edge(x, _) > 2` compares the count.
+LoneClause "a clause" = &ApplicationStart @Application / !ApplicationStart !Open @Clause
 
 // Lookahead. Deciding first, rather than trying each reading, keeps nested text from being parsed
 // exponentially often, and lets `count` and `sum` remain ordinary names.
 
+ApplicationStart = Identifier _ "("
+
+LabelStart "a value" = Identifier _ ":" !(_ "{")
+
+// The word starts an aggregate only if a `:` is left for it. In `sum count : { ... }` the one `:`
+// is owed to `sum`, so `count` is a variable.
 AggregateStart "a value"
-  = "count" _ ":" !"-"
-  / ("sum" / "min" / "max" / "mean") !NamePart _ ![+*/%] (Balanced / String / [^:;,.(){}=<>!"] / "." [0-9])* ":" !"-"
+  = ("count" &(_ (":" / "distinct" !NamePart)) / ("sum" / "min" / "max" / "mean") !NamePart !(_ ([+*/%] / SeveralArguments)))
+    colons:ColonsAhead &{ return colons > colonsOwed.at(-1); }
+
+ColonsAhead
+  = found:(":" !"-" { return 1; } / (Balanced / Braced / String / Comment / "." [0-9] / [^:;,.(){}=<>!"]) { return 0; })*
+    { return found.reduce((count, each) => count + each, 0); }
+
+SeveralArguments = "(" (Balanced / Braced / String / Comment / [^(){},"@])* ","
+
+Braced
+  = "{" &{ return enter("body"); }
+    inner:(Braced / String / Comment / [^{}"@])* &{ return leave("body", inner); } "}"?
 
 ParenthesizedValue = Balanced _ Infix
 

@@ -20,8 +20,8 @@ export interface Codec<Type extends AnyValue = AnyValue> {
   decode(stored: number): Type;
   /** Negative, zero or positive as stored value `a` comes before, equals or follows `b`. */
   compare(a: number, b: number): number;
-  /** Gives text for a value that JSON has no form for. `fits` accepts that text. */
-  toJson?(value: Type): string | undefined;
+  /** Gives a stand-in for a value that JSON has no form for. `fits` accepts it. */
+  toJson?(value: Type): string | number | undefined;
   /** The table that gives such values their ids, if they need one. */
   readonly pool?: { readonly count: number; clear(): void };
 }

@@ -1,33 +1,64 @@
 import type { Explanation } from "../live/proof-types.js";
 
+/** A `@type`. A plain value fits it, but a value of another named type does not. */
+export type Named<Base, Name extends string> = Base & { readonly __type?: Name };
+
+/** A value as an application may give it: a safe integer may stand for a `bigint`. */
+export type Given<Value> = Value extends bigint
+  ? Value | (number & ("__type" extends keyof Value ? Pick<Value, "__type"> : unknown))
+  : Value;
+
+type GivenRow<Row extends unknown[]> = Row | { [Position in keyof Row]: Given<Row[Position]> };
+
+type NullableIn<Fields> = {
+  [Name in keyof Fields]: null extends Fields[Name] ? Name : never;
+}[keyof Fields];
+
+/** A property that may be `null` may also be absent. */
+export type GivenObject<Fields> = Fields extends unknown
+  ? { readonly [Name in Exclude<keyof Fields, NullableIn<Fields>>]: Given<Fields[Name]> } & {
+      readonly [Name in NullableIn<Fields>]?: Given<Fields[Name]> | undefined;
+    }
+  : never;
+
 /** An object with these properties. Any others are ignored. */
-type Having<Fields> = Fields | (Fields & Readonly<Record<string, unknown>>);
+type Having<Fields> =
+  Fields | GivenObject<Fields> | (GivenObject<Fields> & Readonly<Record<string, unknown>>);
 
 /**
  * Rows as tuples, or as objects if all fields have names. Where every column is a `u32`, their
  * values may also come end to end.
  */
 export type Facts<Row extends unknown[], Fields = never> =
-  Iterable<Readonly<Row> | Having<Fields>> | (Row extends number[] ? Uint32Array : never);
+  Iterable<Readonly<GivenRow<Row>> | Having<Fields>> | (Row extends number[] ? Uint32Array : never);
 
 /** The facts that an application supplies. Queries see a change at once, and outputs after a run. */
 export interface InputRelation<Row extends unknown[]> {
-  add(...row: Row): void;
+  add(...row: GivenRow<Row>): void;
   /** Adds all of the rows or, if one is refused, none. */
   addAll(rows: Facts<Row>): void;
-  delete(...row: Row): void;
+  delete(...row: GivenRow<Row>): void;
   clear(): void;
 }
 
 /** Values for some columns by position: `{ 1: "b" }` or `[undefined, "b"]`. */
-type ByPosition<Row> = { readonly [Position in keyof Row & `${number}`]?: Row[Position] };
+type ByPosition<Row> = { readonly [Position in keyof Row & `${number}`]?: Given<Row[Position]> };
 
-type Pattern<Row, Fields> = Partial<Fields> | ByPosition<Row> | Readonly<Partial<Row>>;
+/** An object that leaves out a field called `valueOf` still has the one that it inherits. */
+type ByName<Fields> = {
+  readonly [Name in keyof Fields]?:
+    Given<Fields[Name]> | (Name extends keyof Inherited ? Inherited[Name] : never);
+};
+
+type Inherited = typeof Object.prototype;
+
+type Pattern<Row extends unknown[], Fields> =
+  Partial<Fields> | ByName<Fields> | ByPosition<Row> | Readonly<Partial<GivenRow<Row>>>;
 
 /** The rows of the last finished run, in an order that is unspecified but repeatable. */
 export interface OutputRelation<Row extends unknown[], Fields = never> extends Iterable<Row> {
   readonly size: number;
-  has(...row: Row): boolean;
+  has(...row: GivenRow<Row>): boolean;
   /** The rows with the given values. The first lookup on a set of columns builds an index. */
   where(pattern: Pattern<Row, Fields>): Row[];
   toArray(): Row[];
@@ -39,7 +70,7 @@ export interface NamedOutputRelation<Row extends unknown[], Fields> extends Outp
   Fields
 > {
   has(row: Having<Fields>): boolean;
-  has(...row: Row): boolean;
+  has(...row: GivenRow<Row>): boolean;
   /** As `where`, but gives objects. */
   select(pattern: Pattern<Row, Fields>): Fields[];
   toObjects(): Fields[];
@@ -56,11 +87,11 @@ export interface ReadableInput<Row extends unknown[], Fields = never>
 export interface NamedInput<Row extends unknown[], Fields>
   extends Omit<ReadableInput<Row, Fields>, "has">, NamedOutputRelation<Row, Fields> {
   add(row: Having<Fields>): void;
-  add(...row: Row): void;
+  add(...row: GivenRow<Row>): void;
   /** Adds all of the rows or, if one is refused, none. */
   addAll(rows: Facts<Row, Fields>): void;
   delete(row: Having<Fields>): void;
-  delete(...row: Row): void;
+  delete(...row: GivenRow<Row>): void;
 }
 
 /** What one run did to an output. A row that went and came back is in neither list. */
@@ -76,7 +107,7 @@ export interface Subscribable<Row> {
 }
 
 /** An output of a module that was compiled with `--explain`. */
-export interface Explainable<Row extends unknown[]> {
+export interface Explainable<Row extends unknown[], Value = number | string> {
   /** Why the last finished run did, or did not, derive the row. */
-  explain(...row: Row): Explanation;
+  explain(...row: GivenRow<Row>): Explanation<Value>;
 }

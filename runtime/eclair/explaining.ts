@@ -1,4 +1,4 @@
-import type { Explanation, Value } from "../live/proof-types.js";
+import type { Explanation } from "../live/proof-types.js";
 import { Prover, type RuleGuide, type Subject } from "../live/prover.js";
 import type { Table } from "../live/table.js";
 import type { LiveProgram } from "./live.js";
@@ -16,7 +16,7 @@ export function explaining(program: LiveProgram): void {
       if (program.isBusy) throw new Error("explain() was called from inside a run");
       program.undo?.();
       try {
-        return new Prover(subject).explain(output.table, row, stored);
+        return new Prover(subject).explain(output.table, schema.decodeRow(stored, 0), stored);
       } finally {
         program.store.notes.clear();
       }
@@ -43,7 +43,7 @@ function subjectOf({ network, schemas, codecs }: LiveProgram): Subject<ColumnTyp
       const place = entries.get(table)!.places?.[row];
       return place && { file: place[0], line: place[1] };
     },
-    decode: (type, stored) => codecs[type]!.decode(stored) as Value,
+    decode: (type, stored) => codecs[type]!.decode(stored),
     decodeRow: (table, data, offset) => schemas.get(table)!.decodeRow(data, offset),
   };
 }

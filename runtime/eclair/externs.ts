@@ -1,10 +1,10 @@
 import type { StoredExtern } from "../datalog/store.js";
 import { ValueError } from "../errors.js";
 import type { Feature, Setup } from "./instance.js";
-import { type ColumnType, mismatch } from "./schema.js";
+import { codecFor, type Column, type ColumnType, mismatch } from "./schema.js";
 
-/** An extern without a result is a constraint. */
-export interface Signature {
+/** An extern without a result is a constraint. `members` and `narrow` are about the result. */
+export interface Signature extends Pick<Column, "members" | "narrow"> {
   readonly name: string;
   readonly parameters: readonly ColumnType[];
   readonly result?: ColumnType;
@@ -38,12 +38,12 @@ export function withExterns(
 
 function adapt(
   { store, codecs }: Setup,
-  { name, parameters, result }: Signature,
+  { name, parameters, result, members, narrow }: Signature,
   implementations: Implementations,
 ): StoredExtern {
   const implementation = implementations[name] as (...values: unknown[]) => unknown;
   const parameterCodecs = parameters.map((type) => codecs[type]!);
-  const resultCodec = result && codecs[result];
+  const resultCodec = result && codecFor({ type: result, members, narrow }, codecs);
   const values = new Array<unknown>(parameters.length);
   return (...stored) => {
     store.watched?.tick(TICKS_PER_CALL);

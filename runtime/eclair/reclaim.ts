@@ -1,3 +1,4 @@
+import { NULL } from "../datalog/codec.js";
 import type { Table } from "../live/table.js";
 import type { Setup } from "./instance.js";
 import type { Codec, Schema } from "./schema.js";
@@ -46,9 +47,10 @@ function renumber(holders: readonly Holder[], codec: Codec): void {
   const kept: number[] = [];
   for (const { schema, rows } of holders) {
     schema.codecs.forEach((own, column) => {
-      if (own !== codec) return;
+      if (own.pool !== codec.pool) return;
       const { data, length, arity } = rows;
       for (let at = column; at < length; at += arity) {
+        if (data[at] === NULL) continue;
         if (newIds[data[at]!]! < 0) newIds[data[at]!] = kept.push(data[at]!) - 1;
         data[at] = newIds[data[at]!]!;
       }

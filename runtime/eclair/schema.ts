@@ -1,19 +1,24 @@
-import type { Codec as AnyCodec, Codecs } from "../datalog/codec.js";
+import type { AnyValue, Codec, Codecs, ColumnType } from "../datalog/codec.js";
 import type { Rows } from "../datalog/rows.js";
 import type { Store } from "../datalog/store.js";
 import type { Symbols } from "../datalog/symbols.js";
 import { ValueError } from "../errors.js";
 
-export type Value = number | string;
-export type ColumnType = "u32" | "i32" | "f64" | "string";
-export type { Codecs };
+export type Value = AnyValue;
+export type { Codec, Codecs, ColumnType };
 
 export interface Column {
   readonly name?: string;
   readonly type: ColumnType;
+  /** For a set of strings, the ones that it has, and `oneOf`, which other programs do not bundle. */
+  readonly members?: readonly string[];
+  readonly narrow?: (codec: Codec, column: Column) => Codec;
 }
 
-export type Codec<Type extends Value = Value> = AnyCodec<Type>;
+export function codecFor(column: Column, codecs: Codecs): Codec {
+  const codec = codecs[column.type]!;
+  return column.narrow?.(codec, column) ?? codec;
+}
 
 export function integerCodec(expected: string, decode: (stored: number) => number): Codec<number> {
   const encode = (value: number): number => value | 0;
@@ -51,7 +56,7 @@ export class Schema {
   constructor({ name, columns, tuple, object }: Shape, store: Store) {
     this.name = name;
     this.columns = columns;
-    this.codecs = columns.map(({ type }) => store.codecs[type] as Codec);
+    this.codecs = columns.map((column) => codecFor(column, store.codecs));
     this.isNamed = columns.every((column) => column.name);
     this.symbols = store.symbols;
     this.decodeRow = readerOf(this.codecs, (tuple as Maker<Value[]>) ?? ((...values) => values));
@@ -114,7 +119,9 @@ function readerOf<Row>(codecs: readonly Codec[], make: Maker<Row>): Reader<Row> 
 }
 
 export function mismatch(place: string, expected: string, value: unknown): ValueError {
-  return new ValueError(`${place}: expected ${expected}, got ${show(value)}`);
+  const isTooLarge = /32 /.test(expected) && typeof value === "number" && value >= 2 ** 31;
+  const remedy = isTooLarge ? "; use u64 or i64" : "";
+  return new ValueError(`${place}: expected ${expected}, got ${show(value)}${remedy}`);
 }
 
 function show(value: unknown, nested = false): string {

@@ -4,13 +4,25 @@ import { Memory } from "../datalog/memory.js";
 import { compareSymbols, Symbols } from "../datalog/symbols.js";
 import type { Setup } from "./instance.js";
 import { reclaimAfterRuns } from "./reclaim.js";
-import { type Codec, integerCodec } from "./schema.js";
+import { type Codec, type Column, integerCodec, type Value } from "./schema.js";
 
 export function withI32({ codecs }: Setup): void {
   codecs.i32 = integerCodec(
     "an i32 (an integer from -2147483648 to 2147483647)",
     (stored) => stored | 0,
   );
+}
+
+export function withBool({ codecs }: Setup): void {
+  const codec: Codec<boolean> = {
+    expected: "a boolean",
+    fits: (value) => typeof value === "boolean",
+    encode: Number,
+    find: Number,
+    decode: (stored) => stored === 1,
+    compare: (a, b) => a - b,
+  };
+  codecs.bool = codec;
 }
 
 export function withStrings(setup: Setup): void {
@@ -48,4 +60,16 @@ export function withF64(setup: Setup): void {
   };
   setup.codecs.f64 = codec;
   reclaimAfterRuns(setup, codec);
+}
+
+/** Narrows the codec of `string` or `string?` to a set's members. */
+export function oneOf(codec: Codec, { members }: Column): Codec {
+  const allowed = new Set<unknown>(members);
+  const listed = members!.map((member) => JSON.stringify(member));
+  return {
+    ...codec,
+    expected: `one of ${[...listed, ...(codec.fits(null) ? ["null"] : [])].join(", ")}`,
+    fits: (value): value is Value =>
+      typeof value === "string" ? allowed.has(value) : codec.fits(value),
+  };
 }

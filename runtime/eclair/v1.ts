@@ -1,9 +1,12 @@
 // Generated modules import this entry point. What it exports must keep working for all of them.
 export * from "../datalog/index.js";
+export type { AnyValue } from "../datalog/codec.js";
 export type { RunOptions } from "../datalog/meter.js";
 export type {
   Facts,
+  Given,
   InputRelation,
+  Named,
   NamedInput,
   NamedOutputRelation,
   OutputRelation,
@@ -11,7 +14,9 @@ export type {
 } from "./api.js";
 export { withExterns } from "./externs.js";
 export { type Definition, instantiate, runOnce } from "./instance.js";
-export { withF64, withI32, withStrings } from "./types.js";
+export { withI64, withU64 } from "./longs.js";
+export { withOptionals } from "./optionals.js";
+export { oneOf, withBool, withF64, withI32, withStrings } from "./types.js";
 
 // For `--incremental` and `--explain`.
 export { RankedBestRelation, RankedRelation } from "../live/ranked.js";

@@ -41,7 +41,9 @@ export function readMatch<Relation extends { readonly arity: number }, Type>(
       const values = clause.types.map((type) =>
         type === null ? null : decode(type, match[next++]!),
       );
-      derivation.conditions.push({ kind: clause.kind, clause: clause.clause, values });
+      const nulls = values.flatMap((value, at) => (value === null && clause.types[at] ? at : []));
+      const condition = { kind: clause.kind, clause: clause.clause, values };
+      derivation.conditions.push(nulls.length > 0 ? { ...condition, nulls } : condition);
     }
   }
 }

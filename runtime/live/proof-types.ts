@@ -1,6 +1,9 @@
-export type Value = number | string;
+// Each type takes the union of the values that the program's columns can hold.
+import type { AnyValue } from "../datalog/codec.js";
 
-interface Conclusion {
+export type { AnyValue as Value };
+
+interface Conclusion<Value = AnyValue> {
   readonly relation: string;
   readonly row: readonly Value[];
 }
@@ -11,38 +14,40 @@ interface Written {
 }
 
 /** Why a row holds. A proof that is needed in several places is one shared object. */
-export type Proof = SuppliedProof | FactProof | RuleProof;
+export type Proof<Value = AnyValue> = SuppliedProof<Value> | FactProof<Value> | RuleProof<Value>;
 
 /** The application supplied the row. */
-export interface SuppliedProof extends Conclusion {
+export interface SuppliedProof<Value = AnyValue> extends Conclusion<Value> {
   readonly kind: "supplied";
 }
 
 /** The program states the row. */
-export interface FactProof extends Conclusion, Written {
+export interface FactProof<Value = AnyValue> extends Conclusion<Value>, Written {
   readonly kind: "fact";
 }
 
-export interface RuleProof extends Conclusion, Written {
+export interface RuleProof<Value = AnyValue> extends Conclusion<Value>, Written {
   readonly kind: "rule";
   readonly rule: string;
   /** The value of each of the rule's variables. */
   readonly bindings: Readonly<Record<string, Value>>;
   /** A proof for each positive atom, in the order written. */
-  readonly premises: readonly Proof[];
-  readonly conditions: readonly Condition[];
+  readonly premises: readonly Proof<Value>[];
+  readonly conditions: readonly Condition<Value>[];
 }
 
 /** A clause that held without a premise. */
-export interface Condition {
+export interface Condition<Value = AnyValue> {
   readonly kind: "negation" | "comparison" | "constraint";
   readonly clause: string;
   /** Its arguments or its two sides. A wildcard is `null`. */
   readonly values: readonly (Value | null)[];
+  /** The positions at which `values` has the value `null`, if there are any. */
+  readonly nulls?: readonly number[];
 }
 
 /** Why a row does not hold. */
-export interface Absence extends Conclusion {
+export interface Absence<Value = AnyValue> extends Conclusion<Value> {
   readonly kind: "absent";
   /** One for each rule of the relation, or for each of its alternatives. */
   readonly attempts: readonly Attempt[];
@@ -57,4 +62,4 @@ export interface Attempt extends Written {
   readonly unmet?: string;
 }
 
-export type Explanation = Proof | Absence;
+export type Explanation<Value = AnyValue> = Proof<Value> | Absence<Value>;

@@ -1,5 +1,6 @@
 // Queries as an application sees them.
 import type { RunOptions } from "../datalog/meter.js";
+import type { GivenObject } from "../eclair/api.js";
 import type { Explanation } from "../live/proof-types.js";
 
 export interface WatchOptions extends RunOptions {
@@ -20,8 +21,8 @@ export interface Watch<Answer> {
 
 /** It sees the facts as they are now, and needs no run. */
 export interface Query<Args, Answer> {
-  (args: Args, options?: RunOptions): Answer;
-  readonly watch: (args: Args, options?: WatchOptions) => Watch<Answer>;
+  (args: Args | GivenObject<Args>, options?: RunOptions): Answer;
+  readonly watch: (args: Args | GivenObject<Args>, options?: WatchOptions) => Watch<Answer>;
 }
 
 /** A query without parameters. */
@@ -31,7 +32,10 @@ export interface PlainQuery<Answer> {
 }
 
 /** A query of a module that was compiled with `--explain`. */
-export interface ExplainableQuery<Fields> {
+export interface ExplainableQuery<Fields, Value = number | string> {
   /** Why the query does or does not give an answer. It takes the parameters and any result columns. */
-  readonly explain: (fields: Fields, options?: RunOptions) => Explanation;
+  readonly explain: (
+    fields: Fields | GivenObject<Fields>,
+    options?: RunOptions,
+  ) => Explanation<Value>;
 }

@@ -21,8 +21,11 @@ export interface Builtin {
   readonly yields?: "at most one" | "many";
   /** The library function, or one for each TypeScript type of "T". A type's own entry comes first. */
   readonly run: LibraryName | Readonly<Partial<Record<ScriptType | BaseType, LibraryName>>>;
-  /** Whether the result can be longer or larger than every argument, and so feed a recursion for ever. */
-  readonly grows?: boolean;
+  /**
+   * For the warning about endless recursion: whether it can give a longer or larger value than it
+   * takes, or passes on the size of its arguments. Any other built-in is taken to be a bound.
+   */
+  readonly growth?: "grows" | "passes";
   /** Whether a greater argument never gives a lesser result, as best values need. */
   readonly isMonotone?: boolean;
   /** For people. A built-in without one is the compiler's own, and programs cannot call it. */
@@ -33,7 +36,7 @@ const NUMBERS = BASE_TYPES.filter(isNumber);
 const INTEGERS = BASE_TYPES.filter(isInteger);
 
 function onText(run: LibraryName, description: string): Builtin {
-  return { parameters: { s: "string" }, result: "string", run, description };
+  return { parameters: { s: "string" }, result: "string", run, growth: "passes", description };
 }
 
 function textTest(run: LibraryName, description: string): Builtin {
@@ -42,7 +45,14 @@ function textTest(run: LibraryName, description: string): Builtin {
 
 function parsing(result: BaseType, run: LibraryName): Builtin {
   const description = `The ${result} that \`s\` spells in decimal, if it spells one.`;
-  return { parameters: { s: "string" }, result, yields: "at most one", run, description };
+  return {
+    parameters: { s: "string" },
+    result,
+    yields: "at most one",
+    run,
+    growth: "passes",
+    description,
+  };
 }
 
 function rounding(run: LibraryName, description: string): Builtin {
@@ -51,6 +61,7 @@ function rounding(run: LibraryName, description: string): Builtin {
     over: NUMBERS,
     result: "T",
     run: { number: run, bigint: "longItself" },
+    growth: "passes",
     isMonotone: true,
     description,
   };
@@ -76,7 +87,7 @@ const TABLE = {
     isVariadic: true,
     result: "string",
     run: "textCat",
-    grows: true,
+    growth: "grows",
     description: "The strings, one after another.",
   },
   length: {
@@ -98,7 +109,7 @@ const TABLE = {
     parameters: { s: "string", from: "string", to: "string" },
     result: "string",
     run: "textReplace",
-    grows: true,
+    growth: "grows",
     description: "`s` with `to` in place of every `from`. An empty `from` changes nothing.",
   },
   index_of: {
@@ -124,6 +135,7 @@ const TABLE = {
     over: BASE_TYPES,
     result: "string",
     run: "textOf",
+    growth: "passes",
     description: "`x` as `phyllo run` prints it, but a string without quotes.",
   },
   to_u32: parsing("u32", "parseU32"),
@@ -137,6 +149,7 @@ const TABLE = {
     over: NUMBERS,
     result: "T",
     run: { number: "numberAbs", bigint: "longAbs" },
+    growth: "passes",
     description: "`x` without its sign. The least `i32` or `i64` wraps around to itself.",
   },
   min: extreme(
@@ -156,7 +169,7 @@ const TABLE = {
     parameters: { x: "f64" },
     result: "f64",
     run: "numberExp",
-    grows: true,
+    growth: "grows",
     isMonotone: true,
     description: "e to the power of `x`.",
   },
@@ -166,7 +179,7 @@ const TABLE = {
     result: "T",
     yields: "at most one",
     run: { number: "integerPow", bigint: "longPow", f64: "numberPow" },
-    grows: true,
+    growth: "grows",
     description: "`x` to the power of `y`. Integers wrap around, and need a `y` of at least 0.",
   },
   bit_and: onBits("numberAnd", "longAnd", "The bits that are set in both."),
@@ -200,6 +213,7 @@ const TABLE = {
     result: "T",
     yields: "many",
     run: { number: "numberRange", bigint: "longRange" },
+    growth: "passes",
     description: "Each integer from `from` up to `to`, without `to`.",
   },
 
@@ -220,6 +234,15 @@ export const BUILTINS: Readonly<Record<BuiltinName, Builtin>> = TABLE;
 export const BUILTIN_NAMES = (Object.keys(BUILTINS) as BuiltinName[]).filter(
   (name) => BUILTINS[name].description !== undefined,
 );
+
+export function builtinNamed(name: string): BuiltinName | undefined {
+  return BUILTIN_NAMES.find((each) => each === name);
+}
+
+export function takes({ parameters, isVariadic }: Builtin, count: number): boolean {
+  const declared = Object.keys(parameters).length;
+  return isVariadic ? count >= declared : count === declared;
+}
 
 /** What the argument at `position` has to be. */
 export function placeAt({ parameters }: Builtin, position: number): Place {

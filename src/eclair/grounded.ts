@@ -1,17 +1,24 @@
 import { isPositiveAtom, type Signatures } from "./program.js";
-import { type Body, type Clause, freeIds } from "./syntax.js";
+import { type Body, type Clause, directAggregates, freeIds, groupOf } from "./syntax.js";
 
 /** The ids of the variables that have values once `body` holds, given that `known` have. */
 export function groundedBy(
   body: Body,
   known: Iterable<string>,
   signatures: Signatures,
+  /** False once the clauses that find the witnesses have been added to the body. */
+  countsWitnesses = true,
 ): Set<string> {
   const grounded = new Set(known);
   for (let before = -1; before !== grounded.size;) {
     before = grounded.size;
-    for (const clause of body)
+    for (const clause of body) {
       for (const id of groundedByClause(clause, grounded, signatures)) grounded.add(id);
+      for (const aggregate of countsWitnesses ? directAggregates([clause]) : []) {
+        if (groupOf(aggregate).every((id) => grounded.has(id)))
+          for (const id of aggregate.witnesses ?? []) grounded.add(id);
+      }
+    }
   }
   return grounded;
 }

@@ -10,6 +10,7 @@ import { tokenize } from "./editing/tokens.js";
 import { Importer } from "./imports.js";
 import { MAX_DEPTHS } from "./limits.js";
 import { parse as parseText } from "./parser.generated.js";
+import { explainSouffle } from "./souffle-source.js";
 import type { Declaration, Import } from "./syntax.js";
 import { explainBroken } from "./syntax-errors.js";
 
@@ -25,7 +26,8 @@ export interface ParsedProgram {
   isIncomplete: boolean;
 }
 
-class TooDeep extends Error {
+/** Ends the reading of a file with a single error. */
+class Abandoned extends Error {
   constructor(readonly diagnostic: Diagnostic) {
     super(diagnostic.message);
   }
@@ -48,7 +50,7 @@ export function parse(sources: readonly SourceFile[], host?: Host): ParsedProgra
     try {
       work();
     } catch (error) {
-      if (error instanceof TooDeep) program.diagnostics.push(error.diagnostic);
+      if (error instanceof Abandoned) program.diagnostics.push(error.diagnostic);
       else if (error instanceof InputError && span)
         program.diagnostics.push(unresolvedImport.at(span, error.message));
       else throw error;
@@ -74,12 +76,16 @@ function parseFile(source: SourceFile, program: ParsedProgram): Import[] {
   const tree: Declaration[] = [];
   program.files.push(new ParsedFile(source, tree, tokenize));
   let previousEnd = 0;
+  let hasFailed = false;
   for (const node of parseText(source.text, {
     startRule: "Program",
     grammarSource: source,
     checkNesting,
   })) {
     if (node.kind === "broken") {
+      const asSouffle = hasFailed ? undefined : explainSouffle(source);
+      if (asSouffle) throw new Abandoned(asSouffle);
+      hasFailed = true;
       program.diagnostics.push(explainBroken(node.span));
       program.brokenText.push(textOf(node.span));
       program.isIncomplete ||= textOf(node.span).startsWith("@import");
@@ -102,5 +108,5 @@ function checkNesting(what: keyof typeof MAX_DEPTHS, depth: number, span: Span):
     what === "body"
       ? "move the inner clauses into a relation of their own"
       : "name parts of the expression with `=`";
-  throw new TooDeep(limitExceeded.at(span, { what: "levels of nesting", limit, hint }));
+  throw new Abandoned(limitExceeded.at(span, { what: "levels of nesting", limit, hint }));
 }

@@ -1,4 +1,4 @@
-import type { ColumnType as ValueType } from "#runtime/eclair/schema.js";
+import type { ValueType } from "../datalog/types.js";
 import {
   type Application,
   type Definition,
@@ -6,12 +6,13 @@ import {
   type Part,
   type Query,
   type Rule,
+  type TypeDeclaration,
   walk,
 } from "./syntax.js";
+import { typeNamed } from "./types.js";
 
-export const TYPES: readonly ValueType[] = ["u32", "i32", "f64", "string"];
-
-export const INTEGER_RANGES = { u32: [0, 2 ** 32 - 1], i32: [-(2 ** 31), 2 ** 31 - 1] } as const;
+export { BASE_TYPES as TYPES } from "../datalog/types.js";
+export { typeNamed };
 
 export type Signature = Definition | Extern;
 
@@ -21,6 +22,7 @@ export type Signatures = ReadonlyMap<string, Signature>;
 /** A program's declarations, sorted by what they do. */
 export interface Program {
   readonly signatures: Signatures;
+  readonly namedTypes: readonly TypeDeclaration[];
   readonly rules: readonly Rule[];
   readonly queries: readonly QueryRule[];
 }
@@ -36,21 +38,13 @@ export interface QueryRule {
   readonly rule: Rule;
 }
 
-/** The type that a name in a declaration stands for, unless it is misspelt. */
-export function typeNamed(name: { readonly text: string } | undefined): ValueType | undefined {
-  return TYPES.find((type) => type === name?.text);
-}
-
-/** The type that a value such as `f64(x)` converts to. An extern of that name takes precedence. */
-export function conversionOf({ name }: Application, signatures: Signatures): ValueType | undefined {
-  return name.text === "string" || signatures.get(name.text)?.kind === "extern"
-    ? undefined
-    : typeNamed(name);
-}
-
 /** Whether a clause matches rows of a relation, and so can give its variables values. */
 export function isPositiveAtom(clause: Part, signatures: Signatures): clause is Application {
-  return clause.kind === "application" && signatures.get(clause.name.text)?.kind !== "extern";
+  return (
+    clause.kind === "application" &&
+    !clause.builtin &&
+    signatures.get(clause.name.text)?.kind !== "extern"
+  );
 }
 
 export function isMarked(definition: Definition, qualifier: "input" | "output"): boolean {
@@ -86,7 +80,6 @@ export function typesIn({ signatures, rules, queries }: Program): Set<ValueType 
     if (signature.kind === "extern") types.add(typeNamed(signature.result));
   }
   for (const { heads, body } of [...rules, ...queries.map(({ rule }) => rule)])
-    for (const node of walk([...heads, ...body]))
-      if ("type" in node) types.add(node.type as ValueType);
+    for (const node of walk([...heads, ...body])) if ("type" in node) types.add(node.type);
   return types;
 }

@@ -12,7 +12,7 @@ import { type Span, textOf } from "../diagnostics/source.js";
 import { parse, SyntaxError } from "./parser.generated.js";
 
 const TOKEN = /^(?:[@.]?[\p{L}\p{N}_]+|"(?:[^"\\\r\n]|\\.)*"|:-|[=!<>]=|[^])/u;
-const VALID_STRING_START = /^"(?:[^"\\\r\n]|\\["\\bfnrtv0])*/;
+const VALID_STRING_START = /^"(?:[^"\\\r\n]|\\["\\bfnrtv0]|\\u[\da-fA-F]{4})*/;
 
 /** Habits from other languages, by the text that follows the point of failure. */
 const HINTS: readonly (readonly [RegExp, string])[] = [
@@ -21,10 +21,30 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^\.\d/, "a fraction needs a digit before its point"],
   [/^_[\p{L}\p{N}]/u, "a name starts with a letter, and the wildcard is `_` alone"],
   [/^\d+[\p{L}_]/u, "numbers are plain decimal digits, and a name starts with a letter"],
-  [/^\.(decl|input|output)\b/, "declare a relation as in `@def edge(from: u32, to: u32) input.`"],
+  [/^\?-/, "a program holds no goals; mark a relation `output`, or declare a `@query`"],
   [/^(\\\+|~)/, "negation is written `!`"],
   [/^&/, "clauses are separated by `,`"],
 ];
+
+const UNEQUAL = "inequality is written `!=`";
+const EQUAL = "equality is written `=`";
+
+/** Other languages' comparisons. The parser fails in the middle of these. */
+const OPERATORS: Readonly<Record<string, string>> = {
+  "==": EQUAL,
+  "===": EQUAL,
+  "=:=": EQUAL,
+  ":=": EQUAL,
+  "!==": UNEQUAL,
+  "<>": UNEQUAL,
+  "\\=": UNEQUAL,
+  "\\==": UNEQUAL,
+  "=\\=": UNEQUAL,
+  "=<": "write `<=`",
+  "=>": "write `>=`",
+  "<==": "write `<=`",
+  ">==": "write `>=`",
+};
 
 /** Says why a declaration did not parse, by parsing it again without recovery. */
 export function explainBroken(broken: Span): Diagnostic {
@@ -43,7 +63,7 @@ export function explainBroken(broken: Span): Diagnostic {
   if (validLength !== undefined && rest[validLength] === "\\") {
     return syntax.at(partOf(broken, offset + validLength, 2), {
       message: "unknown escape in a string",
-      hint: String.raw`the escapes are \" \\ \n \r \t \b \f \v and \0`,
+      hint: String.raw`the escapes are \" \\ \n \r \t \b \f \v \0 and \u00e9`,
     });
   }
   if (validLength !== undefined && rest[validLength] !== '"') {
@@ -82,12 +102,14 @@ function hintFor(
   if (habit) return habit;
   if (token.startsWith("@"))
     return (
-      didYouMean(token, ["@def", "@extern", "@import", "@query"]) ??
-      "only `@def`, `@extern`, `@import` and `@query` start with `@`"
+      didYouMean(token, ["@def", "@extern", "@type", "@import", "@query"]) ??
+      "only `@def`, `@extern`, `@type`, `@import` and `@query` start with `@`"
     );
   if (expected.includes("`input` or `output`")) return didYouMean(token, ["input", "output"]);
   const previous = before.trimEnd();
-  if (token === "=" && previous.endsWith("=")) return "equality is written `=`";
+  const operator = /[!<>=:\\]*$/.exec(before)![0] + /^[!<>=:\\]*/.exec(rest)![0];
+  if (Object.hasOwn(OPERATORS, operator)) return OPERATORS[operator];
+  if (token === "is") return "a value is given with `=`, as in `y = x + 1`";
   if (token === ")" && previous.endsWith("(")) return "at least one argument is needed";
   if (previous.endsWith(",")) return "remove the `,` if nothing follows it";
   if (/\bnot$/.test(previous)) return "negation is written `!`";

@@ -1,4 +1,5 @@
 // The tree that the parser builds. Its few writable fields are filled in by the checks.
+import type { BuiltinName } from "../datalog/builtins.js";
 import type {
   AggregateOperator,
   ArithmeticOperator,
@@ -6,6 +7,7 @@ import type {
   ValueType,
 } from "../datalog/rules.js";
 import type { Span } from "../diagnostics/source.js";
+import type { Type } from "./types.js";
 
 interface Node<Kind> {
   readonly kind: Kind;
@@ -13,7 +15,10 @@ interface Node<Kind> {
 }
 
 interface ValueNode<Kind> extends Node<Kind> {
+  /** How it is stored. A named type is stored as its base. */
   type?: ValueType;
+  /** The `@type` that it has, if any. */
+  typeName?: string;
 }
 
 export interface Name {
@@ -21,13 +26,20 @@ export interface Name {
   readonly span: Span;
 }
 
-export type Declaration = Definition | Extern | Import | Query | Rule;
+/** A type as it is written. Its span leaves out the `?`. */
+export interface TypeName extends Name {
+  readonly isOptional?: boolean;
+  /** What the name stands for, unless it is misspelt. */
+  meaning?: Type;
+}
+
+export type Declaration = Definition | Extern | TypeDeclaration | Import | Query | Rule;
 
 export interface Field {
   readonly name?: Name;
   /** `min` or `max`. */
   readonly best?: Name;
-  readonly type: Name;
+  readonly type: TypeName;
   readonly span: Span;
 }
 
@@ -42,7 +54,15 @@ export interface Extern extends Node<"extern"> {
   readonly name: Name;
   readonly fields: readonly Field[];
   /** Absent for a constraint. */
-  readonly result?: Name;
+  readonly result?: TypeName;
+  readonly comment?: string;
+}
+
+/** It has either a `base` or, as a set of strings, `members`. */
+export interface TypeDeclaration extends Node<"type"> {
+  readonly name: Name;
+  readonly base?: TypeName;
+  readonly members?: readonly Name[];
   readonly comment?: string;
 }
 
@@ -81,10 +101,15 @@ export type Body = readonly Clause[];
 export type Clause = SimpleClause | Disjunction;
 export type SimpleClause = Application | Negation | Comparison;
 
-/** An atom, an extern call or a conversion; only the name's declaration tells them apart. */
+/** An atom, or a call to an extern, a built-in or a conversion. Only the checks can tell which. */
 export interface Application extends ValueNode<"application"> {
   readonly name: Name;
-  readonly args: readonly Expression[];
+  /** Where fields are named, the checks put these in the order of the columns, and fill the gaps. */
+  args: readonly Expression[];
+  /** The field name before each argument, if any has one. */
+  labels?: readonly (Name | undefined)[];
+  builtin?: BuiltinName;
+  convertsTo?: Type;
 }
 
 export interface Negation extends Node<"negation"> {
@@ -93,6 +118,8 @@ export interface Negation extends Node<"negation"> {
 
 export interface Comparison extends Node<"comparison"> {
   readonly operator: ComparisonOperator;
+  /** Whether lowering made it up, so that proofs leave it out. */
+  readonly isImplied?: boolean;
   readonly left: Expression;
   readonly right: Expression;
 }
@@ -119,15 +146,24 @@ export interface NumberLiteral extends ValueNode<"number"> {
   readonly value: number;
   /** Whether it is written with a point or an exponent. */
   readonly isFloat: boolean;
+  /** Present for an integer that `value` may have rounded. */
+  readonly digits?: string;
+}
+
+/** `true`, `false` or `null`. The parser gives a variable, which the checks turn into this. */
+export interface WordLiteral extends ValueNode<"word"> {
+  readonly value: boolean | null;
 }
 
 export interface Aggregate extends ValueNode<"aggregate"> {
   readonly operator: AggregateOperator;
-  /** Absent from `count`. */
+  /** Absent from `count`, unless that is `count distinct`. */
   readonly value?: Expression;
   readonly body: Body;
-  /** The ids of the variables that form its group. */
+  /** The ids of its variables that are also used around it. All but `witnesses` form its group. */
   shared: readonly string[];
+  /** Those that only this `min` or `max` gives values: the ones at which its result is reached. */
+  witnesses?: readonly string[];
 }
 
 export type Expression =
@@ -136,6 +172,7 @@ export type Expression =
   | Application
   | Aggregate
   | NumberLiteral
+  | WordLiteral
   | (ValueNode<"negative"> & { readonly operand: Expression })
   | (ValueNode<"string"> & { readonly value: string })
   | ValueNode<"wildcard">
@@ -186,6 +223,15 @@ export function isScope(node: Part): node is Aggregate | Disjunction {
   return node.kind === "aggregate" || node.kind === "disjunction";
 }
 
+/** The aggregates in `nodes` that are inside no other aggregate, and in no disjunction. */
+export function directAggregates(nodes: readonly Part[]): Aggregate[] {
+  return walk(nodes, (node) => !isScope(node)).filter((node) => node.kind === "aggregate");
+}
+
+export function groupOf({ shared, witnesses = [] }: Aggregate): string[] {
+  return shared.filter((id) => !witnesses.includes(id));
+}
+
 /** The ids of the variables that `nodes` take from the body that they are in. */
 export function freeIds(nodes: readonly Part[]): string[] {
   return walk(nodes, (node) => !isScope(node)).flatMap((node) => {
@@ -203,7 +249,7 @@ export function simpleClausesOf(body: Body): SimpleClause[] {
 
 /** A fact of literals alone. A program may have very many, so the phases spare them what they can. */
 export function isPlainFact({ heads, body }: Rule): boolean {
-  return (
-    body.length === 0 && heads[0]!.args.every(({ kind }) => kind === "number" || kind === "string")
-  );
+  const isLiteral = ({ kind }: Expression): boolean =>
+    kind === "number" || kind === "string" || kind === "word";
+  return body.length === 0 && heads[0]!.args.every(isLiteral);
 }

@@ -48,7 +48,10 @@ const CASES = [
     `n(x) :- ${"(".repeat(50)}n(x)${"; n(x))".repeat(50)}.`,
     "22 limit-exceeded: too many levels of nesting",
   ],
-  [`n(${"sum - ".repeat(60)}x : { e(x, _) }).`, "378 syntax: expected `:`, found `)`"],
+  [
+    `n(${"sum - ".repeat(60)}x : { e(x, _) }).`,
+    "9 ungrounded-variable: variable `sum` is not grounded",
+  ],
   ["n(x + 1) :- n(x), x < 9. n((x + 1) % 7) :- n(x). n(x + 1) :- n(x), e(x, _)."],
   [
     "@def count(sum: u32) input. n(sum + min - max) :- count(sum), n(min), e(max, mean), mean = sum - 1, min < 2.",
@@ -82,13 +85,24 @@ for (const [text, ...expected] of CASES) {
 }
 
 const BEST =
-  "@def low(u32, min u32) input output. @def high(u32, max u32) input output. @def t(u32, u32) output.\n";
+  "@def low(u32, min u32) input output. @def high(u32, max u32) input output. @def t(u32, u32) output.\n" +
+  "@def p(u32, max f64) input output. @def odds(u32, u32, f64) input.\n";
 const STABILITY = [
   ["low(y, d) :- low(x, c), e(x, y), d = c * 2 + y, d <= 60.", true],
   ["low(y, a + b) :- low(x, a), low(y, b), e(x, y).", true],
   ["low(x, 100 - c) :- high(x, c). high(x, 100 - c) :- low(x, c).", true],
   ["t(x, y) :- low(x, c), c < 5, e(x, y). low(y, 1) :- t(_, y).", true],
   ["t(x, c) :- low(x, c), c = 5.", true],
+  ["high(y, min(c, w)) :- high(x, c), e(x, w), n(y).", true],
+  ["low(y, max(c, w) + 1) :- low(x, c), e(x, w), n(y).", true],
+  ["p(y, c * w) :- p(x, c), odds(x, y, w), w >= 0.", true],
+  ["p(y, floor(w * c / 2)) :- p(x, c), odds(x, y, w), 0.5 < w.", true],
+  ["p(y, c * abs(w)) :- p(x, c), odds(x, y, w).", true],
+  ["p(y, c * w) :- p(x, c), odds(x, y, w).", false],
+  ["p(y, c * w) :- p(x, c), odds(x, y, w), w >= -1.", false],
+  ["p(y, c * w) :- p(x, c), odds(x, y, w), (w >= 0; x = y).", false],
+  ["p(x, abs(c)) :- p(x, c).", false],
+  ["low(x, u32(i32(c))) :- low(x, c).", false],
   ["low(y, 9 - c) :- low(y, c).", false],
   ["low(c, 1) :- low(_, c).", false],
   ["low(y, 1) :- low(y, 3).", false],
@@ -150,7 +164,7 @@ test("marks line up after a byte-order mark, tabs and wide characters", async ()
 2 |     値("x").
   |        ^^^ this is a \`string\`
   |
-  = hint: strings and numbers are never converted into each other`,
+  = hint: \`to_u32(...)\` reads a number from text`,
   );
 });
 

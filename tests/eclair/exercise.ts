@@ -1,15 +1,16 @@
+import { inspect } from "node:util";
 import * as assert from "uvu/assert";
-import { evaluate, generate, sorted } from "../support/modules.js";
+import { evaluate, generate } from "../support/modules.js";
 import { evaluateNaively } from "./naive.js";
 import { programText } from "./program-text.js";
 import { checkAbsence, checkProof } from "./proof-checker.js";
 import { EXTERNS } from "./random-body.js";
 import { randomProgram, randomRow } from "./random-program.js";
+import { inOrder, keyOf } from "./values.js";
 
 const INJECTED = new Error("injected");
 
-export function randomSubject(dice) {
-  const program = randomProgram(dice);
+export function randomSubject(dice, program = randomProgram(dice)) {
   return { ...program, ...programText(program, dice.shuffle) };
 }
 
@@ -27,7 +28,7 @@ export async function exercise(subject, options, rounds, dice) {
     );
     for (let round = 0; round < rounds; round++) trial.round(round === 0 ? 12 : 3);
   } catch (error) {
-    error.message += `\nin\n${subject.text}\non ${JSON.stringify(facts)} with ${JSON.stringify(options)}`;
+    error.message += `\nin\n${subject.text}\non ${inspect(facts, { depth: 3, breakLength: Infinity })} with ${JSON.stringify(options)}`;
     throw error;
   }
 }
@@ -117,22 +118,22 @@ class Trial {
     const { name } = relation;
     const output = this.program.output[name];
     assert.equal(
-      [output.size, sorted(output)],
-      [expected.length, sorted(expected)],
+      [output.size, inOrder(output)],
+      [expected.length, inOrder(expected)],
       `the rows of ${name}`,
     );
     const probe = randomRow(this.dice, relation);
     const isAbsent = without([probe], expected).length > 0;
     assert.is(output.has(...probe), !isAbsent);
     assert.equal(
-      sorted(output.where([probe[0]])),
-      sorted(expected.filter(([first]) => first === probe[0])),
+      inOrder(output.where([probe[0]])),
+      inOrder(expected.filter(([first]) => first === probe[0])),
     );
     if (this.options.incremental) {
       const { added = [], removed = [] } = this.changes[name] ?? {};
       assert.equal(
-        [added, removed].map(sorted),
-        [without(expected, before), without(before, expected)].map(sorted),
+        [added, removed].map(inOrder),
+        [without(expected, before), without(before, expected)].map(inOrder),
         `the changes to ${name}`,
       );
     }
@@ -147,6 +148,6 @@ class Trial {
 }
 
 function without(rows, others) {
-  const excluded = new Set(others.map((row) => row.join("\n")));
-  return rows.filter((row) => !excluded.has(row.join("\n")));
+  const excluded = new Set(others.map(keyOf));
+  return rows.filter((row) => !excluded.has(keyOf(row)));
 }

@@ -1,6 +1,8 @@
 // The reference that generated code is compared with. It shares nothing with the compiler, and
 // applies every rule to all rows until nothing changes. It takes clauses in their generated order.
+import { defined, NAIVE_BUILTINS, order } from "./naive-builtins.js";
 import { EXTERNS, WILDCARD } from "./random-body.js";
+import { baseOf, keyOf, RANGES, VALUES, wrapped } from "./values.js";
 
 const ARITHMETIC = {
   "+": (a, b) => a + b,
@@ -10,7 +12,6 @@ const ARITHMETIC = {
   "%": (a, b) => a % b,
 };
 const ORDERS = { "=": [0], "!=": [-1, 1], "<": [-1], "<=": [-1, 0], ">": [1], ">=": [0, 1] };
-const RANGES = { u32: [0, 2 ** 32 - 1], i32: [-(2 ** 31), 2 ** 31 - 1] };
 
 /** `facts` and the result both give each relation's rows. */
 export function evaluateNaively({ relations, rules }, facts) {
@@ -18,7 +19,7 @@ export function evaluateNaively({ relations, rules }, facts) {
   const named = (name) => relations.find((relation) => relation.name === name);
   const add = (name, row) => {
     const { best } = named(name);
-    const key = (best ? row.slice(0, -1) : row).join("\n");
+    const key = keyOf(best ? row.slice(0, -1) : row);
     const old = tables[name].get(key);
     if (old && !(best && compare(best === "min" ? "<" : ">", row.at(-1), old.at(-1)))) return false;
     return tables[name].set(key, row);
@@ -55,43 +56,68 @@ export function solutions(body, bindings, world) {
 function matches(clause, bindings, world) {
   const only = (holds) => (holds ? [bindings] : []);
   if (clause.branches)
-    return clause.branches.flatMap((branch) => solutions(branch, bindings, world));
+    return clause.branches.flatMap((branch) =>
+      solutions(branch, bindings, { ...world, inBranch: true }),
+    );
   if (clause.relation) {
     const rows = ((!clause.negated && world.premisesOf) || world.rowsOf)(clause.relation);
-    const found = rows.flatMap((row) => unify(clause, row, bindings) ?? []);
+    const found = rows.flatMap((row) => unify(clause, row, bindings, world) ?? []);
     if (!clause.negated) return found;
     return only(
       found.length === 0 &&
         clause.args.every((arg) => arg === WILDCARD || valueOf(arg, bindings) !== undefined),
     );
   }
-  if (clause.extern) return only(valueOf(clause, bindings) === !clause.negated);
+  if (clause.extern || clause.builtin) return only(valueOf(clause, bindings) === !clause.negated);
+  if (clause.right.witnesses) return withWitnesses(clause, bindings, world);
+  if (clause.right.builtin === "range" || clause.right.builtin === "split") {
+    return (valueOf(clause.right, bindings) ?? []).flatMap((constant) =>
+      matches({ ...clause, right: { constant } }, bindings, world),
+    );
+  }
   const [left, right] = [clause.left, clause.right].map((side) => valueOf(side, bindings, world));
   if (left !== undefined && right !== undefined) return only(compare(clause.operator, left, right));
   const [open, value] = left === undefined ? [clause.left, right] : [clause.right, left];
   return open.variable && value !== undefined ? [{ ...bindings, [open.variable]: value }] : [];
 }
 
+function withWitnesses({ left, right }, bindings, world) {
+  const best = valueOf(right, bindings, world);
+  const [witness] = right.witnesses;
+  return solutions(right.body, bindings, { rowsOf: world.rowsOf })
+    .filter((match) => best !== undefined && valueOf(right.value, match) === best)
+    .map((match) => ({ ...bindings, [witness]: match[witness], [left.variable]: best }));
+}
+
 const clauseNumbers = new Map();
 
-/** A wildcard is bound too, under a name of its own, as an aggregate tells matches apart by it. */
-function unify(clause, row, bindings) {
+/**
+ * An aggregate also tells matches apart by the rows of the relations that it reads with a wildcard, so
+ * those are bound too. The alternatives of a disjunction bind a relation's row under one name.
+ */
+function unify(clause, row, bindings, { counted, inBranch }) {
   if (!clauseNumbers.has(clause)) clauseNumbers.set(clause, clauseNumbers.size);
   const extended = { ...bindings };
+  if (counted?.includes(clause.relation))
+    extended[`row ${inBranch ? clause.relation : clauseNumbers.get(clause)}`] = row;
   for (const [column, arg] of clause.args.entries()) {
-    if (arg === WILDCARD) extended[`_${clauseNumbers.get(clause)}_${column}`] = row[column];
-    else if (arg.variable && !(arg.variable in extended)) extended[arg.variable] = row[column];
+    if (arg === WILDCARD) continue;
+    if (arg.variable && !(arg.variable in extended)) extended[arg.variable] = row[column];
     else if (valueOf(arg, extended) !== row[column]) return undefined;
   }
   return extended;
 }
 
+function readWithWildcards(body) {
+  return body.flatMap(({ branches, relation, args, negated }) => {
+    if (branches) return branches.flatMap(readWithWildcards);
+    return relation && !negated && args.includes(WILDCARD) ? relation : [];
+  });
+}
+
 export function compare(operator, a, b) {
-  const order =
-    typeof a === "string"
-      ? Buffer.compare(Buffer.from(a), Buffer.from(b))
-      : Number(a > b) - Number(a < b);
-  return ORDERS[operator].includes(order);
+  if (a === null || b === null) return operator === (a === b ? "=" : "!=");
+  return ORDERS[operator].includes(order(a, b));
 }
 
 /** Undefined for an unbound variable, and for whatever derives nothing. */
@@ -99,7 +125,7 @@ export function valueOf(expression, bindings, world) {
   if ("variable" in expression) return bindings[expression.variable];
   if ("constant" in expression) return expression.constant;
   if (expression.aggregate) return aggregate(expression, bindings, world);
-  const { extern, convert, negative, operator, type } = expression;
+  const { extern, builtin, convert, negative, operator, type } = expression;
   const operands = (
     negative
       ? [{ constant: 0 }, negative]
@@ -107,27 +133,40 @@ export function valueOf(expression, bindings, world) {
   ).map((part) => valueOf(part, bindings));
   if (operands.includes(undefined)) return undefined;
   if (extern) return EXTERNS[extern](...operands);
-  if (convert === "f64") return operands[0];
-  if (convert)
-    return [Math.trunc(operands[0]) + 0].find(
-      (whole) => whole >= RANGES[convert][0] && whole <= RANGES[convert][1],
-    );
-  if ((operator === "/" || operator === "%") && operands[1] === 0) return undefined;
+  if (operands.includes(null)) return undefined;
+  if (builtin) return NAIVE_BUILTINS[builtin](type, ...operands);
+  if (convert) return converted(operands[0], convert);
+  if ((operator === "/" || operator === "%") && Number(operands[1]) === 0) return undefined;
   const apply = ARITHMETIC[operator ?? "-"];
   return type === "f64"
     ? defined(apply(...operands))
     : wrapped(apply(...operands.map(BigInt)), type);
 }
 
+function converted(value, type) {
+  if (type === "Role") return VALUES.Role.includes(value) ? value : undefined;
+  if (typeof value === "string") return value;
+  if (type === "f64") return Number(value);
+  if (value === Infinity || value === -Infinity) return undefined;
+  const whole = typeof value === "bigint" ? value : BigInt(Math.trunc(value));
+  const [least, most] = RANGES[baseOf(type)];
+  return whole >= least && whole <= most ? wrapped(whole, type) : undefined;
+}
+
 function aggregate({ aggregate: operator, value, body, type }, bindings, { rowsOf }) {
+  const outside = Object.entries(bindings).filter(([name]) => !name.startsWith("row "));
+  const world = { rowsOf, counted: readWithWildcards(body) };
   const distinct = new Map(
-    solutions(body, bindings, { rowsOf }).map((match) => [
-      Object.entries(match).sort().join("\n"),
+    solutions(body, Object.fromEntries(outside), world).map((match) => [
+      keyOf(Object.entries(match).sort(([a], [b]) => order(a, b))),
       match,
     ]),
   );
-  if (operator === "count") return distinct.size;
-  const values = [...distinct.values()].map((match) => valueOf(value, match));
+  if (!value) return distinct.size;
+  const values = [...distinct.values()]
+    .map((match) => valueOf(value, match))
+    .filter((each) => each !== null);
+  if (operator === "count") return new Set(values).size;
   if (operator === "sum")
     return type === "f64"
       ? defined(exactSum(values))
@@ -141,10 +180,6 @@ function aggregate({ aggregate: operator, value, body, type }, bindings, { rowsO
     compare(operator === "min" ? "<" : ">", each, best) ? each : best,
   );
 }
-
-const defined = (double) => (Number.isNaN(double) ? undefined : double + 0);
-const wrapped = (integer, type) =>
-  Number((type === "u32" ? BigInt.asUintN : BigInt.asIntN)(32, integer));
 
 /** Every double is a whole number of 2^-1074, and those have exact decimal forms for `Number` to round. */
 export function exactSum(values, divisor = 1) {

@@ -1,5 +1,6 @@
 // Checks explanations against the program as data, and the naive evaluator's model of it.
 import * as assert from "uvu/assert";
+import { NAIVE_BUILTINS } from "./naive-builtins.js";
 import { compare, solutions, valueOf } from "./naive.js";
 
 const same = (a, b) => a.length === b.length && a.every((value, column) => value === b[column]);
@@ -30,7 +31,10 @@ function checkStep(
   const premisesOf = (name) =>
     premises.filter((premise) => premise.relation === name).map((premise) => premise.row);
   const derives = (match) =>
-    Object.entries(bindings).every(([name, value]) => match[name] === value) &&
+    // The proof of a witness also gives the other variables of its aggregate, whose names start so.
+    Object.entries(bindings).every(
+      ([name, value]) => match[name] === value || (!(name in match) && /^a\d/.test(name)),
+    ) &&
     heads.some(
       (head) =>
         head.relation === relation &&
@@ -47,11 +51,18 @@ function checkStep(
     assert.ok(holds(condition, model), `${condition.clause} does not hold of ${condition.values}`);
 }
 
-function holds({ kind, clause, values }, model) {
-  if (kind === "constraint") return (values[0] % 2 === 1) !== clause.startsWith("!");
+function holds({ kind, clause, values, nulls = [] }, model) {
+  const name = /\w+/.exec(clause)?.[0];
+  if (kind === "constraint")
+    return (
+      (name === "odd" ? values[0] % 2 === 1 : NAIVE_BUILTINS[name]("bool", ...values)) !==
+      clause.startsWith("!")
+    );
   if (kind === "comparison") return compare(/ (!=|<=|>=|[=<>]) /.exec(clause)[1], ...values);
-  return !model[/^!(\w+)/.exec(clause)[1]].some((row) =>
-    values.every((value, column) => value === null || value === row[column]),
+  return !model[name].some((row) =>
+    values.every(
+      (value, column) => (value === null && !nulls.includes(column)) || value === row[column],
+    ),
   );
 }
 

@@ -6,6 +6,7 @@ import { typeErrors } from "../support/typecheck.js";
 import { forAllDice } from "./dice.js";
 import { exercise, randomSubject } from "./exercise.js";
 import { SHAPES } from "./plan-shapes.js";
+import { randomTwins } from "./random-twins.js";
 
 // The others have tests of their own, whose programs ask for something.
 const OPTIMIZATIONS = ALL.filter((name) => !DEMAND_OPTIMIZATIONS.includes(name));
@@ -25,9 +26,11 @@ const FEATURES = [
 
 test("modules agree with the naive evaluator, and the programs reach every optimization and feature", async () => {
   let plans = "";
+  let texts = "";
   await forAllDice(300, 0, async (dice) => {
     const subject = randomSubject(dice);
     plans += await generate(subject.text, { emit: "plan" });
+    texts += subject.text;
     await exercise(subject, {}, 4, dice);
   });
   assert.equal(
@@ -38,7 +41,15 @@ test("modules agree with the naive evaluator, and the programs reach every optim
     FEATURES.filter((feature) => !feature.test(plans)),
     [],
   );
+  const forms = ["split(", "range(", "cat(", "u64(", "count distinct", "!= null", "Role("];
+  assert.equal(
+    forms.filter((form) => !texts.includes(form)),
+    [],
+  );
 });
+
+test("aggregates that are nearly the same keep their own results", () =>
+  forAllDice(40, 98, (dice) => exercise(randomSubject(dice, randomTwins(dice)), {}, 2, dice)));
 
 for (const [salt, disable] of [...OPTIMIZATIONS.map((name) => [name]), OPTIMIZATIONS].entries()) {
   test(`modules agree with it without ${disable.join(", ")}`, () =>

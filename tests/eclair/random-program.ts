@@ -1,4 +1,4 @@
-import { atom, BodyMaker, VALUES } from "./random-body.js";
+import { atom, BodyMaker, randomPalette, VALUES } from "./random-body.js";
 
 const PAIR = ["u32", "u32"];
 const isPair = ({ types }) => types.join() === PAIR.join();
@@ -10,10 +10,10 @@ export function randomRow(dice, { types }) {
 }
 
 /** Relations read their own level or lower ones, and negate only lower ones. */
-export function randomProgram(dice) {
+export function randomProgram(dice, palette = randomPalette(dice)) {
   const types = () =>
     dice.times(dice.pick([1, 2, 2, 2, 3, 3, 5]), () =>
-      dice.chance(70) ? "u32" : dice.pick(["string", "string", "i32", "f64"]),
+      dice.chance(palette.isRich ? 35 : 70) ? "u32" : dice.pick(palette.types),
     );
   const inputs = dice.times(3, (i) => ({
     name: `in${i}`,
@@ -29,17 +29,22 @@ export function randomProgram(dice) {
       level: 1 + dice.below(3),
     };
     // A relation of best values has a level to itself, as its recursion must be monotonic.
-    const best = dice.chance(15) && {
-      best: dice.pick(["min", "max"]),
-      level: relation.level + (i + 1) / 10,
-    };
+    const best = dice.chance(15) &&
+      !relation.types.at(-1).endsWith("?") && {
+        best: dice.pick(["min", "max"]),
+        level: relation.level + (i + 1) / 10,
+      };
     return { ...relation, ...best, input: dice.chance(10), output: i === 0 || dice.chance(75) };
   });
   const relations = [...inputs, ...derived];
-  return { relations, rules: derived.flatMap((head) => rulesFor(head, relations, dice)) };
+  return {
+    isRich: palette.isRich,
+    relations,
+    rules: derived.flatMap((head) => rulesFor(head, relations, palette, dice)),
+  };
 }
 
-function rulesFor(head, relations, dice) {
+function rulesFor(head, relations, palette, dice) {
   const lower = relations.filter(({ level }) => level < head.level);
   const visible = head.best ? lower : relations.filter(({ level }) => level <= head.level);
   const fact = () => ({
@@ -55,12 +60,12 @@ function rulesFor(head, relations, dice) {
     if (isPair(head) && dice.chance(60))
       return head.best ? bestRule(head, lower, dice) : graphRule(head, visible, dice);
     if (head.best && dice.chance(50)) return passingRule(head, lower, dice);
-    return dice.chance(15) ? fact() : randomRule(head, visible, lower, dice);
+    return dice.chance(15) ? fact() : randomRule(head, visible, lower, palette, dice);
   };
   const first =
     isPair(head) && dice.chance(25)
       ? graphRule(head, lower, dice)
-      : randomRule(head, lower, lower, dice);
+      : randomRule(head, lower, lower, palette, dice);
   return [first, ...dice.times(dice.pick([0, 1, 1, 2, 3]), further)];
 }
 
@@ -120,15 +125,18 @@ function passingRule(head, lower, dice) {
   };
 }
 
-function randomRule(head, readable, finished, dice) {
-  const maker = new BodyMaker(dice, readable, finished);
+function randomRule(head, readable, finished, palette, dice) {
+  const maker = new BodyMaker(dice, readable, finished, palette);
   const body = maker.body();
   const mayRecur = readable.includes(head);
   const peers = readable.filter(({ level }) => level === head.level);
   const heads = [head, ...(mayRecur && dice.chance(15) ? [dice.pick(peers)] : [])].map(
     (relation) => {
       const argument = (type) => {
-        if (!dice.chance(15) || (mayRecur && (type === "i32" || type === "f64")))
+        if (
+          !dice.chance(15) ||
+          (mayRecur && type !== "u32" && (palette.isRich || type !== "string"))
+        )
           return maker.known(type);
         const value = maker.computed(type);
         if (mayRecur && type === "u32") body.push({ operator: "<", left: value, right: number(5) });

@@ -2,6 +2,7 @@ import type { Constant, Literal, Rule, Variable } from "../rules.js";
 import { substitute, substituteIn, type Substitution } from "../variables.js";
 import { isFact } from "./facts.js";
 import { decide, fold } from "./fold.js";
+import { withRangesAsTests } from "./ranges.js";
 
 /** Folds constants and propagates equalities. Gives nothing for a rule that can never hold. */
 export function simplifyRule(original: Rule): Rule | undefined {
@@ -29,7 +30,7 @@ function foldRule(rule: Rule): Rule | undefined {
 
 function foldBody(literals: readonly Literal[]): Literal[] | undefined {
   const body: Literal[] = [];
-  for (const literal of literals) {
+  for (const literal of withRangesAsTests(literals)) {
     const folded = foldLiteral(literal);
     const holds = folded.kind === "comparison" ? decide(folded) : undefined;
     if (holds === false) return undefined;
@@ -61,6 +62,9 @@ function foldLiteral(literal: Literal): Literal {
 function aliasIn(literal: Literal): { name: string; value: Variable | Constant } | undefined {
   if (literal.kind !== "comparison" || literal.operator !== "=") return undefined;
   const { left, right } = literal;
+  // The variable may also stand where `null` cannot, which only the comparison then rules out.
+  if ([left, right].some((side) => side.kind === "constant" && side.value === null))
+    return undefined;
   if (right.kind === "variable" && right.isTemporary && left.kind === "variable")
     return { name: right.name, value: left };
   if (left.kind === "variable" && (right.kind === "variable" || right.kind === "constant"))

@@ -39,18 +39,20 @@ export const unstableBestValue = define<{
   }),
 );
 
-export const unboundedRecursion = define<{ relation: string }>(
+export const unboundedRecursion = define<{ relation: string; isText: boolean }>(
   {
     code: "unbounded-recursion",
     severity: "warning",
     explanation:
-      "Arithmetic feeds a recursion and nothing bounds it, so the relation may grow until memory runs out.",
+      "Arithmetic or `cat` feeds a recursion and nothing bounds it, so the relation may grow until a limit stops the run.",
     example: "@def n(u32) output.\nn(0).\nn(x + 1) :- n(x).",
   },
-  ({ relation }) => ({
+  ({ relation, isText }) => ({
     message: `\`${relation}\` may grow without end`,
     label: "each new row can give another value here",
-    hint: "bound it with a comparison such as `x < 100`, or keep only the best value with `min` or `max`",
+    hint: isText
+      ? "bound it with a comparison such as `length(s) < 100`"
+      : "bound it with a comparison such as `x < 100`, or keep only the best value with `min` or `max`",
   }),
 );
 

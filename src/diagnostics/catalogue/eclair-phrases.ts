@@ -19,7 +19,7 @@ export interface Cycle {
 const MAX_STEPS_SHOWN = 12;
 
 export function withArticle(type: string): string {
-  return `${/^[if]/.test(type) ? "an" : "a"} \`${type}\``;
+  return `${/^([if]\d|[aeio])/i.test(type) ? "an" : "a"} \`${type}\``;
 }
 
 export function describeCycle({ first, rest }: Cycle, fault: string): Wording {

@@ -5,6 +5,8 @@ import { type Cycle, describeCycle, withArticle } from "./eclair-phrases.js";
 
 export * from "./eclair-extensions.js";
 export * from "./eclair-queries.js";
+export * from "./eclair-suspicions.js";
+export * from "./eclair-types.js";
 
 interface Place {
   readonly span: Span;
@@ -19,6 +21,7 @@ export const unknownRelation = define<{
   name: string;
   known: Iterable<string>;
   asFunction: boolean;
+  hint?: string;
 }>(
   {
     code: "unknown-relation",
@@ -26,10 +29,11 @@ export const unknownRelation = define<{
     explanation: "A name is used that no `@def` or `@extern` declares.",
     example: "@def edge(u32, u32) input.\n@def node(u32) output.\nnode(x) :- egde(x, _).",
   },
-  ({ name, known, asFunction }) => ({
+  ({ name, known, asFunction, hint }) => ({
     message: `unknown ${asFunction ? "function" : "relation"} \`${name}\``,
     label: "not declared",
     hint:
+      hint ??
       didYouMean(name, known) ??
       `declare it with \`${asFunction ? `@extern ${name}(...) u32.` : `@def ${name}(...).`}\``,
   }),
@@ -55,23 +59,27 @@ export const arityMismatch = define<{
   name: string;
   expected: number;
   found: number;
-  definition: Span;
+  /** Absent for a built-in. */
+  definition?: Span;
   mayIgnore: boolean;
+  hint?: string;
 }>(
   {
     code: "arity-mismatch",
     severity: "error",
-    explanation: "A relation or extern is given more or fewer arguments than it declares.",
+    explanation:
+      "A relation, extern or built-in is given more or fewer arguments than it declares.",
     example: "@def edge(u32, u32) input.\n@def node(u32) output.\nnode(x) :- edge(x).",
   },
-  ({ name, expected, found, definition, mayIgnore }) => ({
+  ({ name, expected, found, definition, mayIgnore, hint }) => ({
     message: `\`${name}\` takes ${plural(expected, "argument")}, but is given ${found}`,
     label: `expected ${plural(expected, "argument")}`,
     hint:
-      found > expected
+      hint ??
+      (found > expected
         ? `remove ${plural(found - expected, "argument")}, or extend the definition`
-        : `add ${plural(expected - found, "argument")}${mayIgnore ? "; `_` ignores a column" : ""}`,
-    notes: definedAt(definition, name),
+        : `add ${plural(expected - found, "argument")}${mayIgnore ? "; `_` ignores a column" : ""}`),
+    notes: definition && definedAt(definition, name),
   }),
 );
 
@@ -79,7 +87,7 @@ export const typeMismatch = define<{
   expected: string;
   found: string;
   reasons: readonly Place[];
-  hint?: string;
+  hint: string;
 }>(
   {
     code: "type-mismatch",
@@ -92,10 +100,16 @@ export const typeMismatch = define<{
   ({ expected, found, reasons, hint }) => ({
     message: `expected \`${expected}\`, found \`${found}\``,
     label: `this is ${withArticle(found)}`,
-    hint: hint ?? "strings and numbers are never converted into each other",
+    hint,
     notes: reasons,
   }),
 );
+
+const WORD_HINTS = new Map([
+  ["true", "`true` is a literal only where a `bool` is wanted"],
+  ["false", "`false` is a literal only where a `bool` is wanted"],
+  ["null", "`null` is a literal only where an optional type such as `string?` is wanted"],
+]);
 
 export const ungroundedVariable = define<{
   name: string;
@@ -119,7 +133,7 @@ export const ungroundedVariable = define<{
     return {
       message: `variable \`${name}\` is not grounded`,
       label: "nothing gives it a value",
-      hint: didYouMean(name, grounded) ?? hints[usedIn ?? "rule"],
+      hint: WORD_HINTS.get(name) ?? didYouMean(name, grounded) ?? hints[usedIn ?? "rule"],
     };
   },
 );
@@ -210,6 +224,8 @@ export const singletonVariable = define<{
   name: string;
   others: Iterable<string>;
   mayIgnore: boolean;
+  /** Whether its name, in quotes, would fit in its place. */
+  mayBeText: boolean;
 }>(
   {
     code: "singleton-variable",
@@ -218,11 +234,14 @@ export const singletonVariable = define<{
       "A variable occurs once in its rule, so it constrains nothing. Often it is misspelt.",
     example: "@def edge(u32, u32) input.\n@def node(u32) output.\nnode(x) :- edge(x, y).",
   },
-  ({ name, others, mayIgnore }) => ({
+  ({ name, others, mayIgnore, mayBeText }) => ({
     message: `variable \`${name}\` is used only once`,
     label: "constrains nothing",
     hint:
       didYouMean(name, others) ??
+      (mayBeText
+        ? `did you mean \`"${name}"\`? If not, write \`_\` to ignore this column`
+        : undefined) ??
       (mayIgnore ? "write `_` to ignore this column" : "use it, or remove this clause"),
   }),
 );

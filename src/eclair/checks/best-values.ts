@@ -1,9 +1,11 @@
-import { isInteger } from "../../datalog/types.js";
+import { BUILTINS } from "../../datalog/builtins.js";
+import { baseOf, isInteger, isUnsigned, TYPES } from "../../datalog/types.js";
 import { unstableBestValue } from "../../diagnostics/catalogue/eclair-extensions.js";
 import { bestOf, isPositiveAtom } from "../program.js";
 import {
   type Application,
   type Arithmetic,
+  type Body,
   type Comparison,
   type Expression,
   freeIds,
@@ -37,7 +39,7 @@ export function checkBestValues({ strata }: Dependencies, context: CheckContext)
           bestOf(context.signatures.get(clause.name.text)) !== undefined,
       );
       if (sources.length === 0) continue;
-      const analysis = new Analysis(sources, clauses, context);
+      const analysis = new Analysis(sources, body, context);
       rule.mayLevelOff ||= analysis.mayLevelOff(head);
       const fault = analysis.faultIn(head);
       if (!fault) continue;
@@ -65,15 +67,17 @@ interface Fault {
 }
 
 class Analysis {
+  private readonly clauses: readonly SimpleClause[];
   private readonly trends = new Map<string, Trend>();
   /** The occurrences and equations that give moving variables their values. */
   private readonly definitions = new Set<Expression | SimpleClause>();
 
   constructor(
     private readonly sources: readonly Application[],
-    private readonly clauses: readonly SimpleClause[],
+    private readonly body: Body,
     private readonly context: CheckContext,
   ) {
+    const clauses = (this.clauses = simpleClausesOf(body));
     for (const { name, args } of sources) {
       const value = args.at(-1)!;
       if (value.kind !== "variable" || this.trends.has(value.id)) continue;
@@ -110,7 +114,7 @@ class Analysis {
       if (part.kind === "comparison") return !this.definitions.has(part);
       if (part.kind === "arithmetic")
         return part.operator === "*" ? !isInteger(part.type!) : !/[+-]/.test(part.operator);
-      return part.kind === "application" && !this.context.signatures.has(part.name.text);
+      return part.kind === "application" && part.builtin !== undefined;
     });
   }
 
@@ -155,23 +159,57 @@ class Analysis {
     if (value.kind === "variable") return this.trends.get(value.id) ?? 0;
     if (!freeIds([value]).some((id) => this.trends.has(id))) return 0;
     if (value.kind === "arithmetic") return this.trendOfArithmetic(value);
-    if (value.kind === "negative") return value.type === "u32" ? NaN : -this.trendOf(value.operand);
-    const widens =
-      value.kind === "application" &&
-      value.name.text === "f64" &&
-      this.context.signatures.get("f64")?.kind !== "extern";
-    return widens ? this.trendOf(value.args[0]!) : NaN;
+    if (value.kind === "negative")
+      return isUnsigned(value.type!) ? NaN : -this.trendOf(value.operand);
+    if (value.kind !== "application" || !keepsOrder(value)) return NaN;
+    return value.args.map((argument) => this.trendOf(argument)).reduce(together);
   }
 
-  private trendOfArithmetic({ operator, type, left, right }: Arithmetic): Trend {
+  private trendOfArithmetic({ operator, left, right }: Arithmetic): Trend {
     const [a, b] = [this.trendOf(left), this.trendOf(right)];
-    const signOf = (factor: Expression): number =>
-      type === "u32" ? 1 : factor.kind === "number" ? Math.sign(factor.value) : NaN;
+    const signOf = (factor: Expression): number => this.signOf(factor);
     if (operator === "+" || operator === "-") return together(a, operator === "+" ? b : -b);
     if (operator === "*")
       return together(a === 0 ? 0 : a * signOf(right), b === 0 ? 0 : b * signOf(left));
     return operator === "/" && b === 0 ? a * signOf(right) : NaN;
   }
+
+  /** 1 for a value that is never negative, -1 for one that is never positive, and otherwise NaN. */
+  private signOf(value: Expression): number {
+    if (isUnsigned(value.type!)) return 1;
+    if (value.kind === "number") return Math.sign(value.value);
+    if (value.kind === "negative") return -this.signOf(value.operand);
+    if (value.kind === "variable") return this.statedSign(value.id);
+    if (value.kind === "application") {
+      if (value.builtin === "abs" || value.builtin === "exp" || value.builtin === "sqrt") return 1;
+      return value.convertsTo ? this.signOf(value.args[0]!) : NaN;
+    }
+    if (value.kind !== "arithmetic") return NaN;
+    const [a, b] = [this.signOf(value.left), this.signOf(value.right)];
+    if (value.operator === "*" || value.operator === "/") return a * b;
+    return value.operator === "%" ? a : together(a, value.operator === "+" ? b : -b);
+  }
+
+  /** Looks for a clause such as `w >= 0`. One inside an alternative might not hold. */
+  private statedSign(id: string): number {
+    for (const clause of this.body) {
+      if (clause.kind !== "comparison" || !/[<>]/.test(clause.operator)) continue;
+      const { operator, left, right } = clause;
+      const [lesser, greater] = operator.startsWith("<") ? [left, right] : [right, left];
+      const isIt = (side: Expression): boolean => side.kind === "variable" && side.id === id;
+      if (isIt(greater) && lesser.kind === "number" && lesser.value >= 0) return 1;
+      if (isIt(lesser) && greater.kind === "number" && greater.value <= 0) return -1;
+    }
+    return NaN;
+  }
+}
+
+/** Whether greater arguments never give a lesser result, or none at all. */
+function keepsOrder({ builtin, convertsTo, args }: Application): boolean {
+  if (builtin) return BUILTINS[builtin].isMonotone ?? false;
+  if (!convertsTo || convertsTo.members) return false;
+  const [from, to] = [TYPES[baseOf(args[0]!.type!)].range, TYPES[convertsTo.base].range];
+  return !to || (from !== undefined && to[0] <= from[0] && from[1] <= to[1]);
 }
 
 /** The trend of a sum. */

@@ -2,6 +2,7 @@ import { ungroundedVariable } from "../../diagnostics/catalogue/eclair.js";
 import { equationsOf, groundedBy } from "../grounded.js";
 import {
   type Body,
+  directAggregates,
   freeIds,
   isScope,
   type Part,
@@ -30,7 +31,8 @@ function checkBody(
   const parts = [...results, ...body];
   const own = new Set(freeIds(parts));
   const occurrences = variablesIn(parts).filter(({ id }) => own.has(id));
-  let grounded = groundedBy(body, known, context.signatures);
+  const headWitnesses = directAggregates(results).flatMap(({ witnesses }) => witnesses ?? []);
+  let grounded = groundedBy(body, [...known, ...headWitnesses], context.signatures);
 
   const candidates = occurrences.filter(({ id }) => grounded.has(id)).map(({ name }) => name);
   const computed = new Set(body.flatMap(equationsOf).map(({ id }) => id));

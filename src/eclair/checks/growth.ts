@@ -1,4 +1,6 @@
+import { BUILTINS } from "../../datalog/builtins.js";
 import { stronglyConnected } from "../../datalog/components.js";
+import { isInteger, isNumber } from "../../datalog/types.js";
 import { unboundedRecursion } from "../../diagnostics/catalogue/eclair-extensions.js";
 import { bestOf, isPositiveAtom } from "../program.js";
 import {
@@ -53,7 +55,10 @@ export function checkGrowth({ strata }: Dependencies, context: CheckContext): vo
     if (!growing) continue;
     growing.rule.isUnbounded = true;
     context.report(
-      unboundedRecursion.at(growing.argument.span, { relation: growing.head.name.text }),
+      unboundedRecursion.at(growing.argument.span, {
+        relation: growing.head.name.text,
+        isText: !isNumber(growing.argument.type!),
+      }),
     );
   }
 }
@@ -80,12 +85,16 @@ function tracer(
     const visited = new Set<string>();
     const trace = (value: Expression, isComputed: boolean): void => {
       if (value.kind === "negative") trace(value.operand, isComputed);
-      if (value.kind === "application" && !signatures.has(value.name.text))
-        trace(value.args[0]!, isComputed);
+      if (value.kind === "application") {
+        const growth = value.builtin
+          ? BUILTINS[value.builtin].growth
+          : value.convertsTo && "passes";
+        if (growth) for (const each of value.args) trace(each, isComputed || growth === "grows");
+      }
       if (
         value.kind === "arithmetic" &&
         value.operator !== "%" &&
-        (value.operator !== "/" || value.type === "f64")
+        (value.operator !== "/" || !isInteger(value.type!))
       ) {
         trace(value.left, true);
         trace(value.right, true);

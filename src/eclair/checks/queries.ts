@@ -8,7 +8,6 @@ import {
 } from "../../diagnostics/catalogue/eclair.js";
 import { syntax } from "../../diagnostics/catalogue/common.js";
 import { didYouMean } from "../../diagnostics/phrases.js";
-import { textOf } from "../../diagnostics/source.js";
 import type { ParsedProgram } from "../parse.js";
 import type { QueryRule } from "../program.js";
 import {
@@ -19,13 +18,12 @@ import {
   type Variable,
   variablesIn,
 } from "../syntax.js";
+import { spell } from "../types.js";
 import type { CheckContext, Report } from "./context.js";
-import { checkGrounding } from "./grounding.js";
-import { resolveScopes } from "./scopes.js";
+import { checkMeaning } from "./rule.js";
 import { checkSignature } from "./signatures.js";
-import { checkTypes } from "./types.js";
-import { checkSingletons } from "./unused.js";
-import { checkSize, checkUsage } from "./usage.js";
+import { checkSuspicions } from "./suspicions.js";
+import { checkSize } from "./usage.js";
 
 const MAX_LIMIT = 2 ** 32 - 1;
 
@@ -57,17 +55,14 @@ export function checkQuery({ query, signature, rule }: QueryRule, outer: CheckCo
       outer.report(diagnostic);
     },
   };
-  resolveScopes(rule);
-  checkUsage(rule, context);
-  checkTypes(rule, context);
-  checkGrounding(rule, context, namesOf(query.parameters));
+  checkMeaning(rule, context, query.parameters);
   checkOrder(query, context.report);
   checkLimit(query, context.report);
   // In a query with an error, an unused name is usually that error's echo.
   if (!isSound) return;
   checkParametersAreUsed(query, context.report);
   // Naming the head twice keeps an unused parameter from being reported again.
-  checkSingletons({ ...rule, heads: [...rule.heads, ...rule.heads] }, context);
+  checkSuspicions({ ...rule, heads: [...rule.heads, ...rule.heads] }, context);
 }
 
 /** Returns whether all of them are fit to be variables. */
@@ -78,7 +73,7 @@ function checkFields({ parameters, results }: Query, report: Report): boolean {
     report(
       best
         ? syntax.at(best.span, { message: `\`${best.text}\` cannot stand here`, hint })
-        : unnamedQueryField.at(span, { type: textOf(type.span) }),
+        : unnamedQueryField.at(span, { type: spell(type) }),
     );
   }
   return faulty.length === 0;
@@ -123,7 +118,7 @@ function checkLimit({ limit, parameters, results }: Query, report: Report): void
       `\`${limit.name}\` is not a parameter of this query`,
       didYouMean(limit.name, namesOf(parameters)) ?? `add \`${limit.name}: u32\` to its parameters`,
     );
-  } else if (textOf(parameter.type.span) !== "u32") {
+  } else if (spell(parameter.type) !== "u32") {
     refuse(`\`${limit.name}\` is not a \`u32\``, `declare it as \`${limit.name}: u32\``);
   }
 }

@@ -1,9 +1,8 @@
 import { limitExceeded, syntax } from "../../diagnostics/catalogue/common.js";
 import { duplicateDefinition } from "../../diagnostics/catalogue/eclair.js";
-import { didYouMean, list, quoted } from "../../diagnostics/phrases.js";
 import { MAX_FIELDS } from "../limits.js";
 import type { ParsedProgram } from "../parse.js";
-import { type Signature, typeNamed, TYPES } from "../program.js";
+import type { Signature } from "../program.js";
 import type { Field, Name } from "../syntax.js";
 import type { Report } from "./context.js";
 
@@ -14,7 +13,7 @@ export function collectSignatures(
 ): Map<string, Signature> {
   const signatures = new Map<string, Signature>();
   for (const declaration of declarations) {
-    if (declaration.kind === "rule" || declaration.kind === "query") continue;
+    if (declaration.kind !== "definition" && declaration.kind !== "extern") continue;
     checkSignature(declaration, report);
     const { text: name, span } = declaration.name;
     const first = signatures.get(name)?.name.span;
@@ -31,19 +30,13 @@ export function checkSignature(signature: Signature, report: Report): void {
     const hint = "split it into several that share a key";
     report(limitExceeded.at(excess.span, { what: "fields", limit: MAX_FIELDS, hint }));
   }
-  for (const field of fields) {
-    checkTypeName(field.type, report);
-    checkBest(field, signature, report);
-  }
+  for (const field of fields) checkBest(field, signature, report);
   for (const [name, first] of repeats(fields.flatMap(({ name }) => name ?? []))) {
     report(
       duplicateDefinition.at(name.span, { name: name.text, first: first.span, isField: true }),
     );
   }
-  if (signature.kind === "extern") {
-    if (signature.result) checkTypeName(signature.result, report);
-    return;
-  }
+  if (signature.kind === "extern") return;
   for (const [{ text, span }] of repeats(signature.qualifiers)) {
     report(syntax.at(span, { message: `\`${text}\` is given twice`, hint: "remove one of them" }));
   }
@@ -51,19 +44,16 @@ export function checkSignature(signature: Signature, report: Report): void {
 
 function checkBest(field: Field, { kind, fields }: Signature, report: Report): void {
   const { best } = field;
-  if (!best || (kind === "definition" && field === fields.at(-1))) return;
-  const hint = "it may mark only the last column of a relation";
+  const isLast = kind === "definition" && field === fields.at(-1);
+  if (!best || (isLast && !field.type.isOptional)) return;
+  const hint = isLast
+    ? "`null` is in no order with other values, so remove the `?`"
+    : "it may mark only the last column of a relation";
   report(syntax.at(best.span, { message: `\`${best.text}\` cannot stand here`, hint }));
 }
 
-function checkTypeName(name: Name, report: Report): void {
-  if (typeNamed(name)) return;
-  const hint = didYouMean(name.text, TYPES) ?? `the types are ${list(quoted(TYPES), "and")}`;
-  report(syntax.at(name.span, { message: `unknown type \`${name.text}\``, hint }));
-}
-
 /** Each name that has occurred before, with its first occurrence. */
-function* repeats(names: readonly Name[]): Generator<[repeat: Name, first: Name]> {
+export function* repeats(names: readonly Name[]): Generator<[repeat: Name, first: Name]> {
   const firsts = new Map<string, Name>();
   for (const name of names) {
     const first = firsts.get(name.text);

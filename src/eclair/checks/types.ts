@@ -1,231 +1,79 @@
-import type { ValueType } from "../../datalog/rules.js";
+import { optional, TYPES } from "../../datalog/types.js";
 import { syntax } from "../../diagnostics/catalogue/common.js";
-import { hole, typeMismatch } from "../../diagnostics/catalogue/eclair.js";
+import { hole, notInSet } from "../../diagnostics/catalogue/eclair.js";
 import { withArticle } from "../../diagnostics/catalogue/eclair-phrases.js";
-import type { Span } from "../../diagnostics/source.js";
-import { conversionOf, INTEGER_RANGES, typeNamed } from "../program.js";
-import {
-  type Aggregate,
-  type Application,
-  type Body,
-  type Expression,
-  type NumberLiteral,
-  type Rule,
-  simpleClausesOf,
-} from "../syntax.js";
+import type { Expression, NumberLiteral, Rule } from "../syntax.js";
+import { isNamed, PLAIN_TYPES, type Type } from "../types.js";
 import type { CheckContext } from "./context.js";
+import { Inference } from "./inference.js";
+import { typeOf } from "./slots.js";
 
-/** The type of one or more expressions that must agree, as a node of a union-find forest. */
-interface Slot {
-  sameAs?: Slot;
-  type?: ValueType;
-  /** Set where the type is known to be a number: the one that it is if nothing else says. */
-  fallback?: "u32" | "i32";
-  /** The use that gave a variable its type. */
-  origin?: Reason;
-  /** A conflict is reported once, however often its variable recurs. */
-  isBlamed?: boolean;
-}
-
-interface Reason {
-  readonly span: Span;
-  readonly message: string;
-}
-
-const NEEDS_NUMBERS = "arithmetic needs numbers; use an `@extern` to work on strings";
-
-/** Infers the type of each expression in a rule, and reports conflicts and holes. */
+/** Gives each expression of a rule its type, and reports conflicts, holes and literals that do not fit. */
 export function checkTypes({ heads, body }: Rule, context: CheckContext): void {
   const inference = new Inference(context);
   inference.body(body, heads);
-  inference.finish();
-}
-
-class Inference {
-  private readonly variables = new Map<string, { name: string; slot: Slot }>();
-  private readonly slots: (readonly [Expression, Slot])[] = [];
-
-  constructor(private readonly context: CheckContext) {}
-
-  body(body: Body, heads: readonly Application[] = []): void {
-    const clauses = simpleClausesOf(body);
-    // Atoms go first, so that a conflict is blamed on a use rather than on a declared column.
-    for (const clause of [...clauses, ...heads]) {
-      if (clause.kind !== "comparison")
-        this.arguments(clause.kind === "negation" ? clause.atom : clause);
-    }
-    for (const clause of clauses) {
-      if (clause.kind === "comparison")
-        this.unify(clause.left, this.infer(clause.left), clause.right, this.infer(clause.right));
-    }
-  }
-
-  finish(): void {
-    for (const [expression, slot] of this.slots) {
-      const type = typeOf(slot);
-      expression.type = type ?? "u32";
-      if (expression.kind === "number") this.checkRange(expression, expression.type);
-      if (expression.kind !== "hole") continue;
-      const fitting = [...this.variables.values()].filter(
-        (other) => !type || (typeOf(other.slot) ?? type) === type,
-      );
-      this.context.report(
-        hole.at(expression.span, { type, fitting: [...new Set(fitting.map(({ name }) => name))] }),
-      );
-    }
-  }
-
-  private infer(expression: Expression): Slot {
-    const slot = this.slotOf(expression);
-    this.slots.push([expression, slot]);
-    return slot;
-  }
-
-  private slotOf(expression: Expression): Slot {
-    switch (expression.kind) {
-      case "number":
-        return expression.isFloat
-          ? { type: "f64" }
-          : { fallback: expression.value < 0 ? "i32" : "u32" };
-      case "string":
-        return { type: "string" };
-      case "wildcard":
-      case "hole":
-        return {};
-      case "variable":
-        if (!this.variables.has(expression.id))
-          this.variables.set(expression.id, { name: expression.name, slot: {} });
-        return this.variables.get(expression.id)!.slot;
-      case "negative":
-        return this.number(expression.operand, "i32");
-      case "arithmetic": {
-        const { left, right } = expression;
-        const slot = this.number(left);
-        this.unify(left, slot, right, this.number(right));
-        return slot;
-      }
-      case "aggregate":
-        return this.aggregate(expression);
-      case "application":
-        return this.call(expression);
-    }
-  }
-
-  private aggregate({ operator, value, body }: Aggregate): Slot {
-    this.body(body);
-    if (!value) return { type: "u32" };
-    if (operator === "min" || operator === "max") return this.infer(value);
-    const slot = this.number(value);
-    return operator === "mean" ? { type: "f64" } : slot;
-  }
-
-  private call(application: Application): Slot {
-    const { signatures } = this.context;
-    const converted = conversionOf(application, signatures);
-    if (converted) {
-      for (const argument of application.args) this.number(argument);
-      return { type: converted };
-    }
-    this.arguments(application);
-    const signature = signatures.get(application.name.text);
-    return { type: signature?.kind === "extern" ? typeNamed(signature.result) : undefined };
-  }
-
-  private arguments({ name, args }: Application): void {
-    const fields = this.context.signatures.get(name.text)?.fields;
-    args.forEach((argument, position) => {
-      // With an argument too many or too few, there is no telling which column each was meant for.
-      const field = fields?.length === args.length ? fields[position] : undefined;
-      const type = typeNamed(field?.type);
-      const slot = rootOf(this.infer(argument));
-      if (!field || !type) return;
-      if (agree(slot, { type })) settle(slot, type, argument);
-      else
-        this.conflict(argument, slot, type, {
-          span: field.span,
-          message: `declared as \`${type}\` here`,
-        });
-    });
-  }
-
-  private number(expression: Expression, fallback: "u32" | "i32" = "u32"): Slot {
-    const slot = rootOf(this.infer(expression));
-    if (slot.type === "string") {
-      this.conflict(expression, slot, "u32", undefined, NEEDS_NUMBERS);
-      return { fallback };
-    }
-    if (slot.fallback !== "i32") slot.fallback = fallback;
-    return slot;
-  }
-
-  private unify(left: Expression, leftSlot: Slot, right: Expression, rightSlot: Slot): void {
-    const [first, second] = [rootOf(leftSlot), rootOf(rightSlot)];
-    if (!agree(first, second)) {
-      const expected = typeOf(first)!;
-      const reason = first.origin ?? {
-        span: left.span,
-        message: `this is ${withArticle(expected)}`,
-      };
-      if (!first.isBlamed) this.conflict(right, second, expected, reason);
-    } else if (first.type) settle(second, first.type, right);
-    else if (second.type) settle(first, second.type, left);
-    else if (first !== second) {
-      if (second.fallback !== "i32") second.fallback = first.fallback ?? second.fallback;
-      first.sameAs = second;
-    }
-  }
-
-  private conflict(
-    use: Expression,
-    slot: Slot,
-    expected: ValueType,
-    reason: Reason | undefined,
-    advice?: string,
-  ): void {
-    if (slot.isBlamed) return;
-    slot.isBlamed = true;
-    const found = typeOf(slot)!;
-    const reasons = [slot.origin, reason].filter((each) => each !== undefined);
-    const hint =
-      advice ??
-      (found !== "string" && expected !== "string"
-        ? `convert it with \`${expected}(...)\``
-        : undefined);
-    this.context.report(typeMismatch.at(use.span, { expected, found, reasons, hint }));
-  }
-
-  private checkRange({ value, span }: NumberLiteral, type: ValueType): void {
-    const [least, most] =
-      type === "u32" || type === "i32"
-        ? INTEGER_RANGES[type]
-        : [-Number.MAX_VALUE, Number.MAX_VALUE];
-    if (value >= least && value <= most) return;
-    const hint = `its values go from ${least} to ${most}`;
-    this.context.report(
-      syntax.at(span, { message: `this number does not fit in ${withArticle(type)}`, hint }),
-    );
+  inference.checkIntegers();
+  for (const expression of inference.slots.keys()) widenConverted(expression, inference);
+  for (const expression of inference.slots.keys()) {
+    const slot = inference.slotOf(expression);
+    const type = typeOf(slot) ?? PLAIN_TYPES.u32;
+    const isOptional = slot.mayBeNull && canBeNull(expression, context);
+    expression.type = isOptional ? optional(type.base) : type.base;
+    if (isNamed(type)) expression.typeName = type.name;
+    if (expression.kind === "hole") reportHole(expression, inference, context);
+    else checkLiteral(expression, type, context);
   }
 }
 
-function agree(a: Slot, b: Slot): boolean {
-  if (a.type && b.type) return a.type === b.type;
-  return !((a.type === "string" && b.fallback) || (b.type === "string" && a.fallback));
+/** Arithmetic, built-ins and aggregates derive nothing rather than give `null`. */
+function canBeNull(expression: Expression, { signatures }: CheckContext): boolean {
+  if (expression.kind === "word") return expression.value === null;
+  if (expression.kind !== "application") return ["variable", "wildcard"].includes(expression.kind);
+  const signature = signatures.get(expression.name.text);
+  return signature?.kind === "extern" && signature.result?.isOptional === true;
 }
 
-function settle(slot: Slot, type: ValueType, use: Expression): void {
-  if (slot.type) return;
-  slot.type = type;
-  if (use.kind === "variable")
-    slot.origin = { span: use.span, message: `\`${use.name}\` is ${withArticle(type)} here` };
+/** In `u64(5000000000)` nothing else gives the literal a type, and it is too large for a `u32`. */
+function widenConverted(expression: Expression, inference: Inference): void {
+  if (expression.kind !== "application" || !expression.convertsTo) return;
+  const [literal] = expression.args as [Expression];
+  if (literal.kind !== "number") return;
+  const slot = inference.slotOf(literal);
+  if (!fits(literal, typeOf(slot)!)) slot.base ??= expression.convertsTo.base;
 }
 
-function typeOf(slot: Slot): ValueType | undefined {
-  const { type, fallback } = rootOf(slot);
-  return type ?? fallback;
+function checkLiteral(literal: Expression, type: Type, { report }: CheckContext): void {
+  const { span } = literal;
+  if (literal.kind === "number" && !fits(literal, type)) {
+    const [least, most] = TYPES[type.base].range ?? [-Number.MAX_VALUE, Number.MAX_VALUE];
+    const wider = [PLAIN_TYPES.u64, PLAIN_TYPES.i64].find((each) => fits(literal, each));
+    const isTooLarge = Math.abs(literal.value) >= 2 ** 31;
+    const remedy = wider && isTooLarge ? `; \`${wider.name}\` would hold it` : "";
+    const message = `this number does not fit in ${withArticle(type.name)}`;
+    report(syntax.at(span, { message, hint: `its values go from ${least} to ${most}${remedy}` }));
+  }
+  const members = membersFor(literal, type);
+  const text = literal.kind === "application" ? literal.args[0]! : literal;
+  if (members && text.kind === "string" && !members.includes(text.value))
+    report(notInSet.at(text.span, { type: type.name, text: text.value, members }));
 }
 
-function rootOf(slot: Slot): Slot {
-  let root = slot;
-  while (root.sameAs) root = root.sameAs;
-  return root;
+function membersFor(literal: Expression, { members }: Type): readonly string[] | undefined {
+  return literal.kind === "application" ? literal.convertsTo?.members : members;
+}
+
+function fits({ value, digits, isFloat }: NumberLiteral, { base }: Type): boolean {
+  const { range } = TYPES[base];
+  if (!range || !Number.isFinite(value)) return Number.isFinite(value);
+  const exact = digits === undefined ? value : BigInt(digits);
+  return !isFloat && exact >= range[0] && exact <= range[1];
+}
+
+function reportHole(expression: Expression, inference: Inference, { report }: CheckContext): void {
+  const type = typeOf(inference.slotOf(expression));
+  const fitting = [...inference.variables.values()].filter(
+    (other) => !type || (typeOf(other.slot) ?? type) === type,
+  );
+  const names = [...new Set(fitting.map(({ name }) => name))];
+  report(hole.at(expression.span, { type: type?.name, fitting: names }));
 }

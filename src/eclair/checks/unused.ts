@@ -1,24 +1,7 @@
-import { emptyRelation, noOutput, singletonVariable } from "../../diagnostics/catalogue/eclair.js";
+import { emptyRelation, noOutput } from "../../diagnostics/catalogue/eclair.js";
 import type { SourceFile } from "../../diagnostics/source.js";
-import { definitionsOf, isMarked, isPositiveAtom } from "../program.js";
-import { type Rule, variablesIn, walk } from "../syntax.js";
+import { definitionsOf, isMarked } from "../program.js";
 import type { CheckContext } from "./context.js";
-
-export function checkSingletons({ heads, body }: Rule, { report, signatures }: CheckContext): void {
-  const parts = [...heads, ...body];
-  const occurrences = variablesIn(parts);
-  // By name rather than id, as `(a(x); b(x))` in an aggregate does use its `x`.
-  const counts = new Map<string, number>();
-  for (const { name } of occurrences) counts.set(name, (counts.get(name) ?? 0) + 1);
-  for (const variable of occurrences) {
-    const { name, span } = variable;
-    if (counts.get(name) !== 1) continue;
-    const mayIgnore = walk(parts).some(
-      (node) => isPositiveAtom(node, signatures) && node.args.includes(variable),
-    );
-    report(singletonVariable.at(span, { name, others: counts.keys(), mayIgnore }));
-  }
-}
 
 /** Warns of a program that shows nothing, and of internal relations that hold nothing. */
 export function checkUnusedProgram(

@@ -1,3 +1,4 @@
+import { BUILTIN_NAMES } from "../../datalog/builtins.js";
 import { limitExceeded, syntax } from "../../diagnostics/catalogue/common.js";
 import {
   arityMismatch,
@@ -6,9 +7,10 @@ import {
   misusedExtern,
   unknownRelation,
 } from "../../diagnostics/catalogue/eclair.js";
+import { textOf } from "../../diagnostics/source.js";
 import { countAlternatives } from "../alternatives.js";
 import { MAX_AGGREGATE_ALTERNATIVES, MAX_CLAUSES } from "../limits.js";
-import { conversionOf, type Signature } from "../program.js";
+import type { Signature } from "../program.js";
 import {
   type Aggregate,
   type Application,
@@ -19,9 +21,18 @@ import {
   simpleClausesOf,
   walk,
 } from "../syntax.js";
+import { aggregateHint, checkBuiltin, checkManyValued } from "./builtins.js";
 import type { CheckContext, Report } from "./context.js";
 
 type Role = "fact" | "head" | "clause" | "value";
+
+const AGGREGATES: Readonly<Record<string, string>> = {
+  count: "count",
+  sum: "sum",
+  mean: "mean",
+  avg: "mean",
+  average: "mean",
+};
 
 const PLACES: Readonly<Record<Role, string>> = {
   fact: "a fact",
@@ -55,6 +66,7 @@ export function checkSize({ heads, body }: Rule, report: Report): boolean {
 /** Checks that names and wildcards are used as their kind allows. */
 export function checkUsage({ heads, body }: Rule, context: CheckContext): void {
   for (const head of heads) checkApplication(head, body.length === 0 ? "fact" : "head", context);
+  checkManyValued(heads, body, context);
   checkBody(body, context);
 }
 
@@ -69,8 +81,10 @@ function checkBody(body: Body, context: CheckContext): void {
 function checkApplication(application: Application, role: Role, context: CheckContext): void {
   const { name, args, span } = application;
   const signature = context.signatures.get(name.text);
-  const mayIgnore = role === "clause" && signature?.kind !== "extern";
-  if (role === "value" && conversionOf(application, context.signatures)) {
+  const mayIgnore = role === "clause" && signature?.kind !== "extern" && !application.builtin;
+  if (application.builtin) {
+    checkBuiltin(application, role === "clause", context);
+  } else if (application.convertsTo) {
     const wording = {
       message: "a conversion takes one argument",
       hint: `write \`${name.text}(x)\``,
@@ -87,14 +101,34 @@ function checkApplication(application: Application, role: Role, context: CheckCo
       );
     }
   } else if (!context.isExcused(name.text)) {
-    const known = context.signatures.keys();
-    context.report(
-      unknownRelation.at(name.span, { name: name.text, known, asFunction: role === "value" }),
-    );
+    const asFunction = role === "value";
+    const known = [
+      ...context.signatures.keys(),
+      ...(asFunction ? context.types.keys() : []),
+      ...(asFunction || role === "clause" ? BUILTIN_NAMES : []),
+    ];
+    const hint = habitBehind(application, role);
+    context.report(unknownRelation.at(name.span, { name: name.text, known, asFunction, hint }));
+    // The clause in `not(p(x))` is no value, and should not be blamed for that.
+    if (hint && role === "clause") return;
   }
   for (const argument of args) {
-    if (argument.kind !== "wildcard" || !mayIgnore) checkValue(argument, PLACES[role], context);
+    if (argument.kind !== "wildcard" || !mayIgnore)
+      checkValue(argument, application.builtin ? "a call" : PLACES[role], context);
   }
+}
+
+/** What was probably meant by a name that other languages have. */
+function habitBehind(
+  { name: { text }, args: [first] }: Application,
+  role: Role,
+): string | undefined {
+  const argument = textOf(first!.span);
+  if (role === "clause" && /^not$/i.test(text))
+    return `negation is written \`!\`, as in \`!${first!.kind === "application" ? argument : "p(x)"}\``;
+  const word = text.toLowerCase();
+  const aggregate = role === "value" && Object.hasOwn(AGGREGATES, word) && AGGREGATES[word];
+  return aggregate ? aggregateHint(aggregate, first!) : undefined;
 }
 
 function misuseOf(signature: Signature, role: Role): Misuse | undefined {

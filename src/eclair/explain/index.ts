@@ -8,6 +8,7 @@ import { loadFacts } from "../../facts/load.js";
 import type { ExplainOptions, ExplanationFormat } from "../run/options.js";
 import { createProgram, inUsersTerms, runRules, withinLimits } from "../run/evaluate.js";
 import { argumentsFor, parseCall } from "../run/query.js";
+import { fitted } from "./fact.js";
 import { jsonLines } from "./json.js";
 import { mermaidLines } from "./mermaid.js";
 import { treeLines } from "./tree.js";
@@ -40,14 +41,16 @@ function explainerFor(program: Instance, options: ExplainOptions): () => Explana
   const { relation, row } = parseCall(options.fact);
   const { output, store, query: queries = {} } = program as Instance & Partial<Queries>;
   if (Object.hasOwn(output, relation)) {
+    const { schema } = output[relation]!;
+    const values = fitted(row, schema.columns);
     try {
-      output[relation]!.schema.find(row);
+      schema.find(values);
     } catch (error) {
       throw new InputError(messageOf(error), { cause: error });
     }
     return () => {
       runRules(program, options);
-      return (output[relation] as unknown as Explainable).explain(...row);
+      return (output[relation] as unknown as Explainable).explain(...values);
     };
   }
   if (!Object.hasOwn(queries, relation)) {

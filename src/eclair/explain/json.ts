@@ -8,7 +8,7 @@ import { numberSteps } from "./steps.js";
 export function* jsonLines(explanation: Explanation): Generator<string> {
   if (explanation.kind === "absent") {
     const { relation, row, attempts } = explanation;
-    return yield JSON.stringify({ holds: false, relation, row, attempts }, spellInfinity, 2);
+    return yield JSON.stringify({ holds: false, relation, row, attempts }, spellNumber, 2);
   }
   const numbers = numberSteps(explanation);
   yield '{\n  "holds": true,\n  "steps": [';
@@ -16,11 +16,14 @@ export function* jsonLines(explanation: Explanation): Generator<string> {
     const premises =
       step.kind === "rule" ? step.premises.map((premise) => numbers.get(premise)) : undefined;
     const comma = id < numbers.size - 1 ? "," : "";
-    yield `    ${JSON.stringify({ id, ...step, premises }, spellInfinity)}${comma}`;
+    yield `    ${JSON.stringify({ id, ...step, premises }, spellNumber)}${comma}`;
   }
   yield "  ]\n}";
 }
 
-function spellInfinity(_key: string, value: unknown): unknown {
+/** A 64-bit integer that a reader of JSON might round is given as text, as an infinity is. */
+function spellNumber(_key: string, value: unknown): unknown {
+  if (typeof value === "bigint")
+    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }

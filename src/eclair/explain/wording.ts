@@ -21,8 +21,11 @@ export function describeReason(explanation: Explanation): string {
   }
 }
 
-export function describeCondition({ clause, values }: Condition): string {
-  return `${clause} holds for ${values.map(describeValue).join(", ")}`;
+export function describeCondition({ clause, values, nulls }: Condition): string {
+  const shown = values.map((value, at) =>
+    value === null && !nulls?.includes(at) ? "_" : describeValue(value),
+  );
+  return `${clause} holds for ${shown.join(", ")}`;
 }
 
 export function describeAttempt({ file, line, rule }: Attempt): string {
@@ -33,6 +36,6 @@ export function describeFailure({ unmet }: Attempt): string {
   return unmet === undefined ? "derives it, but a better value is kept" : `cannot meet ${unmet}`;
 }
 
-function describeValue(value: Value | null): string {
-  return typeof value === "string" ? quoteString(value) : String(value ?? "_");
+function describeValue(value: Value): string {
+  return typeof value === "string" ? quoteString(value) : String(value);
 }

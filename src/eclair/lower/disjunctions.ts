@@ -13,7 +13,9 @@ import {
   variablesIn,
   walk,
 } from "../syntax.js";
-import { Flattening, lowerVariable, type Symbols } from "./flatten.js";
+import { FlatBody } from "./flat-body.js";
+import { Flattening, type Symbols } from "./flatten.js";
+import { withWitnessClauses } from "./witnesses.js";
 
 /** Up to this many, each alternative becomes a rule, which gives the planner the whole join to order. */
 const MAX_EXPANDED = 16;
@@ -44,13 +46,9 @@ class RuleLowering {
   ) {}
 
   lowerHead(head: Application): void {
-    const relation = this.symbols.relations.get(head.name.text)!;
-    const conclusion: Conclusion = (flattening) => ({
-      relation,
-      origin: head.span,
-      args: head.args.map((argument) => flattening.value(argument)),
-    });
-    this.lowerBody(this.rule.body, [], freeIds([head]), conclusion, relation.name);
+    const body = withWitnessClauses(this.rule.body, [head]);
+    const conclusion: Conclusion = (flattening) => flattening.head(head);
+    this.lowerBody(body, [], freeIds([head]), conclusion, head.name.text);
   }
 
   /**
@@ -108,7 +106,7 @@ class RuleLowering {
         let grounded = new Set<string>();
         for (let size = -1; size !== stage.length;) {
           size = stage.length;
-          grounded = groundedBy(stage, known, signatures);
+          grounded = groundedBy(stage, known, signatures, false);
           stage = stage.filter((clause) => freeIds([clause]).every((id) => grounded.has(id)));
         }
         if (stage.includes(disjunction))
@@ -124,16 +122,17 @@ class RuleLowering {
     return {
       before: body.filter((clause) => clause !== disjunction),
       disjunction,
-      grounded: groundedBy(body, known, signatures),
+      grounded: groundedBy(body, known, signatures, false),
     };
   }
 
   private stageAtom(name: string, ids: readonly string[]): datalog.Atom {
-    const variables = variablesIn([...this.rule.heads, ...this.rule.body]);
+    const uses = variablesIn([...this.rule.heads, ...this.rule.body]);
+    const flattening = this.flattening();
     // A relation needs a column even if no variable goes on.
     const terms =
       ids.length > 0
-        ? ids.map((id) => lowerVariable(variables.find((use) => use.id === id)!))
+        ? ids.map((id) => flattening.variable(uses.find((use) => use.id === id)!))
         : [datalog.constant(0, "u32")];
     const types = terms.map(({ type }) => type);
     const relation: datalog.Relation = {
@@ -151,11 +150,18 @@ class RuleLowering {
     clauses: readonly SimpleClause[],
     conclusion: Conclusion,
   ): void {
-    const flattening = new Flattening(this.rule, this.symbols);
+    const flattening = this.flattening();
     for (const clause of clauses) flattening.clause(clause);
     const head = conclusion(flattening);
     const { span: origin, isUnbounded, mayLevelOff } = this.rule;
-    const body = [...context, ...flattening.literals];
-    this.rules.push({ head, body, origin, isUnbounded, mayLevelOff });
+    const body = [...context, ...flattening.body.literals];
+    this.rules.push(
+      { head, body, origin, isUnbounded, mayLevelOff },
+      ...flattening.body.helperRules,
+    );
+  }
+
+  private flattening(): Flattening {
+    return new Flattening(new FlatBody(this.rule), this.symbols);
   }
 }

@@ -1,18 +1,20 @@
+import { BUILTINS, placeAt } from "../../datalog/builtins.js";
 import * as datalog from "../../datalog/rules.js";
-import { baseOf } from "../../datalog/types.js";
-import type { Span } from "../../diagnostics/source.js";
-import { alternativesOf } from "../alternatives.js";
-import { conversionOf, INTEGER_RANGES, type Signatures } from "../program.js";
-import {
-  type Aggregate,
-  type Application,
-  type Expression,
-  isScope,
-  type Rule,
-  type SimpleClause,
-  type Variable,
-  variablesIn,
+import { baseOf, isBoxed, isInteger, optional, TYPES, wrapped } from "../../datalog/types.js";
+import { type Signatures, typeNamed } from "../program.js";
+import type {
+  Aggregate,
+  Application,
+  Comparison,
+  Expression,
+  Rule,
+  SimpleClause,
+  Variable,
 } from "../syntax.js";
+import { lowerAggregate } from "./aggregates.js";
+import { asCount, convert } from "./conversions.js";
+import { FlatBody } from "./flat-body.js";
+import { asOptionalColumns, coerce, equate, termFor } from "./optionals.js";
 
 export interface Symbols {
   readonly relations: ReadonlyMap<string, datalog.Relation>;
@@ -20,11 +22,9 @@ export interface Symbols {
 }
 
 export function lowerFact(fact: Rule, symbols: Symbols): datalog.Rule {
-  const { name, args } = fact.heads[0]!;
-  const flattening = new Flattening(fact, symbols);
-  const values = args.map((argument) => flattening.value(argument));
-  const head = { relation: symbols.relations.get(name.text)!, args: values };
-  return { head, body: flattening.literals, origin: fact.span };
+  const flattening = new Flattening(new FlatBody(fact), symbols);
+  const { relation, args } = flattening.head(fact.heads[0]!);
+  return { head: { relation, args }, body: flattening.body.literals, origin: fact.span };
 }
 
 /**
@@ -32,220 +32,175 @@ export function lowerFact(fact: Rule, symbols: Symbols): datalog.Rule {
  * with only variables and constants, and whatever derives nothing is excluded by a comparison.
  */
 export class Flattening {
-  readonly literals: datalog.Literal[] = [];
-  /** Inside an aggregate, the variables that stand for wildcards, with where each is written. */
-  private readonly wildcards?: Map<number, datalog.Variable>;
-  private origin?: Span;
-  private names?: Set<string>;
+  /** The literal that each positive atom became. */
+  readonly atoms = new Map<Application, datalog.Atom>();
+  /** The clauses that find an aggregate's witnesses mention it again. */
+  private readonly results = new Map<Aggregate, datalog.Variable>();
 
   constructor(
-    private readonly rule: Rule,
-    private readonly symbols: Symbols,
-    private readonly outer?: Flattening,
-  ) {
-    if (outer) this.wildcards = new Map();
+    readonly body: FlatBody,
+    readonly symbols: Symbols,
+  ) {}
+
+  head({ name, args, span }: Application): datalog.Head {
+    const relation = this.symbols.relations.get(name.text)!;
+    const values = args.map((argument, column) => {
+      const [value, type] = [this.value(argument), relation.types[column]!];
+      // Equations can be solved either way, so a query that knows a boxed column still gets the variable.
+      return value.kind === "variable" && isBoxed(optional(type))
+        ? termFor(value, relation.fields[column] ?? "value", type, this.body)
+        : coerce(value, type, this.body);
+    });
+    return { relation, origin: span, args: values };
   }
 
   clause(clause: SimpleClause): void {
-    this.origin = clause.span;
-    if (clause.kind === "comparison") {
-      const [left, right] = [this.value(clause.left), this.value(clause.right)];
-      this.add({
-        kind: "comparison",
-        operator: clause.operator,
-        left,
-        right,
-      });
-    } else {
-      this.atom(clause.kind === "negation" ? clause.atom : clause, clause.kind === "negation");
-    }
-    this.origin = undefined;
+    this.body.origin = clause.span;
+    if (clause.kind === "comparison") this.comparison(clause);
+    else this.atom(clause.kind === "negation" ? clause.atom : clause, clause.kind === "negation");
+    this.body.origin = undefined;
   }
 
   value(expression: Expression): datalog.Expression {
     const value = this.partialValue(expression);
     // A NaN spreads through arithmetic, so it is enough to test the whole.
-    if (value.kind === "arithmetic" && value.type === "f64")
-      this.require(value, "<=", Infinity, "f64");
+    if (value.kind === "arithmetic" && !isInteger(value.type))
+      this.body.require(value, "<=", Infinity);
     return value;
   }
 
-  private atom({ name, args }: Application, negated: boolean): void {
-    const relation = this.symbols.relations.get(name.text);
-    if (relation) {
-      const terms = args.map((argument, column) =>
-        this.term(argument, relation.fields[column] ?? "value", negated),
-      );
-      this.add({ kind: "atom", relation, terms, negated });
+  /** The value, unless it is `null`, from which nothing is derived. */
+  present(expression: Expression): datalog.Expression {
+    return this.valueAs(expression, baseOf(expression.type!));
+  }
+
+  variable({ id, name, type }: Variable): datalog.Variable {
+    return { kind: "variable", name: this.body.nameFor(id), written: name, type: type! };
+  }
+
+  private valueAs(expression: Expression, type: datalog.ValueType): datalog.Expression {
+    return coerce(this.value(expression), type, this.body);
+  }
+
+  private comparison({ operator, left, right, isImplied }: Comparison): void {
+    if (operator === "=" || operator === "!=") {
+      equate(operator, this.value(left), this.value(right), this.body, isImplied);
     } else {
-      this.add({
-        kind: "call",
-        extern: name.text,
-        args: args.map((argument) => this.value(argument)),
-        negated,
-      });
+      const sides = { left: this.present(left), right: this.present(right) };
+      this.body.add({ kind: "comparison", operator, ...sides });
     }
   }
 
-  private term(argument: Expression, field: string, negated: boolean): datalog.Term {
-    if (argument.kind === "wildcard") {
-      if (!this.wildcards || negated) return datalog.WILDCARD;
-      return this.wildcards
-        .set(argument.span.start, this.temporary(field, argument.type!))
-        .get(argument.span.start)!;
+  private atom(application: Application, negated: boolean): void {
+    const { body } = this;
+    const { name, args, builtin } = application;
+    const relation = this.symbols.relations.get(name.text);
+    if (builtin) {
+      const sides = { left: this.builtin(application), right: datalog.constant(!negated, "bool") };
+      body.add({ kind: "comparison", operator: "=", ...sides, isTest: true });
+    } else if (!relation) {
+      body.add({
+        kind: "call",
+        extern: name.text,
+        args: this.externArguments(application),
+        negated,
+      });
+    } else {
+      const read = negated ? asOptionalColumns(relation, args, body) : relation;
+      const terms = args.map((argument, column) => this.term(argument, read, column, negated));
+      const atom: datalog.Atom = { kind: "atom", relation: read, terms, negated };
+      body.add(atom);
+      this.atoms.set(application, atom);
     }
-    const value = this.value(argument);
-    if (value.kind === "variable" || value.kind === "constant") return value;
-    const standIn = this.temporary(field, argument.type!);
-    this.add({
-      kind: "comparison",
-      operator: "=",
-      left: standIn,
-      right: value,
-      isAuxiliary: true,
-    });
-    return standIn;
+  }
+
+  private term(
+    argument: Expression,
+    { fields, types }: datalog.Relation,
+    column: number,
+    negated: boolean,
+  ): datalog.Term {
+    const [field, type] = [fields[column] ?? "value", types[column]!];
+    if (argument.kind !== "wildcard") return termFor(this.value(argument), field, type, this.body);
+    // Inside an aggregate every row counts, so its other columns need names too.
+    return this.body.isAggregated && !negated ? this.body.temporary(field, type) : datalog.WILDCARD;
   }
 
   private partialValue(expression: Expression): datalog.Expression {
     const type = expression.type!;
+    const operand = (part: Expression): datalog.Expression =>
+      coerce(this.partialValue(part), type, this.body);
     switch (expression.kind) {
       case "variable":
-        return lowerVariable(expression);
-      case "number":
-        // Adding zero turns -0 into 0.
-        return datalog.constant(expression.value + 0, type);
+        return this.variable(expression);
+      case "number": {
+        const { value, digits } = expression;
+        const exact = digits !== undefined && isInteger(type) ? BigInt(digits) : value;
+        // Most literals are facts' small numbers, which need no arithmetic on bigints.
+        const isReady = TYPES[baseOf(type)].script === "number";
+        return datalog.constant(isReady ? value + 0 : wrapped(exact, type), type);
+      }
       case "string":
+      case "word":
         return datalog.constant(expression.value, type);
-      case "negative":
+      case "negative": {
+        const left = datalog.constant(TYPES[baseOf(type)].zero, type);
         return {
           kind: "arithmetic",
           operator: "-",
           type,
-          left: datalog.constant(0, type),
-          right: this.partialValue(expression.operand),
+          left,
+          right: operand(expression.operand),
         };
+      }
       case "arithmetic": {
         const { operator } = expression;
-        const [left, right] = [
-          this.partialValue(expression.left),
-          this.partialValue(expression.right),
-        ];
-        if (operator === "/" || operator === "%") this.require(right, "!=", 0, type);
+        const [left, right] = [operand(expression.left), operand(expression.right)];
+        if (operator === "/" || operator === "%")
+          this.body.require(right, "!=", TYPES[baseOf(type)].zero);
         return { kind: "arithmetic", operator, type, left, right };
       }
       case "application":
-        return conversionOf(expression, this.symbols.signatures)
-          ? this.conversion(expression.args[0]!, type)
-          : this.call(expression);
+        if (expression.convertsTo)
+          return convert(this.present(expression.args[0]!), expression.convertsTo, this.body);
+        return expression.builtin ? this.builtin(expression) : this.call(expression);
       case "aggregate":
-        return this.aggregate(expression);
+        if (!this.results.has(expression))
+          this.results.set(expression, lowerAggregate(expression, this));
+        return this.results.get(expression)!;
       case "wildcard":
       case "hole":
         throw new Error(`A ${expression.kind} passed the checks`);
     }
   }
 
-  private conversion(argument: Expression, type: datalog.ValueType): datalog.Expression {
-    const from = argument.type!;
-    const operand = this.value(argument);
-    if (from === type) return operand;
-    if (type === "u32" || type === "i32") {
-      const [least, most] = INTEGER_RANGES[type];
-      if (from !== "u32") this.require(operand, ">", least - 1, from);
-      if (from !== "i32") this.require(operand, "<", most + 1, from);
+  private builtin(call: Application): datalog.Expression {
+    const { body } = this;
+    const [builtin, type] = [call.builtin!, call.type!];
+    const args = call.args.map((argument, position) => {
+      const value = this.present(argument);
+      return placeAt(BUILTINS[builtin], position) === "count" ? asCount(value, body) : value;
+    });
+    if (BUILTINS[builtin].yields === "many") {
+      const result = body.temporary(builtin, type);
+      body.add({ kind: "enumeration", builtin, args, result, isAuxiliary: true });
+      return result;
     }
-    return { kind: "conversion", from, type, operand };
+    const isPartial = BUILTINS[builtin].yields === "at most one";
+    const result = isPartial ? optional(type) : type;
+    return coerce({ kind: "builtin", builtin, type: result, args }, type, body);
   }
 
-  private call({ name, args, type }: Application): datalog.Variable {
-    const values = args.map((argument) => this.value(argument));
-    const result = this.temporary(`${name.text}Result`, type!);
-    this.add({
-      kind: "call",
-      extern: name.text,
-      args: values,
-      result,
-      negated: false,
-      isAuxiliary: true,
-    });
+  private call(application: Application): datalog.Variable {
+    const extern = application.name.text;
+    const args = this.externArguments(application);
+    const result = this.body.temporary(`${extern}Result`, application.type!);
+    this.body.add({ kind: "call", extern, args, result, negated: false, isAuxiliary: true });
     return result;
   }
 
-  private aggregate({ operator, value, body, shared, type }: Aggregate): datalog.Variable {
-    const shapes: string[] = [];
-    const alternatives = alternativesOf(body).map((clauses) => {
-      const inner = new Flattening(this.rule, this.symbols, this);
-      for (const clause of clauses) inner.clause(clause);
-      // Matches are the same if they give the same names and wildcards the same values.
-      const named = variablesIn(clauses, (node) => !isScope(node))
-        .filter(({ id }) => !shared.includes(id))
-        .map((use) => [`${use.name}: ${use.type}`, lowerVariable(use)] as const);
-      const parts = [
-        ...new Map<string | number, datalog.Variable>([...named, ...inner.wildcards!]),
-      ].sort(([a], [b]) => (`${a}` < `${b}` ? -1 : 1));
-      const shape = parts.map(([label]) => label).join();
-      if (!shapes.includes(shape)) shapes.push(shape);
-      const identity = [
-        datalog.constant(shapes.indexOf(shape), "u32"),
-        ...parts.map(([, part]) => part),
-      ];
-      return { value: value && inner.value(value), body: inner.literals, identity };
-    });
-    const width = Math.max(...alternatives.map(({ identity }) => identity.length));
-    for (const { identity } of alternatives)
-      while (identity.length < width) identity.push(datalog.constant(0, "u32"));
-
-    if (alternatives.length === 1) alternatives[0]!.identity = [];
-
-    const result = this.temporary(operator, type!);
-    const group = variablesIn(value ? [value, ...body] : body)
-      .filter(
-        (use, i, uses) =>
-          shared.includes(use.id) && uses.findIndex(({ id }) => id === use.id) === i,
-      )
-      .map(lowerVariable);
-    this.add({
-      kind: "aggregate",
-      operator,
-      type: baseOf(value?.type ?? "u32"),
-      group,
-      alternatives,
-      result,
-      isAuxiliary: true,
-    });
-    return result;
+  private externArguments({ name, args }: Application): datalog.Expression[] {
+    const { fields } = this.symbols.signatures.get(name.text)!;
+    return args.map((argument, at) => this.valueAs(argument, typeNamed(fields[at]!.type)!));
   }
-
-  private require(
-    left: datalog.Expression,
-    operator: datalog.ComparisonOperator,
-    bound: number,
-    type: datalog.ValueType,
-  ): void {
-    this.add({
-      kind: "comparison",
-      operator,
-      left,
-      right: datalog.constant(bound, type),
-      isAuxiliary: true,
-    });
-  }
-
-  private add(literal: datalog.Literal): void {
-    this.literals.push({ ...literal, origin: this.origin });
-  }
-
-  private temporary(base: string, type: datalog.ValueType): datalog.Variable {
-    if (this.outer) return this.outer.temporary(base, type);
-    this.names ??= new Set(
-      variablesIn([...this.rule.heads, ...this.rule.body]).map(({ id }) => id),
-    );
-    const made = datalog.variable(datalog.freshName(base, this.names), type);
-    return { ...made, isTemporary: true };
-  }
-}
-
-export function lowerVariable({ id, name, type }: Variable): datalog.Variable {
-  return { kind: "variable", name: id, written: name, type: type! };
 }

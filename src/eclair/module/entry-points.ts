@@ -5,17 +5,13 @@ import { returns, type Statements } from "../../emit/statements.js";
 import { literalType, namedType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import type { Extern } from "../syntax.js";
+import { typeNamed } from "../types.js";
 import type { EclairModule } from "./context.js";
 import { queryFeatures } from "./queries.js";
 import { shapeOf } from "./shapes.js";
+import { describeType, typeFeatures } from "./value-types.js";
 
 const { factory } = ts;
-
-const OPTIONAL_TYPES = [
-  ["string", "withStrings"],
-  ["i32", "withI32"],
-  ["f64", "withF64"],
-] as const;
 
 /** `createProgram` and `run`, and the description of the program that they give the runtime. */
 export function emitEntryPoints(module: EclairModule): Statements {
@@ -24,10 +20,8 @@ export function emitEntryPoints(module: EclairModule): Statements {
   const options = externs.length > 0 ? [id("options")] : [];
   const optionParameters = options.map((name) => parameter(name, namedType(id("Options"))));
   const features = [
-    ...OPTIONAL_TYPES.flatMap(([type, feature]) =>
-      module.types.has(type) ? [runtime.value(feature)] : [],
-    ),
-    ...options.map((name) => call(runtime.value("withExterns"), [signaturesOf(externs), name])),
+    ...typeFeatures(module),
+    ...options.map((name) => call(runtime.value("withExterns"), [signaturesOf(module), name])),
     ...queryFeatures(module),
   ];
   const runOptions =
@@ -85,25 +79,20 @@ export function emitEntryPoints(module: EclairModule): Statements {
   ];
 }
 
-function declareDefinition({
-  inputs,
-  outputs,
-  runtime,
-  options,
-  isLive,
-}: EclairModule): ts.Statement {
+function declareDefinition(module: EclairModule): ts.Statement {
+  const { inputs, outputs, runtime, options, isLive } = module;
   const relations = [
     [
       "inputs",
       array(
-        inputs.map(({ name, fields }) => shapeOf(name.text, fields, [])),
+        inputs.map(({ name, fields }) => shapeOf(name.text, fields, [], module)),
         true,
       ),
     ],
     [
       "outputs",
       array(
-        outputs.map(({ name, fields }) => shapeOf(name.text, fields, ["tuple", "object"])),
+        outputs.map(({ name, fields }) => shapeOf(name.text, fields, ["tuple", "object"], module)),
         true,
       ),
     ],
@@ -126,12 +115,14 @@ function declareDefinition({
   return declareConst(id("definition"), definition, runtime.type("LiveDefinition"));
 }
 
-function signaturesOf(externs: readonly Extern[]): ts.Expression {
+function signaturesOf(module: EclairModule): ts.Expression {
   const signature = ({ name, fields, result }: Extern): ts.Expression =>
     object([
       ["name", text(name.text)],
-      ["parameters", array(fields.map(({ type }) => text(type.text)))],
-      ...(result ? [["result", text(result.text)] as const] : []),
+      ["parameters", array(fields.map(({ type }) => text(typeNamed(type)!)))],
+      ...(result ? describeType(result, module) : []).map(
+        ([key, value]) => [key === "type" ? "result" : key, value] as const,
+      ),
     ]);
-  return array(externs.map(signature), true);
+  return array(module.externs.map(signature), true);
 }

@@ -27,7 +27,11 @@ export function emitQueryPart(program: Program, module: EclairModule): Statement
   const plan = queryPlanOf(program, options);
   const signatures = [...plan.queries.values()].map((procedure, position) => {
     const reads = inputsOf(procedure, plan);
-    return signatureOf(queries[position]!, reads.size < inputs.length ? [...reads] : undefined);
+    return signatureOf(
+      queries[position]!,
+      reads.size < inputs.length ? [...reads] : undefined,
+      module,
+    );
   });
   const definition = object(
     [
@@ -48,12 +52,14 @@ export function emitQueryPart(program: Program, module: EclairModule): Statement
 function signatureOf(
   { name, parameters, results, order, limit }: Query,
   reads: readonly string[] | undefined,
+  module: EclairModule,
 ): ts.Expression {
   const entries: [string, Operand][] = [
     ["name", text(name.text)],
-    ["parameters", array(parameters.map(columnOf))],
+    ["parameters", array(parameters.map((field) => columnOf(field, module)))],
   ];
-  if (results.length > 0) entries.push(["results", shapeOf(name.text, results, ["object"])]);
+  if (results.length > 0)
+    entries.push(["results", shapeOf(name.text, results, ["object"], module)]);
   const keys = order.map((key) => {
     const column = results.findIndex((field) => field.name!.text === key.name.text);
     return array(key.descending ? [column, boolean(true)] : [column]);

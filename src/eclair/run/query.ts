@@ -5,7 +5,7 @@ import type { Queries } from "#runtime/query/queries.js";
 import { InputError, messageOf } from "../../diagnostics/failure.js";
 import { didYouMean, list, plural, quoted } from "../../diagnostics/phrases.js";
 import type { Value } from "../../facts/table.js";
-import { parseFact } from "../explain/fact.js";
+import { fitted, parseFact } from "../explain/fact.js";
 import { withinLimits } from "./evaluate.js";
 import type { Job } from "./job.js";
 import type { RunOptions } from "./options.js";
@@ -51,11 +51,11 @@ export function parseCall(call: string): ReturnType<typeof parseFact> {
 export function argumentsFor(
   name: string,
   fields: readonly Column[],
-  row: readonly unknown[],
+  row: readonly Value[],
 ): object {
   const names = fields.map((field) => field.name!);
   if (row.length === names.length)
-    return Object.fromEntries(names.map((field, i) => [field, row[i]]));
+    return Object.fromEntries(fitted(row, fields).map((value, i) => [names[i], value]));
   throw new InputError(
     `\`${name}(${names.join(", ")})\` takes ${plural(names.length, "argument")}, and was given ${row.length}`,
   );

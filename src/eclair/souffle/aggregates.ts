@@ -15,7 +15,8 @@ export function obstaclesIn(aggregate: Aggregate): Obstacle[] {
   const obstacles: Obstacle[] = [];
   const add = (at: Span, feature: string, reason: string): unknown =>
     obstacles.push({ span: at, feature, reason });
-  if (value?.type === "string")
+  if (operator === "count" && value) add(span, "`count distinct`", MOVE_IT);
+  else if (value?.type === "string")
     add(span, `\`${operator}\` over strings`, "Soufflé aggregates only numbers");
   for (const node of walk(value ? [value, ...body] : body)) {
     if (node.kind === "aggregate") add(node.span, "an aggregate in an aggregate", MOVE_IT);

@@ -1,16 +1,10 @@
 import { untranslatable } from "../../diagnostics/catalogue/eclair-extensions.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Translation } from "../../language.js";
-import { bestOf, definitionsOf, externsOf, isMarked, type Program } from "../program.js";
+import { bestOf, definitionsOf, externsOf, isMarked, type Program, typeNamed } from "../program.js";
 import type { Definition } from "../syntax.js";
 import { souffleName } from "./names.js";
-import { NO_DOUBLES, type Refuse, translateRule } from "./rules.js";
-
-const TYPES: Readonly<Record<string, string>> = {
-  u32: "unsigned",
-  i32: "number",
-  string: "symbol",
-};
+import { type Refuse, souffleType, translateRule } from "./rules.js";
 
 /** The program for Soufflé, which then reads `RELATION.facts` and writes `RELATION.csv`. */
 export function translate(program: Program): Translation {
@@ -33,8 +27,8 @@ function declare(definition: Definition, refuse: Refuse): string[] {
   const written = definition.name.text;
   const name = souffleName(written);
   const fields = definition.fields.map((field, column) => {
-    if (field.type.text === "f64") refuse(field.type.span, NO_DOUBLES);
-    return `${field.name ? souffleName(field.name.text) : `__${column}`}: ${TYPES[field.type.text]}`;
+    const type = souffleType(typeNamed(field.type)!, field.type.span, refuse);
+    return `${field.name ? souffleName(field.name.text) : `__${column}`}: ${type}`;
   });
   const file = (extension: string): string =>
     name === written ? "" : `(filename="${written}.${extension}")`;

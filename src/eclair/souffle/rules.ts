@@ -1,22 +1,35 @@
+import { baseOf, isOptional, TYPES, type ValueType } from "../../datalog/types.js";
 import type { Span } from "../../diagnostics/source.js";
-import type {
-  Aggregate,
-  Application,
-  Arithmetic,
-  Body,
-  Clause,
-  Expression,
-  Rule,
+import {
+  type Aggregate,
+  type Application,
+  type Arithmetic,
+  type Body,
+  type Clause,
+  type Expression,
+  groupOf,
+  type Rule,
+  variablesIn,
 } from "../syntax.js";
 import { obstaclesIn } from "./aggregates.js";
+import { SPELLINGS } from "./builtins.js";
 import { souffleName } from "./names.js";
 
 export type Refuse = (span: Span, details: { feature: string; reason: string }) => unknown;
 
-export const NO_DOUBLES = {
-  feature: "`f64`",
-  reason: "in a standard build of Soufflé, a `float` has only 32 bits",
-};
+/** Soufflé's name for a type. One that it lacks is refused. */
+export function souffleType(type: ValueType, span: Span, refuse: Refuse): string {
+  const { souffle, arithmetic } = TYPES[baseOf(type)];
+  if (isOptional(type)) {
+    refuse(span, { feature: "an optional type", reason: "Soufflé has no `null`" });
+  } else if (!souffle) {
+    const reason = arithmetic
+      ? "in a standard build of Soufflé, a number has only 32 bits"
+      : "Soufflé has no such type, and would misread its fact files";
+    refuse(span, { feature: `\`${type}\``, reason });
+  }
+  return souffle ?? "";
+}
 
 export function translateRule({ heads, body }: Rule, refuse: Refuse): string[] {
   return heads.map((head) => {
@@ -58,9 +71,11 @@ class RuleTranslation {
   private clause(clause: Clause): string {
     switch (clause.kind) {
       case "application":
-        return this.atom(clause, this.aggregateDepth > 0);
+        return clause.builtin ? this.builtin(clause) : this.atom(clause, this.aggregateDepth > 0);
       case "negation":
-        return `!${this.atom(clause.atom)}`;
+        return clause.atom.builtin
+          ? `!(${this.builtin(clause.atom)})`
+          : `!${this.atom(clause.atom)}`;
       case "comparison":
         return `${this.value(clause.left)} ${clause.operator} ${this.value(clause.right)}`;
       case "disjunction":
@@ -69,7 +84,7 @@ class RuleTranslation {
   }
 
   private value(value: Expression): string {
-    if (value.type === "f64") this.refuse(value.span, NO_DOUBLES);
+    if (value.type) souffleType(value.type, value.span, this.refuse);
     switch (value.kind) {
       case "variable":
         return souffleName(value.id);
@@ -88,9 +103,10 @@ class RuleTranslation {
       case "arithmetic":
         return this.arithmetic(value);
       case "application":
-        return this.conversion(value);
+        return value.builtin ? this.builtin(value) : this.conversion(value);
       case "aggregate":
         return this.aggregate(value);
+      case "word":
       case "wildcard":
       case "hole":
         return "_";
@@ -123,7 +139,21 @@ class RuleTranslation {
       : `to_number(to_unsigned(${left}) ${operator} to_unsigned(${right}))`;
   }
 
-  private conversion({ args: [argument], type }: Application): string {
+  private builtin({ builtin, args, span }: Application): string {
+    const spelling = SPELLINGS[builtin!];
+    const values = args.map((argument) => this.value(argument));
+    const { type } = args[0]!;
+    if (builtin === "to_string" && type === "string") return values[0]!;
+    if (typeof spelling !== "string") return spelling(values, integer(1, type));
+    this.refuse(span, { feature: `\`${builtin}\``, reason: spelling });
+    return "";
+  }
+
+  private conversion({ args: [argument], type, convertsTo, span }: Application): string {
+    if (convertsTo?.members && argument!.kind !== "string") {
+      const reason = "state its members as facts, and join with them";
+      this.refuse(span, { feature: "a conversion to a set of strings", reason });
+    }
     const operand = this.value(argument!);
     if (argument!.type === type) return operand;
     this.guards.push(type === "u32" ? `${operand} >= 0` : `${operand} <= 2147483647u`);
@@ -134,8 +164,15 @@ class RuleTranslation {
     const { operator, value, body } = aggregate;
     for (const obstacle of obstaclesIn(aggregate)) this.refuse(obstacle.span, obstacle);
     this.aggregateDepth++;
-    const [target, guards] = value ? this.guarded(() => this.value(value)) : ["", []];
-    const clauses = [...this.body(body), ...guards];
+    const [computed, guards] = value ? this.guarded(() => this.value(value)) : ["", []];
+    // Before the colon Soufflé takes every variable for a new one, even if it is bound outside. It
+    // also mistakes a plain second name for one, so the value is given by a sum.
+    const usesGroup = variablesIn(value ? [value] : []).some(({ id }) =>
+      groupOf(aggregate).includes(id),
+    );
+    const target = usesGroup ? `?value${this.temporaries++}` : computed;
+    const naming = usesGroup ? [`${target} = ${computed} + ${integer(0, value!.type)}`] : [];
+    const clauses = [...this.body(body), ...guards, ...naming];
     this.aggregateDepth--;
     // Soufflé warns about a name with a leading `_` that is used twice.
     const result = `?${operator}${this.temporaries++}`;
