@@ -228,6 +228,10 @@ export function directAggregates(nodes: readonly Part[]): Aggregate[] {
   return walk(nodes, (node) => !isScope(node)).filter((node) => node.kind === "aggregate");
 }
 
+export function isExtreme(node: Part): boolean {
+  return node.kind === "aggregate" && (node.operator === "min" || node.operator === "max");
+}
+
 export function groupOf({ shared, witnesses = [] }: Aggregate): string[] {
   return shared.filter((id) => !witnesses.includes(id));
 }

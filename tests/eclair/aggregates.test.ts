@@ -38,6 +38,7 @@ for (const [columns, rule, ...expected] of [
   ["u32", "o(count distinct x : { e(x, _); sale(x, _) }).", [3]],
 
   ["string, u32", "o(shop, p) :- p = min c : { price(shop, _, c) }.", ["a", 5], ["b", 5]],
+  ["string", "o(shop) :- _ = max c : price(shop, _, c).", ["c"]],
   ["string, u32", "o(shop, max c : price(shop, _, c)).", ["c", 9]],
   [
     "u32, string",

@@ -1,4 +1,5 @@
 // Each built-in and conversion on edge values, in loops and folded, against the naive definitions.
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { BUILTIN_NAMES, BUILTINS } from "../../src/datalog/builtins.js";
@@ -130,5 +131,11 @@ for (const [type, expression, ...expected] of [
     assert.equal(inOrder(run().out), inOrder(expected.map((value) => [value])));
   });
 }
+
+test("the docs give every built-in with its parameters", () => {
+  const page = readFileSync("docs/builtins.md", "utf8");
+  const formOf = (name) => `\`${name}(${Object.keys(BUILTINS[name].parameters).join(", ")}`;
+  assert.equal(BUILTIN_NAMES.map(formOf).filter((form) => !page.includes(form)), []);
+});
 
 test.run();

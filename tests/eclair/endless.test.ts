@@ -90,4 +90,9 @@ test("counting without a bound stops after a few million rounds", async () => {
   assertStops(run, {}, 5_000_000, "n(x + 1) :- n(x).", "seems endless");
 });
 
+test("a string that doubles for ever stops at the limit of length", async () => {
+  const { run } = await load('@def s(string) output. s("ab"). s(cat(t, t)) :- s(t).');
+  assertStops(run, {}, 100, "the limit is 67108864");
+});
+
 test.run();

@@ -1,5 +1,9 @@
 // For strings. Positions and lengths count code points, where JavaScript counts UTF-16 units.
+import { ValueError } from "../../errors.js";
 import { compareText } from "../../text.js";
+
+/** A recursion that doubles a string passes this in 26 rounds, well before the engine gives up. */
+const MAX_LENGTH = 2 ** 26;
 
 const SURROGATE = /[\ud800-\udfff]/;
 
@@ -8,7 +12,10 @@ const patterns = /* @__PURE__ */ new Map<string, RegExp>();
 
 export function textCat(...parts: readonly string[]): string {
   let whole = "";
-  for (const part of parts) whole += part;
+  for (const part of parts) {
+    checkLength(whole.length + part.length);
+    whole += part;
+  }
   return whole;
 }
 
@@ -38,7 +45,9 @@ export function textTrim(s: string): string {
 
 /** `replaceAll` would give a meaning to any `$` in `to`. */
 export function textReplace(s: string, from: string, to: string): string {
-  return from === "" ? s : s.split(from).join(to);
+  const parts = from === "" ? [s] : s.split(from);
+  checkLength(s.length + (parts.length - 1) * (to.length - from.length));
+  return parts.join(to);
 }
 
 export function textIndexOf(s: string, part: string): number | null {
@@ -95,4 +104,9 @@ function skip(s: string, from: number, count: number): number {
   for (let left = count; left > 0 && at < s.length; left--)
     at += s.codePointAt(at)! > 0xffff ? 2 : 1;
   return at;
+}
+
+function checkLength(length: number): void {
+  if (length > MAX_LENGTH)
+    throw new ValueError(`A rule made a string of ${length} characters; the limit is ${MAX_LENGTH}`);
 }

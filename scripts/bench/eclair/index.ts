@@ -7,6 +7,7 @@ import { loading, writing } from "./files.js";
 import { joins } from "./joins.js";
 import { metering } from "./metering.js";
 import { scaling } from "./scaling.js";
+import { types } from "./types.js";
 import { updates } from "./updates.js";
 
 export const suites = [
@@ -15,6 +16,7 @@ export const suites = [
   loading,
   writing,
   extensions,
+  types,
   updates,
   deadlines,
   metering,

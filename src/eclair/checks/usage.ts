@@ -15,6 +15,9 @@ import {
   type Aggregate,
   type Application,
   type Body,
+  type Comparison,
+  type Expression,
+  isExtreme,
   partsOf,
   type Part,
   type Rule,
@@ -73,9 +76,15 @@ export function checkUsage({ heads, body }: Rule, context: CheckContext): void {
 function checkBody(body: Body, context: CheckContext): void {
   for (const clause of simpleClausesOf(body)) {
     if (clause.kind === "comparison")
-      for (const side of partsOf(clause)) checkValue(side, "a comparison", context);
+      for (const side of sidesNeedingValues(clause)) checkValue(side, "a comparison", context);
     else checkApplication(clause.kind === "negation" ? clause.atom : clause, "clause", context);
   }
+}
+
+/** In `_ = min c : price(shop, c)` only the witnesses are wanted. */
+function sidesNeedingValues({ operator, left, right }: Comparison): Expression[] {
+  const isIgnored = operator === "=" && left.kind === "wildcard" && isExtreme(right);
+  return isIgnored ? [right] : [left, right];
 }
 
 function checkApplication(application: Application, role: Role, context: CheckContext): void {

@@ -6,6 +6,7 @@ import {
   type Aggregate,
   type Body,
   directAggregates,
+  isExtreme,
   isScope,
   type Part,
   type Rule,
@@ -60,8 +61,4 @@ function resolveBody(
       resolveBody(scope.value ? [scope.value] : [], scope.body, group, signatures);
     }
   }
-}
-
-function isExtreme(node: Part): boolean {
-  return node.kind === "aggregate" && (node.operator === "min" || node.operator === "max");
 }

@@ -83,7 +83,9 @@ export class Flattening {
   }
 
   private comparison({ operator, left, right, isImplied }: Comparison): void {
-    if (operator === "=" || operator === "!=") {
+    if (left.kind === "wildcard") {
+      this.value(right);
+    } else if (operator === "=" || operator === "!=") {
       equate(operator, this.value(left), this.value(right), this.body, isImplied);
     } else {
       const sides = { left: this.present(left), right: this.present(right) };

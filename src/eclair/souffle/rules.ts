@@ -77,7 +77,7 @@ class RuleTranslation {
           ? `!(${this.builtin(clause.atom)})`
           : `!${this.atom(clause.atom)}`;
       case "comparison":
-        return `${this.value(clause.left)} ${clause.operator} ${this.value(clause.right)}`;
+        return `${clause.left.kind === "wildcard" ? this.temporary() : this.value(clause.left)} ${clause.operator} ${this.value(clause.right)}`;
       case "disjunction":
         return `(${clause.branches.map((branch) => this.body(branch).join(", ")).join("; ")})`;
     }
