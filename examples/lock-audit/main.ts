@@ -43,7 +43,10 @@ function origins(name: string): string {
 }
 
 const heaviest = query.heaviest({ top: 5 });
-section("Heaviest dependencies", heaviest.map(({ name, packages }) => `${name}: ${packages}`));
+section(
+  "Heaviest dependencies",
+  heaviest.map(({ name, packages }) => `${name}: ${packages}`),
+);
 section(
   "Installed in several versions",
   query.duplicates().map(({ name, version }) => {
@@ -55,7 +58,10 @@ for (const verdict of ["forbidden", "review"] as const) {
   const found = query.licences({ verdict });
   section(
     verdict === "review" ? "Licences to review" : "Forbidden licences",
-    found.map(({ name, license, dev }) => `${name}: ${license ?? "none stated"}${dev ? " (development)" : ""}, through ${origins(name)}`),
+    found.map(
+      ({ name, license, dev }) =>
+        `${name}: ${license ?? "none stated"}${dev ? " (development)" : ""}, through ${origins(name)}`,
+    ),
   );
   if (verdict === "forbidden" && found.some(({ dev }) => !dev)) process.exitCode = 1;
 }

@@ -135,7 +135,10 @@ for (const [type, expression, ...expected] of [
 test("the docs give every built-in with its parameters", () => {
   const page = readFileSync("docs/builtins.md", "utf8");
   const formOf = (name) => `\`${name}(${Object.keys(BUILTINS[name].parameters).join(", ")}`;
-  assert.equal(BUILTIN_NAMES.map(formOf).filter((form) => !page.includes(form)), []);
+  assert.equal(
+    BUILTIN_NAMES.map(formOf).filter((form) => !page.includes(form)),
+    [],
+  );
 });
 
 test.run();

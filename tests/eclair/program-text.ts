@@ -7,7 +7,8 @@ const EXTERN_DECLARATIONS =
 const RICH_DECLARATIONS = `${TYPE_DECLARATIONS} @extern half(u32?) u32?. @extern later(Stamp, bool?) Stamp.`;
 
 /** One declaration to a line. `reorder` shuffles them, and the clauses of each body. */
-export function programText({ relations, rules, isRich }, reorder = (items) => items) {
+export function programText({ relations, rules, palette }, reorder = (items) => items) {
+  const isRich = palette?.isRich;
   const body = (clauses) =>
     reorder(clauses)
       .map((clause) => show(clause, true))

@@ -38,7 +38,7 @@ export function randomProgram(dice, palette = randomPalette(dice)) {
   });
   const relations = [...inputs, ...derived];
   return {
-    isRich: palette.isRich,
+    palette,
     relations,
     rules: derived.flatMap((head) => rulesFor(head, relations, palette, dice)),
   };

@@ -7,8 +7,14 @@ const DECLARATIONS = "@def e(u32, u32) input. @def s(string) input. @def out(u32
 const translate = (rules) => compile(`${DECLARATIONS}\n${rules}`, { emit: "souffle" });
 
 const TRANSLATED = [
-  ["out(t) :- e(x, n), t = sum n : { e(x, n) }.", "out(t) :- e(x, n), t = ?sum1, ?sum1 = sum ?value0 : { e(x, n), ?value0 = n + 0u }."],
-  ['@type Id = string. @def u(id: Id) input. out(1) :- u(id: x), !contains(x, "a").', 'out(1u) :- u(x), !(contains("a", x)).'],
+  [
+    "out(t) :- e(x, n), t = sum n : { e(x, n) }.",
+    "out(t) :- e(x, n), t = ?sum1, ?sum1 = sum ?value0 : { e(x, n), ?value0 = n + 0u }.",
+  ],
+  [
+    '@type Id = string. @def u(id: Id) input. out(1) :- u(id: x), !contains(x, "a").',
+    'out(1u) :- u(x), !(contains("a", x)).',
+  ],
   ["out(count : { e(_, _) }).", "out(to_unsigned(?count2)) :- ?count2 = count : { e(__0, __1) }."],
   ["out(x / y) :- e(x, y).", "out((x / max(y, 1u))) :- e(x, y), y != 0u."],
   ["out(x), out(y) :- (e(x, y); e(y, x)).", "out(y) :- (e(x, y); e(y, x))."],

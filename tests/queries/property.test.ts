@@ -8,16 +8,18 @@ import { programText } from "../eclair/program-text.js";
 import { checkProof } from "../eclair/proof-checker.js";
 import { EXTERNS } from "../eclair/random-body.js";
 import { randomProgram, randomRow } from "../eclair/random-program.js";
-import { evaluate, generate, sorted } from "../support/modules.js";
+import { inOrder } from "../eclair/values.js";
+import { evaluate, generate } from "../support/modules.js";
 import { typeErrors } from "../support/typecheck.js";
 import { answersTo, asRule, queryText, randomQueries } from "./random-queries.js";
 
 const INJECTED = new Error("injected");
 
 function randomSubject(dice) {
-  const { relations, rules } = randomProgram(dice);
+  const { relations, rules, palette } = randomProgram(dice);
   const hasOutputs = dice.chance(30);
   const program = {
+    palette,
     rules,
     relations: relations.map((each) => ({ ...each, output: hasOutputs && each.output })),
   };
@@ -94,7 +96,7 @@ async function exercise(subject, options, dice) {
     if (results.length === 0) assert.is(answer, expected.length > 0);
     else if (order.length > 0 || limit !== undefined)
       assert.equal(answer, expected.slice(0, limit).map(objectOf));
-    else assert.equal(sorted(answer.map(Object.values)), sorted(expected));
+    else assert.equal(inOrder(answer.map(Object.values)), inOrder(expected));
     if (!options.explain) return;
     // The checker solves a rule from nothing, so the arguments join a query's body as equations.
     const given = parameters.map((left) => ({
@@ -123,7 +125,7 @@ async function exercise(subject, options, dice) {
       if (dice.chance(50)) continue;
       program.run();
       for (const [name, output] of Object.entries(program.output))
-        assert.equal(sorted(output), sorted(model[name]));
+        assert.equal(inOrder(output), inOrder(model[name]));
     }
   } catch (error) {
     const state = inspect({ facts, options }, { depth: 4, breakLength: Infinity });

@@ -7,11 +7,11 @@ import { compareValues } from "./order.js";
 
 const MOST_PATTERNS = 8;
 
-export function randomQueries(dice, { relations }) {
+export function randomQueries(dice, { relations, palette }) {
   const derived = relations.filter(({ level }) => level > 0);
   const queries = [
     ...[dice.pick(relations), ...derived].flatMap((relation) => patternsOver(relation, dice)),
-    ...dice.times(3, () => freeQuery(relations, dice)),
+    ...dice.times(3, () => freeQuery(relations, palette, dice)),
   ];
   return queries.map((query, position) => ({
     ...query,
@@ -38,18 +38,22 @@ function patternsOver(relation, dice) {
 }
 
 /** Any rule body, in which some variables have their values from the start. */
-function freeQuery(relations, dice) {
-  const maker = new BodyMaker(dice, relations, relations);
+function freeQuery(relations, palette, dice) {
+  const maker = new BodyMaker(dice, relations, relations, palette);
   const parameters = dice.times(dice.below(3), () => {
     const type = dice.pick(dice.pick(relations).types);
     return { ...maker.fresh(type), type };
   });
   const body = maker.body();
-  const results = Object.entries(maker.bound)
-    .flatMap(([type, names]) => [...new Set(names)].map((variable) => ({ variable, type })))
-    .filter(
-      ({ variable }) => !parameters.some((each) => each.variable === variable) && dice.chance(40),
-    );
+  // A variable that a clause has narrowed is known both as a `T?` and as a `T`.
+  const types = new Map(
+    Object.entries(maker.bound)
+      .toReversed()
+      .flatMap(([type, names]) => names.map((name) => [name, type])),
+  );
+  const results = Array.from(types, ([variable, type]) => ({ variable, type })).filter(
+    ({ variable }) => !parameters.some((each) => each.variable === variable) && dice.chance(40),
+  );
   return { parameters, results, body };
 }
 

@@ -108,5 +108,7 @@ function skip(s: string, from: number, count: number): number {
 
 function checkLength(length: number): void {
   if (length > MAX_LENGTH)
-    throw new ValueError(`A rule made a string of ${length} characters; the limit is ${MAX_LENGTH}`);
+    throw new ValueError(
+      `A rule made a string of ${length} characters; the limit is ${MAX_LENGTH}`,
+    );
 }

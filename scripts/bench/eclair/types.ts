@@ -32,11 +32,24 @@ const VARIANTS: readonly Variant[] = [
 export const types: Suite = {
   name: "types",
   async run({ runs }) {
-    const row = startTable("Key", "Run", "With adding", "Peer", "Run", "With adding", "ratio", "with adding");
+    const row = startTable(
+      "Key",
+      "Run",
+      "With adding",
+      "Peer",
+      "Run",
+      "With adding",
+      "ratio",
+      "with adding",
+    );
     for (const variant of VARIANTS) {
       const { type, peer, few } = variant;
       const valueOf = peer === "string" ? text : few ? (key: number) => key : scattered;
-      const best = [variant, { type: peer, peer, valueOf, few }].map((each) => ({ each, run: Infinity, all: Infinity }));
+      const best = [variant, { type: peer, peer, valueOf, few }].map((each) => ({
+        each,
+        run: Infinity,
+        all: Infinity,
+      }));
       for (let turn = 0; turn < Math.max(runs, 3); turn++) {
         for (const figures of best) {
           const [adding, run] = await timeJoin(figures.each);
