@@ -2,7 +2,7 @@ import { unreadColumns } from "../datalog/unread-columns.js";
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { Host } from "../host.js";
-import type { Analysis, ExternType, Insight, Parsed } from "../language.js";
+import type { Analysis, Insight, Parsed } from "../language.js";
 import { check } from "./checks/index.js";
 import { namesIn } from "./editing/names.js";
 import { lower } from "./lower/index.js";
@@ -27,8 +27,8 @@ export function analyze(sources: readonly SourceFile[], host: Host): Analysis & 
     program: {
       externs: externsOf(program).map(({ name, fields, result }) => ({
         name: name.text,
-        parameters: fields.map(({ type }) => typeNamed(type) as ExternType),
-        result: typeNamed(result) as ExternType | undefined,
+        parameters: fields.map(({ type }) => typeNamed(type)!),
+        result: typeNamed(result),
         span: name.span,
       })),
       plan: async (options) => describePlans(program, options),
