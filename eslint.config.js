@@ -26,7 +26,7 @@ const MAY_IMPORT = {
   editor: [...CORE, "files", "languages.js"],
   build: [...FRONT, "index.js"],
   "index.js": FRONT,
-  cli: [...FRONT, "eclair", "index.js"],
+  cli: [...FRONT, "eclair", "eyelog", "index.js"],
 };
 
 /** The folders of a language that serve the command line. The rest is analysis and emission. */

@@ -30,7 +30,7 @@ export async function explain(module: unknown, options: ExplainOptions): Promise
   const explainRow = explainerFor(program, options);
   try {
     await loadFacts(program.input, options);
-    await printLines(RENDERERS[options.format](explainRow()), options);
+    await printExplanation(explainRow(), options);
   } catch (error) {
     throw inUsersTerms(error, options);
   }
@@ -63,9 +63,12 @@ function explainerFor(program: Instance, options: ExplainOptions): () => Explana
   return () => withinLimits(store, options, (limits) => query.explain(fields, limits));
 }
 
-async function printLines(lines: Iterable<string>, { print }: ExplainOptions): Promise<void> {
+export async function printExplanation(
+  explanation: Explanation,
+  { format, print }: Pick<ExplainOptions, "format" | "print">,
+): Promise<void> {
   let chunk = "";
-  for (const line of lines) {
+  for (const line of RENDERERS[format](explanation)) {
     chunk += `${line}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
     await print(chunk);
