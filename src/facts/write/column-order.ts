@@ -33,6 +33,19 @@ export function columnOrdersOf(schema: Table["schema"], memory: Memory): ColumnO
   });
 }
 
+/** For a column whose values are all in `data`. */
+export function turnIntoKeys(
+  order: ColumnOrder,
+  data: Int32Array,
+  from: number,
+  to: number,
+  step: number,
+): void {
+  order.note?.(data, from, to, step);
+  order.settle();
+  order.toKeys(data, from, to, step);
+}
+
 /** Flipping its top bit puts a signed number in the order of the unsigned ones. */
 class IntegerOrder implements ColumnOrder {
   constructor(private readonly flipped: number) {}

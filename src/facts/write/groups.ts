@@ -4,6 +4,8 @@ import { type Columns, otherColumns } from "#runtime/datalog/columns.js";
 import type { PackedSets } from "#runtime/datalog/packed-sets.js";
 import type { Rows } from "#runtime/datalog/rows.js";
 import type { SliceLog } from "#runtime/datalog/slice-log.js";
+import { type ColumnOrder, turnIntoKeys } from "./column-order.js";
+import { RowSorter } from "./row-sorter.js";
 
 /** One of the forms in which the runtime keeps rows. */
 interface Packing {
@@ -41,8 +43,8 @@ export class Groups {
     );
   }
 
-  /** The key of each group, followed by the group's number. */
-  keys(): Int32Array {
+  /** The keys that each group shares followed by its number, in order. This settles their columns. */
+  sortedKeys(orders: readonly ColumnOrder[]): Int32Array {
     const { packing, count, keyColumns } = this;
     const keyWidth = keyColumns.length;
     const places = packing.keyColumns.map((column) => keyColumns.indexOf(column));
@@ -51,7 +53,11 @@ export class Groups {
       for (let i = 0; i < keyWidth; i++) keys[at + places[i]!] = packing.keyOf(group, i);
       keys[at + keyWidth] = group;
     }
-    keyColumns.forEach((column, i) => this.restore(column, keys, i, keys.length, keyWidth + 1));
+    keyColumns.forEach((column, i) => {
+      this.restore(column, keys, i, keys.length, keyWidth + 1);
+      turnIntoKeys(orders[column]!, keys, i, keys.length, keyWidth + 1);
+    });
+    new RowSorter(this.rows.memory, keyWidth + 1, keyWidth).sort(keys, 0, keys.length);
     return keys;
   }
 

@@ -51,6 +51,12 @@ export class RowSorter {
       return this.readMarks(data, from + column, least, span);
     }
 
+    if (column === width - 2 && this.keyWidth === width) {
+      const lastBits = 32 - Math.clz32(this.measureSpan(data, from + column + 1, to));
+      if (lastBits <= Math.clz32(span))
+        return this.sortAsOne(data, from, to, least, lastBits, depth);
+    }
+
     // There are about as many parts as rows, and at most as many as a digit can tell apart.
     const bits = Math.min(32 - Math.clz32(count), DIGIT_BITS);
     const shift = Math.max(32 - Math.clz32(span) - bits, 0);
@@ -69,6 +75,26 @@ export class RowSorter {
       unsorted = ends[part]!;
     }
     this.insert(data, unsorted, to, column);
+  }
+
+  /** Sorts by the last two columns, whose spans fit in one integer together. The second was measured last. */
+  private sortAsOne(
+    data: Int32Array,
+    from: number,
+    to: number,
+    leastFirst: number,
+    lastBits: number,
+    depth: number,
+  ): void {
+    const { width, least: leastLast } = this;
+    const mask = ~(-1 << lastBits);
+    for (let at = from + width - 1; at < to; at += width)
+      data[at] = ((data[at - 1]! - leastFirst) << lastBits) | (data[at]! - leastLast);
+    this.sort(data, from, to, width - 1, depth);
+    for (let at = from + width - 1; at < to; at += width) {
+      data[at - 1] = (data[at]! >>> lastBits) + leastFirst;
+      data[at] = (data[at]! & mask) + leastLast;
+    }
   }
 
   /** Gives the distance from the least value of a column to its greatest. */

@@ -1,10 +1,9 @@
 // Goes through a relation in order, in blocks of rows that share their first columns.
-import { KeyTable } from "#runtime/datalog/key-table.js";
-import type { Memory } from "#runtime/datalog/memory.js";
 import type { Table } from "../table.js";
-import { type ColumnOrder, columnOrdersOf } from "./column-order.js";
+import { type ColumnOrder, columnOrdersOf, turnIntoKeys } from "./column-order.js";
 import { type Groups, groupsOf } from "./groups.js";
 import { RowSorter } from "./row-sorter.js";
+import { MAX_GROUPS_ACROSS, SortedAcross } from "./sorted-across.js";
 
 const LONG_RUN = 4;
 
@@ -33,32 +32,9 @@ export function sortedRowsOf(table: Table, needsFirstShared: boolean): SortedRow
   const isLeading = groups?.keyColumns.every((column) => column < keyWidth);
   if (groups && isLeading && (keyWidth > 0 || rows.arity === 1))
     return new SortedGroups(table, groups, orders);
-  if (groups && keyWidth === 1 && rows.arity === 2) return new SortedAcross(table, groups, orders);
+  if (groups && keyWidth === 1 && rows.arity === 2 && groups.count <= MAX_GROUPS_ACROSS)
+    return new SortedAcross(table, groups, orders);
   return new SortedInPlace(table, orders, needsFirstShared);
-}
-
-/** The key of each group followed by its number, in order. The key's columns get settled by this. */
-function sortedKeys(groups: Groups, orders: readonly ColumnOrder[], memory: Memory): Int32Array {
-  const keys = groups.keys();
-  const width = groups.keyColumns.length + 1;
-  groups.keyColumns.forEach((column, i) =>
-    turnIntoKeys(orders[column]!, keys, i, keys.length, width),
-  );
-  new RowSorter(memory, width, width - 1).sort(keys, 0, keys.length);
-  return keys;
-}
-
-/** For a column whose values are all in `data`. */
-function turnIntoKeys(
-  order: ColumnOrder,
-  data: Int32Array,
-  from: number,
-  to: number,
-  step: number,
-): void {
-  order.note?.(data, from, to, step);
-  order.settle();
-  order.toKeys(data, from, to, step);
 }
 
 /** Sorts the groups by their keys, and each one's rows when its turn comes. */
@@ -79,7 +55,7 @@ class SortedGroups implements SortedRows {
     readonly orders: readonly ColumnOrder[],
   ) {
     const keyWidth = groups.keyColumns.length;
-    this.keys = sortedKeys(groups, orders, memory);
+    this.keys = groups.sortedKeys(orders);
     this.shared = new Int32Array(keyWidth);
     this.data = groups.values;
     this.step = arity - keyWidth;
@@ -116,75 +92,6 @@ class SortedGroups implements SortedRows {
     const { keys, shared } = this;
     for (let i = 0; i < shared.length; i++) if (keys[offset + i] !== shared[i]) return false;
     return true;
-  }
-}
-
-/**
- * For pairs that are grouped by their second column, as `p(x, z) :- e(x, y), p(y, z).` leaves them.
- * Each first value gets a list. Going through the groups in order fills every list in order.
- */
-class SortedAcross implements SortedRows {
-  readonly shared = new Int32Array(1);
-  readonly data: Int32Array;
-  from = 0;
-  to = 0;
-  readonly step = 1;
-  /** Numbers the first values. */
-  private readonly firsts: KeyTable;
-  /** By that number: the length of its list, then where the list's next item goes, and so lastly its end. */
-  private cursors: Int32Array = new Int32Array(16);
-  /** The key of each first value followed by its number, in order. */
-  private readonly lists: Int32Array;
-  private nextList = 0;
-
-  constructor(
-    { rows: { memory, count } }: Table,
-    groups: Groups,
-    readonly orders: readonly ColumnOrder[],
-  ) {
-    const firsts = (this.firsts = new KeyTable(memory, 1));
-    for (let group = 0; group < groups.count; group++)
-      this.measure(groups.read(group, 0), groups.values, memory);
-    const lists = (this.lists = memory.allocate(firsts.count * 2));
-    for (let number = 0; number < firsts.count; number++) {
-      lists[number * 2] = firsts.data[number]!;
-      lists[number * 2 + 1] = number;
-    }
-    turnIntoKeys(orders[0]!, lists, 0, lists.length, 2);
-    new RowSorter(memory, 2, 1).sort(lists, 0, lists.length);
-    for (let at = 1, start = 0; at < lists.length; at += 2) {
-      const length = this.cursors[lists[at]!]!;
-      this.cursors[lists[at]!] = start;
-      start += length;
-    }
-
-    this.data = memory.allocate(count);
-    const keys = sortedKeys(groups, orders, memory);
-    for (let at = 0; at < keys.length; at += 2)
-      this.distribute(groups.read(keys[at + 1]!, 0), groups.values, keys[at]!);
-  }
-
-  next(): boolean {
-    if (this.nextList === this.lists.length) return false;
-    this.shared[0] = this.lists[this.nextList++]!;
-    this.from = this.to;
-    this.to = this.cursors[this.lists[this.nextList++]!]!;
-    return true;
-  }
-
-  close(): void {}
-
-  private measure(count: number, values: Int32Array, memory: Memory): void {
-    const { firsts } = this;
-    const most = firsts.count + count;
-    if (most > this.cursors.length) this.cursors = memory.grow(this.cursors, most);
-    const { cursors } = this;
-    for (let at = 0; at < count; at++) cursors[firsts.add1(values[at]!)]!++;
-  }
-
-  private distribute(count: number, values: Int32Array, second: number): void {
-    const { firsts, cursors, data } = this;
-    for (let at = 0; at < count; at++) data[cursors[firsts.find1(values[at]!)]!++] = second;
   }
 }
 

@@ -82,7 +82,7 @@ for (const [number, rules] of RULES.entries()) {
     );
     const { run } = await load(programs.join("\n"));
     const dice = new Dice(number);
-    const pairs = Array.from({ length: 150 }, () => [dice.below(100), dice.below(100)]);
+    const pairs = Array.from({ length: 450 }, () => [dice.below(600), dice.below(600)]);
     const facts = Object.fromEntries(
       Object.entries(VALUES).map(([type, valueOf]) => [
         `${type}_e`,
