@@ -36,7 +36,7 @@ export function* toUtf8(file: string, chunks: Chunks, declared: string | undefin
     );
   }
   const first = chunks.next().value ?? NO_BYTES;
-  if (isWorkbookOrArchive(first))
+  if (isWorkbookOrArchive(first) && !isUtf8(first))
     throw new InputError(`${file} is a workbook or an archive, not text; export it as CSV`);
   const encoding = markedEncoding(first) ?? declared;
   if (encoding !== undefined && !UTF_8.test(encoding))

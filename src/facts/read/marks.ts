@@ -1,4 +1,5 @@
 // What the first bytes of a file give away.
+import { LINE_FEED } from "../bytes.js";
 
 const BYTE_ORDER_MARKS: readonly (readonly [hex: string, encoding: string])[] = [
   ["efbbbf", "utf-8"],
@@ -15,14 +16,22 @@ export function markedEncoding(bytes: Uint8Array): string | undefined {
   const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
   if (marked) return marked[1];
   // Without a mark, UTF-16 and UTF-32 show in the zero bytes of their ASCII characters.
-  if (/^((?!00)..00){2}/.test(start)) return "utf-16le";
-  if (/^(00(?!00)..){2}/.test(start)) return "utf-16be";
+  if (/^((?!00)..00){2}/.test(start) && hasWideLines(bytes, 1)) return "utf-16le";
+  if (/^(00(?!00)..){2}/.test(start) && hasWideLines(bytes, -1)) return "utf-16be";
   if (/^((?!00)..000000){2}/.test(start)) return "utf-32le";
   return /^(000000(?!00)..){2}/.test(start) ? "utf-32be" : undefined;
 }
 
 export function isWorkbookOrArchive(bytes: Uint8Array): boolean {
   return BINARY_SIGNATURES.some((signature) => hexOfStart(bytes).startsWith(signature));
+}
+
+/** Strings in UTF-8 may hold zero bytes too, but its line feeds have none on this `side` of them. */
+function hasWideLines(bytes: Uint8Array, side: number): boolean {
+  return (
+    !bytes.includes(LINE_FEED) ||
+    bytes.some((byte, at) => byte === LINE_FEED && bytes[at + side] === 0)
+  );
 }
 
 function hexOfStart(bytes: Uint8Array): string {

@@ -119,6 +119,7 @@ const CASES = [
   ["name: string", "a.csv", "a;b\nc;d", {}, [["a;b"], ["c;d"]]],
   ["name: string", "a.json", '["name", "b"]', {}, [["b"], ["name"]]],
   ["name: string", "a.facts", 'f("a").\n', {}, [['f("a").']]],
+  ["string", "a.facts", "a\0b\0\nc\n", {}, [["a\0b\0"], ["c"]]],
   ["constructor: u32", "a.json", '{"constructor": 1}', {}, [[1]]],
 ];
 for (const [columns, file, content, options, rows] of CASES) {

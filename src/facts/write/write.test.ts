@@ -104,6 +104,47 @@ test("CSV guards the cells that a spreadsheet would run, unless told not to", as
   assert.match(await printed(table, { format: "csv", formulaGuard: false }), "\n+a\n-a\n=1\n@a\n");
 });
 
+test("what could steer a terminal is escaped, or where there are no escapes, replaced on one", async () => {
+  const table = await tableOf("string", [["\x1b[2J\x9b\u202e\ud800"]]);
+  for (const format of ["facts", "table", "json", "jsonl"])
+    assert.match(await printed(table, { format }), String.raw`"\u001b[2J\u009b\u202e\ud800"`);
+  assert.match(await printed(table, { format: "tsv" }), "\x1b[2J\x9b\u202e");
+  assert.is(
+    await printed(table, { format: "csv", isTerminal: true }),
+    "\uFFFD[2J\uFFFD\uFFFD\uFFFD\n",
+  );
+});
+
+test("a row may be longer than a chunk, and a column's text than what is kept spelled", async () => {
+  const long = (id) => `${id}`.padEnd(id === 7 ? 2_000_000 : 100_000, id % 9 ? "a" : "é ");
+  const rows = [0, 1].flatMap((first) => Array.from({ length: 100 }, (_, id) => [first, long(id)]));
+  const expected = rows.map((row) => `${row.join("\t")}\n`).sort();
+  const table = await tableOf("u32, string", rows);
+  assert.ok((await printed(table, { format: "tsv" })) === expected.join(""));
+  assert.is((await printed(table, { format: "table" })).split("\n").length, rows.length + 4);
+});
+
+test("a listing is written in its own order", async () => {
+  const listing = {
+    schema: {
+      name: "top",
+      columns: [
+        { name: "n", type: "i32" },
+        { name: "who", type: "string" },
+      ],
+    },
+    values: [
+      [10, "b"],
+      [-2, "a,"],
+    ],
+  };
+  assert.is(await printed(listing, { format: "csv" }), 'n,who\n10,b\n-2,"a,"\n');
+  assert.is(
+    await printed(listing, { format: "table" }),
+    "top (2 rows)\n n | who\n---+----\n10 | b\n-2 | a,\n",
+  );
+});
+
 test("TSV has a header only above a row that would be taken for one", async () => {
   const tsv = async (row) =>
     printed(await tableOf("user: string, team: string", [row]), { format: "tsv" });
