@@ -8,6 +8,7 @@ import * as assert from "uvu/assert";
 import { CLI, USER_ENVIRONMENT, workspace } from "../support/workspace.js";
 
 const GUIDES = [
+  "tutorial",
   "typed-modules",
   "bundling",
   "snapshots",

@@ -10,8 +10,10 @@ take(Item, [Other | Rest], [Other | Left]) :- take(Item, Rest, Left).
 
 safe([], _, _).
 safe([Other | Rest], Queen, Gap) :-
-  add(Other, Gap, Up), neq(Queen, Up),
-  sub(Other, Gap, Down), neq(Queen, Down),
+  add(Other, Gap, Up),
+  neq(Queen, Up),
+  sub(Other, Gap, Down),
+  neq(Queen, Down),
   add(Gap, 1, Wider),
   safe(Rest, Queen, Wider).
 
