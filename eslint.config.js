@@ -19,7 +19,7 @@ const MAY_IMPORT = {
   datalog: ["diagnostics", "emit"],
   "language.js": CORE,
   "run-limits.js": CORE,
-  files: ["diagnostics", "host.js", "languages.js"],
+  files: ["diagnostics", "host.js"],
   facts: ["diagnostics", "datalog", "files", "language.js", "run-limits.js"],
   ...Object.fromEntries(LANGUAGES.map((name) => [name, CORE])),
   "languages.js": [...CORE, ...LANGUAGES],

@@ -5,7 +5,7 @@ import type { SourceFile } from "../diagnostics/source.js";
 import { headerFor } from "../emit/header.js";
 import type { GeneratedModule } from "../emit/print.js";
 import { type SourceMap, sourceMapOf } from "../emit/source-map.js";
-import type { LoadedProgram } from "../files/sources.js";
+import type { LoadedProgram } from "./sources.js";
 import type { CheckedProgram, EmitOptions } from "../language.js";
 import {
   boundEntry,

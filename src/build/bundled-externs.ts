@@ -4,7 +4,7 @@ import { accessSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import { InputError, onFile } from "../diagnostics/failure.js";
-import { type LoadedProgram, loadProgram } from "../files/sources.js";
+import { type LoadedProgram, loadProgram } from "./sources.js";
 import type { CheckedProgram } from "../language.js";
 import { languageOfFile } from "../languages.js";
 import { analyze } from "./compile.js";

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { diskHost } from "../files/disk.js";
-import type { LoadedProgram } from "../files/sources.js";
+import type { LoadedProgram } from "./sources.js";
 import type { CheckedProgram } from "../language.js";
 import { dependenciesOf } from "./dependencies.js";
 import { buildId } from "./installation.js";

@@ -4,7 +4,7 @@ import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { GeneratedModule } from "../emit/print.js";
 import { diskHost } from "../files/disk.js";
-import { type LoadedProgram, UNNAMED } from "../files/sources.js";
+import { type LoadedProgram, UNNAMED } from "./sources.js";
 import type { Analysis, CheckedProgram, EmitOptions } from "../language.js";
 import { formatOf, type ModuleFormat } from "./module-format.js";
 import { type CodeOptions, codeOptionsOf, type Form } from "./options.js";

@@ -1,7 +1,7 @@
 // What generated files are called, and how they refer to one another.
 import { basename, dirname, extname, join, relative, sep } from "node:path";
 import type { SourceFile } from "../diagnostics/source.js";
-import { UNNAMED } from "../files/sources.js";
+import { UNNAMED } from "./sources.js";
 import type { Form } from "./options.js";
 
 /** The output beside `source`. With `dts`, it is where TypeScript looks for an import's types. */

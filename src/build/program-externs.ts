@@ -1,7 +1,7 @@
 // The functions of a program in one language, as the externs of a program in another.
 import { hasErrors } from "../diagnostics/diagnostic.js";
 import { InputError, messageOf, RunError } from "../diagnostics/failure.js";
-import { type LoadedProgram, loadProgram } from "../files/sources.js";
+import { type LoadedProgram, loadProgram } from "./sources.js";
 import type { CheckedProgram, ExternProvider } from "../language.js";
 import { type Built, buildWithCache } from "./cache.js";
 import { evaluateScript } from "./evaluate.js";

@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Optimization, OPTIMIZATIONS } from "../datalog/optimizations.js";
 import { checkSize, decodeSource } from "../files/disk.js";
-import { type Source, UNNAMED } from "../files/sources.js";
+import { type Source, UNNAMED } from "../build/sources.js";
 import { LANGUAGES } from "../languages.js";
 
 /** Stands for standard input or output in place of a file. */

@@ -2,7 +2,7 @@
 import { type Built, buildWithCache } from "../build/cache.js";
 import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import type { LoadedProgram } from "../files/sources.js";
+import type { LoadedProgram } from "../build/sources.js";
 import type { EmitOptions } from "../language.js";
 import { outOfMemory } from "../run-limits.js";
 

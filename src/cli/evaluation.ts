@@ -5,7 +5,7 @@ import type { Built } from "../build/cache.js";
 import { InputError } from "../diagnostics/failure.js";
 import type { Evaluation } from "../eclair/run/options.js";
 import type { ReadOptions } from "../facts/options.js";
-import { type LoadedProgram, loadProgram } from "../files/sources.js";
+import { type LoadedProgram, loadProgram } from "../build/sources.js";
 import type { Script } from "../language.js";
 import { languageOfFile, languageOfText } from "../languages.js";
 import { sourcesFrom, STANDARD_STREAM } from "./arguments.js";

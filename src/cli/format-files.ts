@@ -6,11 +6,12 @@ import { formatFile } from "../editor/format-file.js";
 import { Unparsable } from "../editor/format.js";
 import { writeAtomically } from "../files/atomic.js";
 import { decodeSource, encodeLike, readSourceBytes } from "../files/disk.js";
-import { isFolder, programsIn } from "../files/folders.js";
-import { UNNAMED } from "../files/sources.js";
+import { isFolder } from "../files/folders.js";
+import { UNNAMED } from "../build/sources.js";
 import { type AnyLanguage, chooseLanguage, languageOfText, LANGUAGES } from "../languages.js";
 import { readStandardInput, STANDARD_STREAM } from "./arguments.js";
 import type { FormatFlags } from "./fmt.js";
+import { programsIn } from "./programs.js";
 import { EXIT_REFUSED, print, refuse, report } from "./terminal.js";
 
 /** A file that is refused does not keep the others from being formatted. */
@@ -27,10 +28,7 @@ export async function formatFiles(paths: readonly string[], flags: FormatFlags):
 }
 
 function filesAt(path: string, { lang }: FormatFlags): string[] {
-  if (path === STANDARD_STREAM || !isFolder(path)) return [path];
-  const files = programsIn(path, lang);
-  if (files.length === 0) throw new InputError(`there are no programs in ${path}`);
-  return files;
+  return path !== STANDARD_STREAM && isFolder(path) ? programsIn(path, lang) : [path];
 }
 
 async function formatOne(file: string, { check, lang }: FormatFlags): Promise<void> {

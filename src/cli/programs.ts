@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import { analyze } from "../build/compile.js";
 import { InputError } from "../diagnostics/failure.js";
-import { isFolder, programsIn } from "../files/folders.js";
-import { loadProgram } from "../files/sources.js";
+import { filesIn, isFolder } from "../files/folders.js";
+import { loadProgram } from "../build/sources.js";
+import { chooseLanguage, languageOfFile } from "../languages.js";
 import { STANDARD_STREAM } from "./arguments.js";
 
 export interface Found {
@@ -21,11 +22,21 @@ export async function findPrograms(
     const folder = path !== STANDARD_STREAM && isFolder(path) ? path : undefined;
     const files =
       folder === undefined ? [path] : await withoutParts(programsIn(folder, language), language);
-    if (files.length === 0) throw new InputError(`there are no programs in ${path}`);
     for (const file of files)
       if (!found.has(resolve(file))) found.set(resolve(file), { file, folder });
   }
   return [...found.values()];
+}
+
+/** The programs in a folder and below it, in one language if that is named. There must be some. */
+export function programsIn(folder: string, languageName: string | undefined): string[] {
+  const wanted = languageName === undefined ? undefined : chooseLanguage(languageName, []);
+  const files = filesIn(folder).filter((file) => {
+    const language = languageOfFile(file);
+    return language && language === (wanted ?? language);
+  });
+  if (files.length === 0) throw new InputError(`there are no programs in ${folder}`);
+  return files;
 }
 
 /** Leaves out each file that is no program by itself, if one that stays imports it. */

@@ -1,6 +1,6 @@
 // Node's hooks and Jest start afresh for each process, so they share the cache of `phyllo run`.
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
-import { loadProgram } from "../../files/sources.js";
+import { loadProgram } from "../sources.js";
 import { buildWithCache } from "../cache.js";
 import { compileProgram, type CompileSettings } from "../compile.js";
 import { linkedToMap } from "../paths.js";

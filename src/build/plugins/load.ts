@@ -5,7 +5,7 @@ import { dirname, join, resolve } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/failure.js";
 import type { SourceMap } from "../../emit/source-map.js";
-import { loadProgram } from "../../files/sources.js";
+import { loadProgram } from "../sources.js";
 import { LANGUAGES } from "../../languages.js";
 import { analyze, compileProgram } from "../compile.js";
 import { dependenciesOf } from "../dependencies.js";

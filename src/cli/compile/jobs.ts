@@ -17,7 +17,7 @@ import type { CodeOptions, Form } from "../../build/options.js";
 import { declarationsPath, linkedToMap, outputPath } from "../../build/paths.js";
 import { InputError } from "../../diagnostics/failure.js";
 import { hasHeader, headerFor } from "../../emit/header.js";
-import { type LoadedProgram, loadProgram, type Source } from "../../files/sources.js";
+import { type LoadedProgram, loadProgram, type Source } from "../../build/sources.js";
 import { sourcesFrom, STANDARD_STREAM } from "../arguments.js";
 import { checkDestinations } from "../destinations.js";
 import { findPrograms, type Found } from "../programs.js";
