@@ -13,7 +13,7 @@ export interface RowFormat {
   readonly punctuation: readonly string[];
   spell(value: Value, column: number): string;
   /**
-   * Printable ASCII with no space at either end is spelled as itself between two of `quote`, unless
+   * Printable text with no space at either end is spelled as itself between two of `quote`, unless
    * it holds a character of `special`, or begins with one of `specialFirst`.
    */
   readonly plainText: {

@@ -9,6 +9,12 @@ import type { RowFormat } from "./formats.js";
 const PLAIN = 0b01;
 const PLAIN_FIRST = 0b11;
 
+// Beyond ASCII, the few characters that some format treats specially begin with these bytes in UTF-8.
+/** Controls, marks of direction, line separators and surrogates. */
+const STARTS_UNSAFE = [0xc2, 0xd8, 0xe2, 0xed];
+/** Wide spaces, the wide `=` and its kin, and the byte-order mark. They matter only at the start. */
+const STARTS_SPACE_OR_FORMULA = [0xe1, 0xe3, 0xef];
+
 /** Spells the stored values of one column, each with the punctuation that follows it. */
 export class Speller {
   /** For each byte, whether it is plain within a text, and whether also at its start. */
@@ -29,6 +35,11 @@ export class Speller {
       const isPlainFirst = byte !== SPACE && !specialFirst.includes(character);
       if (!special.includes(character)) this.plainness[byte] = isPlainFirst ? PLAIN_FIRST : PLAIN;
     }
+    // Padding needs a text's width, which is its length only in ASCII.
+    if (format.widths) return;
+    this.plainness.fill(PLAIN_FIRST, 0x80);
+    for (const byte of STARTS_UNSAFE) this.plainness[byte] = 0;
+    for (const byte of STARTS_SPACE_OR_FORMULA) this.plainness[byte] = PLAIN;
   }
 
   append(chunk: Chunk, stored: number): void {

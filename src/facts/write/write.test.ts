@@ -121,7 +121,31 @@ test("a row may be longer than a chunk, and a column's text than what is kept sp
   const expected = rows.map((row) => `${row.join("\t")}\n`).sort();
   const table = await tableOf("u32, string", rows);
   assert.ok((await printed(table, { format: "tsv" })) === expected.join(""));
-  assert.is((await printed(table, { format: "table" })).split("\n").length, rows.length + 4);
+});
+
+test("each character is spelled from the string table as it is from a string", async () => {
+  const points = Array.from({ length: 0x3100 }, (_, point) => point);
+  const characters = [...points, 0xd800, 0xfeff, 0xff1d, 0x1f600].map((point) =>
+    String.fromCodePoint(point),
+  );
+  const table = await tableOf(
+    "u32, string",
+    characters.flatMap((each, id) => [
+      [id * 2, `${each}=`],
+      [id * 2 + 1, `a${each}`],
+    ]),
+  );
+  const listing = { schema: table.schema, values: table.toArray().sort(([a], [b]) => a - b) };
+  for (const format of ["facts", "json", "csv", "tsv"])
+    assert.ok((await printed(table, { format })) === (await printed(listing, { format })), format);
+});
+
+test("a table measures only the start of a very long cell", async () => {
+  const table = await tableOf("string, u32", [["é abc ".repeat(200_000) + "x", 1]]);
+  assert.is(
+    (await printed(table, { format: "table" })).split("\n")[2],
+    `${"-".repeat(60)}-+--------`,
+  );
 });
 
 test("a listing is written in its own order", async () => {
