@@ -32,6 +32,7 @@ for (const [rules, line] of TRANSLATED) {
 }
 
 const REFUSED = [
+  ["out(x) :- _ = max y + 1 : e(x, y).", "a witness of this value"],
   ["@def big(i64) input.", "`i64`"],
   ["@def flag(bool) input.", "`bool`"],
   ["@def maybe(u32?) input.", "an optional type"],
