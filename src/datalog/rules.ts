@@ -187,11 +187,11 @@ export type Expression = Variable | Constant | Arithmetic | Conversion | Builtin
 
 export const WILDCARD: Term = { kind: "wildcard" };
 
-export function variable(name: string, type: ValueType = "string"): Variable {
+export function variable(name: string, type: ValueType): Variable {
   return { kind: "variable", name, type };
 }
 
-export function constant(value: Value, type: ValueType = "string"): Constant {
+export function constant(value: Value, type: ValueType): Constant {
   return { kind: "constant", value, type };
 }
 

@@ -1,18 +1,19 @@
 // Joins on comparisons, which the general generator seldom gives two limits.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { generate, load } from "../support/modules.js";
+import { generate, load, sorted } from "../support/modules.js";
 import { typeErrors } from "../support/typecheck.js";
 import { stepsOf } from "../support/work.js";
 import { forAllDice } from "./dice.js";
 import { exercise } from "./exercise.js";
+import { order } from "./naive-builtins.js";
 import { programText } from "./program-text.js";
 import { atom, VALUES, WILDCARD } from "./random-body.js";
 
 const [k, x, y, z, n] = [..."kxyzn"].map((variable) => ({ variable }));
 
 function randomSubject(dice) {
-  const type = dice.pick(["u32", "u32", "i32", "f64"]);
+  const type = dice.pick(["u32", "u32", "i32", "f64", "u64", "i64"]);
   const input = (name, types) => ({ name, types, input: true, level: 0 });
   const outer = input("outer", ["string", type, type]);
   const inner = input("inner", dice.shuffle(["string", type, "u32"]));
@@ -69,7 +70,7 @@ test("joins on ranges agree with the naive evaluator, and pass strict tsc", asyn
   await forAllDice(150, 78, async (dice) => {
     const subject = randomSubject(dice);
     const code = await generate(subject.text);
-    if (code.includes("sortedGroups(")) modules.push([`range${modules.length}.ts`, code]);
+    if (/(sorted|compared)Groups\(/.test(code)) modules.push([`range${modules.length}.ts`, code]);
     await exercise(subject, dice.chance(90) ? {} : { incremental: true, explain: true }, 5, dice);
   });
   assert.ok(modules.length > 50, `only ${modules.length} programs had a range`);
@@ -99,5 +100,39 @@ for (const [body, size] of [
     assert.is(program.output.out.size, size);
   });
 }
+
+const WORDS = ["", "a", "a/", "a/b", "ab", "b", "～", "～a", "😀", "😀a", "😁"];
+
+for (const [body, holds] of [
+  ["b(y), starts_with(y, x)", (x, y) => y.startsWith(x)],
+  ['b(y), starts_with(y, cat(x, "/")), y > "a"', (x, y) => y.startsWith(`${x}/`)],
+  ['b(y), x < y, y <= cat(x, "～")', (x, y) => order(x, y) < 0 && order(y, `${x}～`) <= 0],
+  [
+    "y = max z : { b(z), starts_with(z, x) }",
+    (x, y) => y === WORDS.findLast((z) => z.startsWith(x)),
+  ],
+  ["y = min z : { b(z), z > x }", (x, y) => WORDS.indexOf(y) === WORDS.indexOf(x) + 1],
+]) {
+  test(`${body} finds its strings by bisection`, async () => {
+    const { createProgram, run } = await load(`@def a(string) input. @def b(string) input.
+      @def out(string, string) output. out(x, y) :- a(x), ${body}.`);
+    const rows = WORDS.toReversed().map((word) => [word]);
+    const pairs = WORDS.flatMap((x) => WORDS.filter((y) => holds(x, y)).map((y) => [x, y]));
+    assert.equal(sorted(run({ a: rows, b: rows }).out), sorted(pairs));
+
+    const program = createProgram();
+    for (let i = 0; i < COUNT; i++) {
+      program.input.a.add(`packages/${i + COUNT}`);
+      program.input.b.add(`packages/${i + COUNT}/index`);
+    }
+    assert.ok(stepsOf(program, program.run) < COUNT * 50);
+  });
+}
+
+test("a range whose variable a relation supplies is never listed", async () => {
+  const { run } = await load(`@def at(u64) input. @def out(u64) output.
+    out(t) :- t = range(5, 18446744073709551615), at(t).`);
+  assert.equal(run({ at: [[4], [5]] }, { budget: { milliseconds: 5000 } }).out.toArray(), [[5n]]);
+});
 
 test.run();

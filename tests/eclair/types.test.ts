@@ -81,6 +81,13 @@ for (const options of [{}, { incremental: true, explain: true }]) {
   });
 }
 
+test("a proof shows `null` where a value is null, and tells it from a wildcard", async () => {
+  const { run } = await load(ACCOUNTS, { explain: true });
+  const { orphan } = run({ account: [["ann", "admin", true, 1, null]] }, { externs });
+  const { bindings, conditions } = orphan.explain("ann");
+  assert.equal([bindings, conditions[0].nulls], [{ u: "ann", m: null }, [0]]);
+});
+
 test("a value that does not fit is refused by name", async () => {
   const { createProgram } = await load(ACCOUNTS);
   const { input, run } = createProgram({ externs: { ...externs, promoted: () => "owner" } });

@@ -26,11 +26,14 @@ export class Inference {
   body(body: Body, heads: readonly Application[] = []): void {
     const clauses = simpleClausesOf(body);
     // Atoms go first, so that a conflict is blamed on a use rather than on a declared column.
-    const applications = [...clauses, ...heads].flatMap((clause) =>
-      clause.kind === "comparison" ? [] : clause.kind === "negation" ? clause.atom : clause,
-    );
-    for (const atom of applications) if (!atom.builtin) this.arguments(atom);
-    for (const test of applications) if (test.builtin) this.infer(test);
+    const tests: Application[] = [];
+    for (const clause of [...clauses, ...heads]) {
+      if (clause.kind === "comparison") continue;
+      const atom = clause.kind === "negation" ? clause.atom : clause;
+      if (atom.builtin) tests.push(atom);
+      else this.arguments(atom);
+    }
+    for (const test of tests) this.infer(test);
     for (const clause of clauses) {
       if (clause.kind === "comparison")
         this.unify(clause.left, this.infer(clause.left), clause.right, this.infer(clause.right));

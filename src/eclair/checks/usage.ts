@@ -18,6 +18,7 @@ import {
   type Comparison,
   type Expression,
   isExtreme,
+  isPlainFact,
   partsOf,
   type Part,
   type Rule,
@@ -67,9 +68,10 @@ export function checkSize({ heads, body }: Rule, report: Report): boolean {
 }
 
 /** Checks that names and wildcards are used as their kind allows. */
-export function checkUsage({ heads, body }: Rule, context: CheckContext): void {
+export function checkUsage(rule: Rule, context: CheckContext): void {
+  const { heads, body } = rule;
   for (const head of heads) checkApplication(head, body.length === 0 ? "fact" : "head", context);
-  checkManyValued(heads, body, context);
+  if (!isPlainFact(rule)) checkManyValued(heads, body, context);
   checkBody(body, context);
 }
 

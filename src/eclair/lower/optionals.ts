@@ -49,9 +49,10 @@ export function termFor(
   if (value.kind === "constant") return { ...value, type };
   if (value.kind === "variable" && value.type === type) return value;
   if (value.kind === "variable" && !isBoxed(optional(type))) {
-    // The column may be the first to give a plain variable its value.
+    // The column may be the first to give a plain variable its value. An optional variable keeps
+    // its type, since `!user(m)` holds for `null` and a proof has to show that.
     if (isOptional(type)) body.require({ ...value, type }, "!=", null);
-    return { ...value, type };
+    return { ...value, type: optional(type) };
   }
   const standIn = body.temporary(field, type);
   equate("=", standIn, value, body, true);

@@ -16,7 +16,8 @@ export function obstaclesIn(aggregate: Aggregate): Obstacle[] {
   const add = (at: Span, feature: string, reason: string): unknown =>
     obstacles.push({ span: at, feature, reason });
   if (aggregate.witnesses && (value!.kind !== "variable" || aggregate.shared.includes(value!.id))) {
-    const reason = "Soufflé finds witnesses only for a variable that is not used outside the braces";
+    const reason =
+      "Soufflé finds witnesses only for a variable that is not used outside the braces";
     add(value!.span, "a witness of this value", reason);
   }
   if (operator === "count" && value) add(span, "`count distinct`", MOVE_IT);
