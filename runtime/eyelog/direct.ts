@@ -24,7 +24,7 @@ const MAX_DEPTH = 1200;
 /** Comparing terms recurses this far. Deeper ones are left to unification. */
 const MAX_TERM_DEPTH = 200;
 /** A function makes about this many calls in the time of one step of the machine. */
-const CALLS_PER_STEP = 3;
+const CALLS_PER_STEP = 4;
 const CALLS_PER_CHARGE = 1024 * CALLS_PER_STEP;
 /** The steps that a function which may never end is given at first. */
 const FIRST_PATIENCE = 1 << 16;
@@ -229,7 +229,7 @@ export class Direct {
     const { m } = this;
     m.advance(Math.round((CALLS_PER_CHARGE - this.fuel) / CALLS_PER_STEP));
     this.fuel = CALLS_PER_CHARGE;
-    if (m.work > this.deadline || m.work > m.limits.steps) this.giveUp();
+    if (m.work > this.deadline || m.isOutOfSteps()) this.giveUp();
     return this.hasGivenUp;
   }
 

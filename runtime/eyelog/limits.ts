@@ -11,7 +11,7 @@ export interface Limits {
 }
 
 export const DEFAULT_LIMITS: Limits = {
-  steps: 200_000_000,
+  steps: 120_000_000,
   depth: 5_000_000,
   answers: 5_000_000,
   size: 20_000_000,
@@ -29,6 +29,8 @@ const COMPLAINTS: Readonly<Record<keyof Limits, (value: number) => string>> = {
 /** A query went past one of its limits. */
 export class LimitError extends RangeError {
   override readonly name = "LimitError";
+  /** The goals of the cycle, if a `not`, `once` or `findall` needs its own outcome. */
+  declare readonly cycle?: readonly string[];
 
   /** `predicate` is the `name/arity` that was called last. */
   constructor(
@@ -45,7 +47,7 @@ export class CycleError extends LimitError {
   /** Each of the goals in `cycle` waits for the next, and the last for the first. */
   constructor(
     predicate: string,
-    readonly cycle: readonly string[],
+    override readonly cycle: readonly string[],
   ) {
     const shown =
       cycle.length > MAX_SHOWN_GOALS ? [...cycle.slice(0, MAX_SHOWN_GOALS), "..."] : cycle;

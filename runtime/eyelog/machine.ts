@@ -148,6 +148,7 @@ export class Machine extends Meter {
     this.undo(choice.trailLength);
     this.cutTo(choice.older);
     this.scope = choice.scope;
+    this.fuel--;
     return choice.retry;
   }
 

@@ -48,6 +48,7 @@ export class Meter {
   protected fuel = FUEL;
   private kept = 0;
   private steps = 0;
+  private forgiven = 0;
   private nextPoll = STEPS_BETWEEN_POLLS;
   private overrun: Overrun | undefined = undefined;
   private readonly heap = new HeapWatch();
@@ -67,12 +68,21 @@ export class Meter {
     return this.steps + FUEL - this.fuel;
   }
 
+  isOutOfSteps(): boolean {
+    return this.steps - this.forgiven > this.limits.steps;
+  }
+
+  /** Keeps steps that are known to have led somewhere from counting towards the limit. */
+  forgive(steps: number): void {
+    this.forgiven += steps;
+  }
+
   /** Counts a step of runtime code, which is about to empty the JavaScript stack. */
   step(): void {
     if (--this.fuel >= 0) return;
     if (this.overrun) return this.watch(this.overrun, Infinity);
     this.refuel();
-    if (this.steps > this.limits.steps) this.exceed("steps");
+    if (this.isOutOfSteps()) this.exceed("steps");
   }
 
   /** The same for a call to `current`, with `depth` calls or alternatives waiting. */
@@ -81,7 +91,7 @@ export class Meter {
     if (this.overrun) return this.watch(this.overrun, depth);
     this.refuel();
     const isTooDeep = Math.max(depth, alternatives) > this.limits.depth;
-    if (!isTooDeep && this.steps <= this.limits.steps) return;
+    if (!isTooDeep && !this.isOutOfSteps()) return;
     this.overrun = { limit: isTooDeep ? "depth" : "steps", suspect: this.current, depth, calls: 0 };
     this.fuel = 0;
   }
@@ -90,7 +100,7 @@ export class Meter {
   charge(items: number): void {
     if (items < FUEL) return;
     this.advance(items / ITEMS_PER_STEP);
-    if (this.steps > this.limits.steps && !this.overrun) this.exceed("steps");
+    if (this.isOutOfSteps() && !this.overrun) this.exceed("steps");
   }
 
   checkSize(parts: number): void {

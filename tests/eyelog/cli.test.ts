@@ -85,6 +85,32 @@ for (const [goal, flags, message] of [
   });
 }
 
+test("--profile counts the calls to each predicate, also when a limit stops the search", () => {
+  const { stdout, stderr } = run("--query", "triple(X, is, d)", "--profile");
+  assert.is(stdout, lines("triple(a, is, d).", "triple(b, is, d).", "triple(a, is, d)."));
+  assert.match(stderr, /^ +ms +calls {2}predicate\n/);
+  for (const key of ["triple/3", "d/1"])
+    assert.match(stderr, new RegExp(`\\d\\.\\d +1  ${key}\\n`));
+  assert.match(
+    run("--query", "loop(0)", "--profile", "--max-steps", "1e4").stderr,
+    / 10\d{3} {2}loop\/1\n/,
+  );
+});
+
+test("a search that keeps building terms stops before a module's heap is full", () => {
+  write(
+    "hoard.pl",
+    "next(N, M) :- add(N, 1, M). hoard(N, L) :- next(N, M), eq(K, f(N, N, N, L)), keep(M, K). keep(N, L) :- member(K, [L]), hoard(N, K).",
+  );
+  assert.is(phyllo("bundle hoard.pl -o hoard.mjs").status, 0);
+  write(
+    "hoarder.mjs",
+    `import { createProgram } from "./hoard.mjs";
+     try { [...createProgram({ limits: { depth: Infinity } }).query("hoard(0, [])")]; } catch (error) { console.log(error.limit, error.message); }`,
+  );
+  assert.match(node("--max-old-space-size=128 hoarder.mjs").stdout, /^size .*filling the heap/);
+});
+
 test("a flag for Eclair's fact files is refused", () => {
   const { status, stderr } = run("-D", "out");
   assert.is(status, 1);

@@ -2,6 +2,8 @@ import type { Machine } from "../machine.js";
 import { textOf } from "../terms/print.js";
 import { type Term, Text } from "../terms/term.js";
 
+const CHARACTERS_PER_ITEM = 64;
+
 export function atomConcat(m: Machine, left: Term, right: Term): string | undefined {
   return withTexts(m, left, right, (a, b) => a + b);
 }
@@ -43,5 +45,7 @@ function withTexts<Result>(
 ): Result | undefined {
   const a = textOf(left, m);
   const b = textOf(right, m);
-  return a === undefined || b === undefined ? undefined : combine(a, b);
+  if (a === undefined || b === undefined) return undefined;
+  m.charge((a.length + b.length) / CHARACTERS_PER_ITEM);
+  return combine(a, b);
 }

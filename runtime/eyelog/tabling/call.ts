@@ -1,7 +1,7 @@
 import type { Step } from "../definition.js";
 import { type Machine, tryEach } from "../machine.js";
 import { Freezer, frozenStruct, isFrozenGround, thaw } from "../terms/copy.js";
-import { Struct, type Term, type Var } from "../terms/term.js";
+import { Struct, type Term, Text, type Var } from "../terms/term.js";
 import type { Entry } from "./tables.js";
 
 /** A call as tables see it, and the way back to its caller. */
@@ -22,7 +22,7 @@ export class Call {
     const freezer = new Freezer(m);
     this.key = frozenStruct(name, freezer.copyAll(args));
     this.variables = freezer.variables;
-    this.parts = freezer.parts + freezer.variables.length;
+    this.parts = freezer.parts + freezer.variables.length + textParts(this.key.args);
   }
 
   deliver(answer: Term): Step | undefined {
@@ -47,6 +47,16 @@ export class Call {
     const { m, variables, next } = this;
     return tryEach(m, 0, answers.length, (at) => accept(m, variables, answers[at]!), next);
   }
+}
+
+const CHARACTERS_PER_PART = 32;
+
+/** Long text is hashed and kept as well, so it counts as several parts. */
+function textParts(args: readonly Term[]): number {
+  let characters = 0;
+  for (const arg of args)
+    characters += typeof arg === "string" ? arg.length : arg instanceof Text ? arg.text.length : 0;
+  return Math.floor(characters / CHARACTERS_PER_PART);
 }
 
 /** Binds a call's variables, which are distinct and unbound, to an answer. That cannot fail. */

@@ -119,6 +119,7 @@ export class Fixpoint extends Scope {
     producer.table.tasks--;
     if (m.doubt !== this.doubtBefore) producer.table.doubt = m.doubt;
     const steps = m.work - this.taskStart;
+    producer.table.steps += steps;
     if (this.lead > 0) return void (this.lead -= steps);
     this.work += steps;
     this.group.unfinishedWork += steps;

@@ -28,12 +28,16 @@ export interface Consumer {
   nextIdle: Consumer | undefined;
 }
 
+/** A search that completes tables is no runaway, and the limit on memory bounds how many it does. */
+const MAX_FORGIVEN_STEPS = 512;
 const NO_BINDINGS: readonly Term[] = [];
 
 export class Table {
   readonly answers = new TermSet();
   /** How many tasks are queued that may add to it. */
   tasks = 0;
+  /** The steps that its tasks have taken. */
+  steps = 0;
   /** Set if an answer, or the lack of one, rests on a guess. */
   doubt: Doubt | undefined = undefined;
   newest: Consumer | undefined = undefined;
@@ -51,6 +55,7 @@ export class Table {
   /** Hands the answers to the query's tables, and lets the consumers go. */
   complete(m: Machine): void {
     m.tables.entryOf(this.key, true).complete(this.answers.terms, true, 0, this.doubt);
+    m.forgive(Math.min(this.steps, MAX_FORGIVEN_STEPS));
     this.newest = this.firstIdle = this.lastIdle = undefined;
   }
 

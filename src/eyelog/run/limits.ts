@@ -57,7 +57,7 @@ export function inUsersTerms(error: unknown, evaluation: Evaluation): unknown {
   // The module has its own copy of the runtime, so its errors are told apart by name.
   switch (error instanceof Error && error.name) {
     case "LimitError":
-      if ("cycle" in (error as LimitError))
+      if ((error as LimitError).cycle)
         return new RunError(`${messageOf(error)}\nhint: ${CYCLE_HINT}`);
       return pastLimit(messageOf(error), FLAGS[(error as LimitError).limit]);
     case "OutOfMemoryError":
