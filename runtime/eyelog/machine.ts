@@ -46,6 +46,7 @@ export class Machine extends Meter {
   private lowestBoundary = 0;
   private unified = 0;
   private readonly addedFacts: Uint8Array;
+  private readonly hasAnyAdded: boolean;
 
   constructor(
     readonly facts: Snapshot,
@@ -55,6 +56,7 @@ export class Machine extends Meter {
   ) {
     super(settings, current);
     this.addedFacts = facts.hasAdded;
+    this.hasAnyAdded = facts.hasAdded.includes(1);
     this.tables = new Tables(facts.database.models);
     this.direct = new Direct(this, facts.hasAdded);
     this.scope = new Context()[keepsDuplicates ? "exact" : "distinct"];
@@ -155,7 +157,7 @@ export class Machine extends Meter {
   /** Counts a call, and says whether it must go through `deferCall`. A large frame weighs more. */
   enter(predicate: Predicate, weight = 1): boolean {
     this.current = predicate;
-    return (this.fuel -= weight) < 0 || this.hasAddedFacts(predicate);
+    return (this.fuel -= weight) < 0 || (this.hasAnyAdded && this.hasAddedFacts(predicate));
   }
 
   hasAddedFacts({ id }: Predicate): boolean {

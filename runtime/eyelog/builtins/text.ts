@@ -13,19 +13,26 @@ export function strConcat(m: Machine, left: Term, right: Term): Term | undefined
 }
 
 export function contains(m: Machine, text: Term, part: Term): boolean {
-  return withTexts(m, text, part, includes) === true;
+  return search(m, text, part, includes) === true;
 }
 
 export function notContains(m: Machine, text: Term, part: Term): boolean {
-  return withTexts(m, text, part, includes) === false;
+  return search(m, text, part, includes) === false;
 }
 
 export function matches(m: Machine, text: Term, pattern: Term): boolean {
-  return withTexts(m, text, pattern, includesAlternative) === true;
+  return search(m, text, pattern, includesAlternative) === true;
 }
 
 export function notMatches(m: Machine, text: Term, pattern: Term): boolean {
-  return withTexts(m, text, pattern, includesAlternative) === false;
+  return search(m, text, pattern, includesAlternative) === false;
+}
+
+function search(m: Machine, text: Term, part: Term, finds: typeof includes): boolean | undefined {
+  return withTexts(m, text, part, (a, b) => {
+    m.charge(a.length / CHARACTERS_PER_ITEM);
+    return finds(a, b);
+  });
 }
 
 function includes(text: string, part: string): boolean {
@@ -46,6 +53,5 @@ function withTexts<Result>(
   const a = textOf(left, m);
   const b = textOf(right, m);
   if (a === undefined || b === undefined) return undefined;
-  m.charge((a.length + b.length) / CHARACTERS_PER_ITEM);
   return combine(a, b);
 }

@@ -88,6 +88,8 @@ export function instanceOf(m: Machine, key: Term, shared?: readonly Var[]): Inst
   return { args, template: tupleOf(variables) };
 }
 
+export const EMPTY_TUPLE = 0;
+
 export function tupleOf(variables: readonly Var[]): Term {
-  return variables.length > 1 ? new Struct("", variables) : (variables[0] ?? 0);
+  return variables.length > 1 ? new Struct("", variables) : (variables[0] ?? EMPTY_TUPLE);
 }

@@ -27,7 +27,9 @@ export class Fixpoint extends Scope {
   private readonly m: Machine;
   private readonly trailLength: number;
   private readonly calls = new TermSet();
-  private readonly tables: Table[] = [];
+  /** By the number of its call. A complete table is dropped, as the query has its answers. */
+  private readonly tables: (Table | undefined)[] = [];
+  private readonly rootTable: Table;
   private incomplete: Table[] = [];
   /** How many more tasks run before the next look for tables that are complete. */
   private tasksUntilLook = FEWEST_TASKS_PER_LOOK;
@@ -56,6 +58,7 @@ export class Fixpoint extends Scope {
     super(false, root.m.scope.context, root.m.tables.group(predicate.group!));
     this.m = root.m;
     this.trailLength = root.m.trail.length;
+    this.rootTable = this.tableOf(root, predicate);
   }
 
   /**
@@ -68,17 +71,17 @@ export class Fixpoint extends Scope {
       this.lead = group.longestLead = group.unfinishedWork;
       group.unfinishedWork = 0;
     }
-    this.tableOf(this.root, this.predicate);
     return this.advance;
   }
 
   /** Suspends a call that a task has made. */
   consume(call: Call, predicate: Predicate): Step | undefined {
     const { m } = this;
-    const number = this.calls.find(call.key);
-    const existing = number < 0 ? undefined : this.tables[number]!;
-    const known = existing ? existing.settled(m) : m.tables.find(call.key)?.read(m);
+    const known = m.tables.find(call.key)?.read(m);
     if (known) return call.replay(known);
+    const number = this.calls.find(call.key);
+    const existing = number < 0 ? undefined : this.tables[number];
+    if (existing?.isSettled(m)) return call.replay(existing.answers.terms);
     if (!existing && this.delegate(call, predicate)) return undefined;
 
     const table = existing ?? this.tableOf(call, predicate);
@@ -95,7 +98,7 @@ export class Fixpoint extends Scope {
     this.endTask();
     if (this.agenda.size === 0 ? !this.isComplete : --this.tasksUntilLook < 0) this.complete();
 
-    const { answers } = this.tables[0]!;
+    const { answers } = this.rootTable;
     while ((this.lead <= 0 || this.isComplete) && this.delivered < answers.terms.length) {
       const answer = answers.terms[this.delivered++]!;
       if (given.find(answer) >= 0) continue;
@@ -126,9 +129,8 @@ export class Fixpoint extends Scope {
   }
 
   private tableOf({ key, variables }: Call, predicate: Predicate): Table {
-    const table = new Table(key, variables.length === 0);
-    this.calls.add(key);
-    this.tables.push(table);
+    const table = new Table(key, this.calls.intern(key), variables.length === 0);
+    this.tables[table.number] = table;
     this.incomplete.push(table);
     if (variables.length > 0) this.group.openCalls++;
     this.schedule(table, predicate, key);
@@ -191,7 +193,7 @@ export class Fixpoint extends Scope {
     const { m } = this;
     const { table, variables, bindings, taken, next } = consumer;
     this.producer = consumer.producer;
-    if (consumer.producer.table.settled(m)) return undefined;
+    if (consumer.producer.table.isSettled(m)) return undefined;
     const answers = table.answers.terms;
     consumer.taken = answers.length;
     if (table.mayGrow) table.park(consumer);
@@ -201,16 +203,18 @@ export class Fixpoint extends Scope {
 
   private complete(): void {
     const [incomplete, visited] = completeFinished(this.m, this.incomplete);
+    for (const { mayGrow, number } of this.incomplete)
+      if (!mayGrow) this.tables[number] = undefined;
     this.incomplete = incomplete;
     // Looking takes a share of the time that does not grow with the number of tables.
-    this.tasksUntilLook = FEWEST_TASKS_PER_LOOK + ((incomplete.length + visited) >> 1);
+    this.tasksUntilLook = FEWEST_TASKS_PER_LOOK + ((incomplete.length + visited) >> 5);
     this.isComplete = incomplete.length === 0;
     if (this.isComplete) this.group.unfinishedWork -= this.work;
   }
 
   private switchToModel(): Step | undefined {
     const { m, root, given } = this;
-    for (const answer of this.tables[0]!.answers.terms.slice(0, this.delivered)) given.add(answer);
+    for (const answer of this.rootTable.answers.terms.slice(0, this.delivered)) given.add(answer);
     const { args, template } = instanceOf(m, root.key);
     return solveFromModel(m, this.group.model!, this.predicate, this.depth, args, () => {
       const answer = freeze(template, m);

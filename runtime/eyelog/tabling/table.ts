@@ -4,7 +4,7 @@ import type { Machine } from "../machine.js";
 import type { Doubt } from "../searches/deliberation.js";
 import type { Term, Var } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
-import type { Call } from "./call.js";
+import { type Call, EMPTY_TUPLE } from "./call.js";
 
 /** Clauses that are running for a table. */
 export interface Producer {
@@ -30,6 +30,9 @@ export interface Consumer {
 
 /** A search that completes tables is no runaway, and the limit on memory bounds how many it does. */
 const MAX_FORGIVEN_STEPS = 512;
+/** Ground calls share these answers, which saves an array for each. */
+const HOLDS: readonly Term[] = [EMPTY_TUPLE];
+const FAILS: readonly Term[] = [];
 const NO_BINDINGS: readonly Term[] = [];
 
 export class Table {
@@ -48,26 +51,24 @@ export class Table {
   private lastIdle: Consumer | undefined = undefined;
 
   constructor(
-    readonly key: Term,
+    private readonly key: Term,
+    readonly number: number,
     private readonly isGround: boolean,
   ) {}
 
   /** Hands the answers to the query's tables, and lets the consumers go. */
   complete(m: Machine): void {
-    m.tables.entryOf(this.key, true).complete(this.answers.terms, true, 0, this.doubt);
+    const { terms } = this.answers;
+    const answers = this.isGround ? (terms.length > 0 ? HOLDS : FAILS) : terms;
+    m.tables.entryOf(this.key, true).complete(answers, true, 0, this.doubt);
     m.forgive(Math.min(this.steps, MAX_FORGIVEN_STEPS));
     this.newest = this.firstIdle = this.lastIdle = undefined;
   }
 
-  /** Its answers, if there can be no more. A ground call has at most one. */
-  settled(m: Machine): readonly Term[] | undefined {
-    const { terms } = this.answers;
-    if (!this.mayGrow) {
-      if (this.doubt) m.doubt = { ...this.doubt };
-      return terms;
-    }
+  /** Whether it is of a ground call, and has the one answer that it can have. */
+  isSettled({ scope }: Machine): boolean {
     // Among guesses, readers have to stay on record as consumers, for doubts to reach them.
-    return this.isGround && terms.length > 0 && !m.scope.context.round ? terms : undefined;
+    return this.isGround && this.answers.terms.length > 0 && !scope.context.round;
   }
 
   /** The bindings to restore are those of `trail` from `start` on. */

@@ -1,4 +1,5 @@
 // A direct function: its clauses in order, inside a loop if one of them ends by calling it again.
+import { NIL } from "#runtime/eyelog/terms/term.js";
 import { commented, documented } from "../../../emit/comments.js";
 import { declareConst, declareFunction, declareLet } from "../../../emit/declarations.js";
 import {
@@ -113,7 +114,7 @@ class FunctionCompiler {
 
   private declare(list: GrowingList | undefined): Statements {
     if (!list) return [];
-    const spare = construct(this.module.runtime.value("Cons"), [0, text("[]")]);
+    const spare = construct(this.module.runtime.value("Cons"), [0, text(NIL)]);
     return [declareConst(list.start, spare), declareLet([list.end, list.start])];
   }
 
@@ -177,7 +178,9 @@ class FunctionCompiler {
     const code = [...terms.prepare(outputs)];
     const [first, ...others] = terms.buildAll(outputs).map((value, at) => {
       const list = this.lists[at];
-      if (list) code.push(assignment(member(list.end, "tail"), value));
+      // The last cell ends the list already.
+      const isEmpty = ts.isStringLiteral(value) && value.text === NIL;
+      if (list && !isEmpty) code.push(assignment(member(list.end, "tail"), value));
       return list ? member(list.start, "tail") : value;
     });
     return [
@@ -190,7 +193,7 @@ class FunctionCompiler {
   /** The new inputs mention only the clause's variables, so their order does not matter. */
   private repeat({ inputs, prefixes }: TailCall, { terms }: StepCompiler): Statements {
     const extend = ({ end }: GrowingList, item: Pattern): ts.Statement => {
-      const cell = construct(this.module.runtime.value("Cons"), [terms.build(item), text("[]")]);
+      const cell = construct(this.module.runtime.value("Cons"), [terms.build(item), text(NIL)]);
       return assignment(end, binary(member(end, "tail"), "=", cell));
     };
     return [
