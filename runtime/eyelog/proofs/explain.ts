@@ -1,4 +1,4 @@
-import type { Condition, Explanation, Proof, Value } from "../../live/proof-types.js";
+import type { Condition, Explanation, Proof } from "../../live/proof-types.js";
 import type { Definition } from "../definition.js";
 import { Database } from "../facts/database.js";
 import { DEFAULT_LIMITS, type Limits, withOverrides } from "../limits.js";
@@ -20,7 +20,7 @@ export type Written = readonly [
 ];
 
 /** A term in an explanation. It is printed only if it is shown. */
-class ShownTerm {
+export class ShownTerm {
   constructor(private readonly term: Term) {}
 
   toString(): string {
@@ -33,7 +33,11 @@ class ShownTerm {
 }
 
 /** Explains the first answer to a call, or its lack of one. */
-export type Explainer = (goal: string, host: Host, limits: Partial<Limits>) => Explanation;
+export type Explainer = (
+  goal: string,
+  host: Host,
+  limits: Partial<Limits>,
+) => Explanation<ShownTerm>;
 
 /** `clauses` is the JSON of each clause as it was written. */
 export function explainerOf(definition: Definition, clauses: string): Explainer {
@@ -63,8 +67,8 @@ export function explainerOf(definition: Definition, clauses: string): Explainer 
 }
 
 /** A proof may be as deep as the search was, so this does not recurse. */
-function proofOf(root: Derivation, written: readonly Written[]): Proof {
-  const proofs = new Map<Derivation, Proof>();
+function proofOf(root: Derivation, written: readonly Written[]): Proof<ShownTerm> {
+  const proofs = new Map<Derivation, Proof<ShownTerm>>();
   for (const pending = [root]; pending.length > 0;) {
     const derivation = pending.at(-1)!;
     const missing = derivation.premises.filter((premise) => !proofs.has(premise));
@@ -78,8 +82,8 @@ function proofOf(root: Derivation, written: readonly Written[]): Proof {
 function stepOf(
   { head, values, premises, conditions }: Derivation,
   [file, line, rule = "", goals = [], variables = []]: Written,
-  proofs: ReadonlyMap<Derivation, Proof>,
-): Proof {
+  proofs: ReadonlyMap<Derivation, Proof<ShownTerm>>,
+): Proof<ShownTerm> {
   if (goals.length === 0) return { kind: "fact", ...conclusionOf(head), file, line };
   return {
     kind: "rule",
@@ -87,7 +91,7 @@ function stepOf(
     file,
     line,
     rule,
-    bindings: Object.fromEntries(variables.map((name, at) => [name, shown(values[at]!)])),
+    bindings: Object.fromEntries(variables.map((name, at) => [name, new ShownTerm(values[at]!)])),
     premises: premises.map((premise) => proofs.get(premise)!),
     conditions: conditions.map(([position, goal]) => conditionOf(goals[position]!, goal)),
   };
@@ -95,19 +99,17 @@ function stepOf(
 
 const COMPARISONS = ["eq", "neq", "lt", "le", "gt", "ge"];
 
-function conditionOf(clause: string, goal: Term): Condition {
+function conditionOf(clause: string, goal: Term): Condition<ShownTerm> {
   const { relation, row } = conclusionOf(goal);
   const kind =
     relation === "not" ? "negation" : COMPARISONS.includes(relation) ? "comparison" : "constraint";
   return { kind, clause, values: row };
 }
 
-function conclusionOf(goal: Term): { relation: string; row: Value[] } {
+function conclusionOf(goal: Term): { relation: string; row: ShownTerm[] } {
   if (!isCompound(goal)) return { relation: print(goal), row: [] };
-  return { relation: printAtom(nameOf(goal)), row: argumentsOf(goal).map((arg) => shown(arg)) };
-}
-
-/** Whatever shows an explanation turns a value that is no string into text, or into JSON. */
-function shown(term: Term): Value {
-  return new ShownTerm(term) as unknown as Value;
+  return {
+    relation: printAtom(nameOf(goal)),
+    row: argumentsOf(goal).map((arg) => new ShownTerm(arg)),
+  };
 }

@@ -24,10 +24,11 @@ export function explainGoal(
   if (goal.key === undefined || isBuiltIn(goal.key))
     throw new InputError("only a call to one of the program's own predicates can be explained");
   try {
+    // The renderers turn any value but a string into text or JSON, which a term knows how to be.
     return explain(goal.text, hostFor(options), {
       ...options.searchLimits,
       answers: options.maxRows,
-    });
+    }) as unknown as Explanation;
   } catch (error) {
     throw inUsersTerms(error, options);
   } finally {
