@@ -8,7 +8,7 @@ const MAX_LENGTH = 2 ** 29 - 24;
 export function addText(a: string, b: string, site: string): string {
   if (a.length + b.length > MAX_LENGTH) throw tooLarge(site);
   const sum = a + b;
-  noteSum(sum, a, b);
+  noteSum(sum, a, b, site);
   return sum;
 }
 
@@ -38,8 +38,8 @@ export function characterAt(text: string, offset: Int, site: string): string {
 }
 
 function boundary(text: string, offset: Int, site: string): number {
-  if (offset < 0 || offset > byteLength(text)) throw outside(text, offset, site);
-  const unit = unitAt(text, offset as number);
+  if (offset < 0 || offset > byteLength(text, site)) throw outside(text, offset, site);
+  const unit = unitAt(text, offset as number, site);
   if (unit === undefined) throw badOffset(`offset ${offset} is inside a character`, site);
   return unit;
 }

@@ -5,6 +5,8 @@
 interface Measured {
   text: string;
   readonly bytes: number;
+  /** A string and the sums that have grown from it have the same number here. */
+  readonly family: number;
   /** For bytes 0, STRIDE, 2 * STRIDE and so on: the unit that holds it, and where that unit starts. */
   landmarks?: Int32Array;
 }
@@ -17,24 +19,28 @@ const REMEMBERED = 16;
 /** The most recently used comes last. */
 const recent: Measured[] = [];
 
-export function byteLength(text: string): number {
-  return text.length < LONG ? countBytes(text) : measured(text).bytes;
+// JavaScript can only tell two strings of one length apart by reading them, though it knows the very
+// same string at once. So a place in the program first tries the family that it found last time.
+const familyAt = /* @__PURE__ */ new Map<string, number>();
+let families = 0;
+
+export function byteLength(text: string, site = ""): number {
+  return text.length < LONG ? countBytes(text) : measured(text, site).bytes;
 }
 
-/** Never counts a long string, as the program may have no use for its size. */
-export function noteSum(sum: string, a: string, b: string): void {
-  if (recent.length === 0 || (a.length < LONG && b.length < LONG)) return;
-  const [first, second] = [a, b].map((part) =>
-    part.length < LONG ? countBytes(part) : recall(part)?.bytes,
-  );
-  if (first !== undefined && second !== undefined) remember(sum, first + second);
+/** Only if the longer part has been measured, as the program may have no use for the size. */
+export function noteSum(sum: string, a: string, b: string, site: string): void {
+  if (recent.length === 0) return;
+  const [longer, shorter] = a.length >= b.length ? [a, b] : [b, a];
+  const known = longer.length < LONG ? undefined : recall(longer, site);
+  if (known) remember(sum, known.bytes + byteLength(shorter), known.family);
 }
 
 /** The index of the character that starts at a byte, if one does. The end of the text counts. */
-export function unitAt(text: string, offset: number): number | undefined {
+export function unitAt(text: string, offset: number, site = ""): number | undefined {
   let [unit, byte] = [0, 0];
   if (text.length >= LONG) {
-    const known = measured(text);
+    const known = measured(text, site);
     if (known.bytes === text.length) return offset;
     const landmarks = (known.landmarks ??= landmarksOf(known));
     const nearest = 2 * Math.floor(offset / STRIDE);
@@ -71,24 +77,32 @@ function landmarksOf({ text, bytes }: Measured): Int32Array {
   return landmarks;
 }
 
-function measured(text: string): Measured {
-  return recall(text) ?? remember(text, countBytes(text));
+function measured(text: string, site: string): Measured {
+  return recall(text, site) ?? remember(text, countBytes(text), families++);
 }
 
-function recall(text: string): Measured | undefined {
+function recall(text: string, site: string): Measured | undefined {
+  let at = positionOf(text, familyAt.get(site));
+  if (at < 0) at = positionOf(text, undefined);
+  const known = recent[at];
+  if (!known) return undefined;
+  familyAt.set(site, known.family);
+  // It may have been an equal string. Next time it is the very same.
+  known.text = text;
+  recent.copyWithin(at, at + 1);
+  return (recent[recent.length - 1] = known);
+}
+
+function positionOf(text: string, family: number | undefined): number {
   for (let at = recent.length - 1; at >= 0; at--) {
     const known = recent[at]!;
-    if (known.text !== text) continue;
-    // An equal string is compared unit by unit, but the very same one at once.
-    known.text = text;
-    for (; at < recent.length - 1; at++) recent[at] = recent[at + 1]!;
-    return (recent[at] = known);
+    if ((family === undefined || known.family === family) && known.text === text) return at;
   }
-  return undefined;
+  return -1;
 }
 
-function remember(text: string, bytes: number): Measured {
-  const known = { text, bytes };
+function remember(text: string, bytes: number, family: number): Measured {
+  const known = { text, bytes, family };
   if (recent.push(known) > REMEMBERED) recent.shift();
   return known;
 }

@@ -20,7 +20,7 @@ export function emitIntrinsic(frame: Frame, node: Of<"intrinsic">): ts.Expressio
     case "assert":
       return frame.call(name, [values[0]!, values[1] ?? text("assertion failed"), site]);
     case "len":
-      return lengthOf(frame, values[0]!, type);
+      return lengthOf(frame, values[0]!, type, site);
     case "shadow_price":
       return method(requireLedger(frame.module), "shadowPrice", values[0]!, site);
     default:
@@ -34,10 +34,15 @@ export function emitIntrinsic(frame: Frame, node: Of<"intrinsic">): ts.Expressio
   }
 }
 
-export function lengthOf(frame: Frame, value: ts.Expression, type: Type): ts.Expression {
+export function lengthOf(
+  frame: Frame,
+  value: ts.Expression,
+  type: Type,
+  site: ts.Expression,
+): ts.Expression {
   const kind = kindOf(type);
   if (kind === "string" && !frame.module.hasOnlyAscii)
-    return within(LENGTHS, frame.call("byteLength", [value]));
+    return within(LENGTHS, frame.call("byteLength", [value, site]));
   // The only struct that has a length is a priority queue.
   const holder = kind === "named" ? member(value, "items") : value;
   return within(LENGTHS, member(holder, kind === "map" || kind === "set" ? "size" : "length"));

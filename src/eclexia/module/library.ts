@@ -45,7 +45,8 @@ const math =
   ({ values }) =>
     method(id("Math"), name, ...values);
 
-const length: Translation = ({ frame, first, subject }) => lengthOf(frame, first, subject);
+const length: Translation = ({ frame, first, subject, site }) =>
+  lengthOf(frame, first, subject, site);
 const lacksValue: Translation = (use) => not(runtime("hasValue")(use));
 
 const unwrapOr: Translation = ({ frame, values, result }) =>
