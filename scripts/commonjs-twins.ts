@@ -1,6 +1,6 @@
 // Phyllo is made of ES modules. This writes what the `require` conditions of its packages lead to.
 import { build } from "esbuild";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 
 const RUNTIME = "runtime/dist";
@@ -39,7 +39,7 @@ export async function writeCommonJsEntries(): Promise<void> {
     exports: Record<string, Conditions>;
   };
   for (const { require: twin, default: entry, "module-sync": inNode } of Object.values(exports)) {
-    if (!twin?.startsWith("./dist/") || !existsSync(entry)) continue;
+    if (!twin?.startsWith("./dist/")) continue;
     const names = await exportsOf(entry);
     // With `module-sync`, only a loader that cannot `require` an ES module comes to the twin.
     writeFileSync(twin, inNode ? standIns(entry, names) : passingOn(entry, names));

@@ -5,6 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { isHeaderlessBundle } from "../../src/build/headerless-bundles.js";
 import { bundle } from "../../src/index.js";
+import { FIXTURE_PROGRAMS } from "../support/fixtures.js";
 import { PRICES, REACH } from "../support/programs.js";
 import { typeErrors } from "../support/typecheck.js";
 import { workspace } from "../support/workspace.js";
@@ -65,12 +66,9 @@ test("a global name is refused if it could not be declared, or would break the b
 });
 
 test("the declarations of every snapshot program's bundle stand alone", async () => {
-  const programs = readdirSync("fixtures", { recursive: true })
-    .filter((file) => /([^/]+)\/\1\.(eclair|pl|ecl)$/.test(file))
-    .map((file) => `fixtures/${file}`);
   const options = { declarations: true, incremental: true, explain: true };
   const files = {};
-  for (const [i, file] of programs.entries()) {
+  for (const [i, file] of FIXTURE_PROGRAMS.entries()) {
     const { declarations } = await bundle(
       { file },
       { ...options, ...(i % 2 && { incremental: false, explain: false }) },
@@ -78,7 +76,7 @@ test("the declarations of every snapshot program's bundle stand alone", async ()
     assert.not.match(declarations, /^(import|export .* from)|import\(/m, file);
     files[`bundle${i}.d.ts`] = declarations;
   }
-  assert.ok(programs.length > 20);
+  assert.ok(FIXTURE_PROGRAMS.length > 20);
   assert.equal(typeErrors(files), []);
 });
 

@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { evaluateBundle } from "../../src/build/evaluate.js";
 import { compile } from "../../src/index.js";
+import { FIXTURE_PROGRAMS } from "../support/fixtures.js";
 import { generate, load } from "../support/modules.js";
 import { PRICES, REACH } from "../support/programs.js";
 import { workspace } from "../support/workspace.js";
@@ -43,13 +44,10 @@ test("a format that the output's name rules out is refused", () => {
 });
 
 test("each snapshot program has the same exports in CommonJS", async () => {
-  const programs = readdirSync("fixtures", { recursive: true }).filter((file) =>
-    /([^/]+)\/\1\.(eclair|pl|ecl)$/.test(file),
-  );
-  assert.ok(programs.length > 20);
+  assert.ok(FIXTURE_PROGRAMS.length > 20);
   const kinds = (module) =>
     Object.entries(module).map(([name, value]) => `${name} ${typeof value}`);
-  for (const file of programs.map((name) => `fixtures/${name}`)) {
+  for (const file of FIXTURE_PROGRAMS) {
     const code = await generate({ file }, { emit: "js", moduleFormat: "cjs" });
     assert.equal(
       kinds(evaluateBundle(code, file)).sort(),
@@ -110,12 +108,7 @@ test("--runtime takes a Windows path for a path", async () => {
 });
 
 test("a module and its source map are the same from a checkout with CRLF", async () => {
-  const programs = ["examples", "eyelog", "eclexia"].map((folder) =>
-    readdirSync(`fixtures/${folder}`, { recursive: true })
-      .filter((file) => /([^/]+)\/\1\.(eclair|pl|ecl)$/.test(file))
-      .map((file) => `fixtures/${folder}/${file}`),
-  );
-  for (const file of programs.flat()) {
+  for (const file of FIXTURE_PROGRAMS) {
     const text = readFileSync(file, "utf8");
     const from = (text) => compile({ file, text }, { sourcemap: true, format: false });
     const [unix, windows] = [await from(text), await from(text.replace(/\r?\n/g, "\r\n"))];

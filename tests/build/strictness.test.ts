@@ -1,26 +1,9 @@
 // Applications compile generated modules with their own settings, however strict those are.
-import { readdirSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { FIXTURE_PROGRAMS } from "../support/fixtures.js";
 import { generate } from "../support/modules.js";
-import { typeErrors } from "../support/typecheck.js";
-
-const programs = readdirSync("fixtures", { recursive: true }).filter((file) =>
-  /([^/]+)\/\1\.(eclair|pl|ecl)$/.test(file),
-);
-
-/** What `typeErrors` does not switch on already. */
-const EVERY_FLAG = {
-  allowUnreachableCode: false,
-  declaration: true,
-  isolatedDeclarations: true,
-  isolatedModules: true,
-  noFallthroughCasesInSwitch: true,
-  noImplicitOverride: true,
-  noImplicitReturns: true,
-  noPropertyAccessFromIndexSignature: true,
-  noUncheckedSideEffectImports: true,
-};
+import { EVERY_FLAG, typeErrors } from "../support/typecheck.js";
 
 /** All but the first are Eclair's alone. */
 const MODES = {
@@ -33,11 +16,10 @@ const MODES = {
 for (const [mode, options] of Object.entries(MODES)) {
   test(`every snapshot program passes tsc with every strictness flag: ${mode}`, async () => {
     const files = {};
-    for (const file of programs.filter((name) => mode === "plain" || name.endsWith(".eclair")))
-      files[`${file.replaceAll("/", "-")}.ts`] = await generate(
-        { file: `fixtures/${file}` },
-        options,
-      );
+    for (const file of FIXTURE_PROGRAMS.filter(
+      (name) => mode === "plain" || name.endsWith(".eclair"),
+    ))
+      files[`${file.replaceAll("/", "-")}.ts`] = await generate({ file }, options);
     assert.ok(Object.keys(files).length > 10);
     assert.equal(typeErrors(files, EVERY_FLAG), []);
   });

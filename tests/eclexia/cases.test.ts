@@ -6,7 +6,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { typeErrors } from "../support/typecheck.js";
+import { EVERY_FLAG, typeErrors } from "../support/typecheck.js";
 import { transcriptOf } from "./support.js";
 
 const FOLDER = "tests/eclexia/cases";
@@ -25,7 +25,7 @@ for (const file of readdirSync(FOLDER)) {
 }
 
 test("the module of every case passes strict tsc", () => {
-  assert.equal(typeErrors(modules), []);
+  assert.equal(typeErrors(modules, EVERY_FLAG), []);
 });
 
 test.run();

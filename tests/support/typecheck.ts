@@ -17,6 +17,19 @@ const STRICT = {
   types: [],
 };
 
+/** What `typeErrors` does not switch on already. */
+export const EVERY_FLAG = {
+  allowUnreachableCode: false,
+  declaration: true,
+  isolatedDeclarations: true,
+  isolatedModules: true,
+  noFallthroughCasesInSwitch: true,
+  noImplicitOverride: true,
+  noImplicitReturns: true,
+  noPropertyAccessFromIndexSignature: true,
+  noUncheckedSideEffectImports: true,
+};
+
 /** The errors of strict `tsc` in `files`, a record from name to text, as if they lay in this package. */
 export function typeErrors(files, moreOptions = {}) {
   const options = { ...STRICT, ...moreOptions };
