@@ -11,7 +11,6 @@ import {
 } from "./syntax.js";
 import { typeNamed } from "./types.js";
 
-export { BASE_TYPES as TYPES } from "../datalog/types.js";
 export { typeNamed };
 
 export type Signature = Definition | Extern;

@@ -138,6 +138,12 @@ test("the strata and the TypeScript are a key press away", async () => {
 test("the other examples run, in all three languages", async () => {
   await choose("Payroll");
   await hasRows("best_paid", ["ada 5200", "cy 4700"]);
+  await choose("Typed accounts");
+  await hasRows("orphan", ["cy@example.com EXAMPLE.COM"]);
+  await hasRows("holders", ["ada@example.org null"]);
+  await card("holders").getByLabel("role").selectOption("viewer");
+  await button("Ask").click();
+  await hasRows("holders", ["cy@example.com bo@example.org"]);
   await choose("Trip planner");
   await shows("#tables", "[ghent, brussels, liege]");
   await shows("#queries", "[antwerp, liege, namur]");

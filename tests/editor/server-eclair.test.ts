@@ -140,6 +140,38 @@ test("formatting follows the project's settings, and leaves a broken file alone"
   assert.is(await format(M), "a(x):-b(x),");
 });
 
+const TYPED = `// Who someone is.
+@type User = string.
+@type Role = "admin" | "viewer".
+@def account(id: User, role: Role, active: bool, manager: User?) input.
+@def boss(id: User, name: string) output.
+boss(m, upper(string(m))) :- account(manager: m, active: true), m != null, m != User(lower("X")).
+`;
+
+test("named types, named fields and built-ins are names like any other", async () => {
+  const { open, hover, definition, rename, signature, outline } = await opened(TYPED);
+  assert.equal(await open(M), []);
+  assert.is(await hover(M, "!= ‸User"), "@type User = string\n\nWho someone is.");
+  assert.match(await hover(M, "boss(‸m"), /^m: User\??$/);
+  assert.match(await hover(M, "‸upper"), /^upper\(s: string\) string\n\n\w/);
+  assert.is(await hover(M, "‸true"), undefined);
+  assert.match((await definition(M, "(‸manager: m"))[0], "‹manager›: User?");
+  assert.is((await rename(M, "‸User = ", "Person"))[M], TYPED.replaceAll("User", "Person"));
+  assert.is((await rename(M, "‸active: true", "live"))[M], TYPED.replaceAll("active", "live"));
+  assert.match(await signature(M, "(manager: ‸m"), "‹manager: User?›");
+  assert.equal((await outline(M)).slice(0, 2), ["User", "Role"]);
+});
+
+test("completion knows the built-ins, and the values of a column's type", async () => {
+  const { completions, signature, hover } = await opened(
+    `${TYPED}boss(b, n) :- account(manager: b, role: ), n = cat("a", "b", "c", `,
+  );
+  assert.equal((await completions(M, "b, role: ‸")).slice(0, 2), ['"admin"', '"viewer"']);
+  assert.ok((await completions(M, "n = c‸")).includes("starts_with"));
+  assert.match(await signature(M, '"c", ‸'), "‹...›");
+  assert.match(await hover(M, "(‸manager: b"), "manager: User?");
+});
+
 const LIBRARY = "path(x, y) :- edge(x, y).\n@def path(u32, u32) output.\n";
 const USER = '@import "lib.eclair".\n@def edge(u32, u32) input.\n';
 

@@ -1,5 +1,6 @@
 import type { FactFile, Work } from "../messages.js";
 import access from "./access.eclair";
+import accounts from "./accounts.eclair";
 import payroll from "./payroll.eclair";
 import routes from "./routes.eclair";
 import trips from "./trips.pl";
@@ -64,6 +65,24 @@ export const EXAMPLES: readonly (Work & { readonly title: string })[] = [
     values: [
       ["best_paid.team", "build"],
       ["best_paid.n", "2"],
+    ],
+  },
+  {
+    title: "Typed accounts",
+    language: "eclair",
+    source: accounts,
+    facts: [
+      csv(
+        "account",
+        "id,role,active,manager",
+        "ada@example.org,admin,true,",
+        "bo@example.org,editor,false,ada@example.org",
+        "cy@example.com,viewer,true,bo@example.org",
+      ),
+    ],
+    values: [
+      ["holders.role", "admin"],
+      ["holders.active", "true"],
     ],
   },
   {

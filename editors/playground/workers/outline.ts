@@ -1,8 +1,8 @@
 // What the page shows of an Eclair program before it runs: its inputs, its queries and its strata.
 import { stronglyConnected } from "../../../src/datalog/components.js";
-import { typeOfField } from "../../../src/eclair/editing/entities.js";
 import { isMarked } from "../../../src/eclair/program.js";
 import { type Declaration, type Field, type Part, partsOf } from "../../../src/eclair/syntax.js";
+import { spell } from "../../../src/eclair/types.js";
 import type { ParsedFile } from "../../../src/syntax/file.js";
 import type { Graph, Outline, Parameter } from "../messages.js";
 
@@ -12,8 +12,9 @@ export function outlineOf(file: ParsedFile): Outline {
   const tree = file.tree as readonly Declaration[];
   const parameter = (field: Field): Parameter => ({
     name: field.name!.text,
-    type: typeOfField(field, file),
-    base: field.type.text,
+    type: spell(field.type),
+    base: field.type.meaning!.base,
+    choices: field.type.meaning!.members,
   });
   return {
     inputs: tree

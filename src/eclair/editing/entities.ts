@@ -1,13 +1,21 @@
-// The things that Eclair's declarations and the language itself give names to.
+// The things that a program's declarations give names to.
 import type { Span } from "../../diagnostics/source.js";
 import type { ParsedFile } from "../../syntax/file.js";
 import type { Entity, Mention } from "../../syntax/names.js";
 import { countBefore } from "../../syntax/tokens.js";
-import { TYPES } from "../program.js";
-import type { Declaration, Definition, Extern, Field, Query } from "../syntax.js";
+import type {
+  Declaration,
+  Definition,
+  Extern,
+  Field,
+  Query,
+  TypeDeclaration,
+  TypeName,
+} from "../syntax.js";
+import { BUILT_IN_FUNCTIONS, BUILT_IN_TYPES } from "./builtins.js";
 
 export interface Column {
-  readonly type: string;
+  readonly type: TypeName;
   /** Absent if the field has no name. */
   readonly entity?: Entity;
 }
@@ -16,34 +24,40 @@ export interface Callable extends Entity {
   readonly columns: readonly Column[];
 }
 
-const BUILT_IN_TYPES: Readonly<Record<string, string>> = {
-  u32: "A whole number from 0 to 4,294,967,295. Arithmetic wraps around.",
-  i32: "A whole number from -2,147,483,648 to 2,147,483,647. Arithmetic wraps around.",
-  f64: "A floating-point number, as in JavaScript.",
-  string: "Text.",
-};
-
 export class Entities {
-  /** Relations and externs, and then the built-ins that none of them hides. */
+  /** Relations and externs. */
   readonly callables = new Map<string, Callable>();
-  readonly types = new Map<string, Entity>();
+  readonly types = new Map(BUILT_IN_TYPES.map((type) => [type.name, type]));
   /** The names in declarations, apart from a query's fields, which are variables of its body. */
   readonly mentions: Mention[] = [];
 
   constructor(files: readonly ParsedFile<Declaration>[]) {
-    for (const name of TYPES)
-      this.types.set(name, {
-        kind: "type",
-        name,
-        signature: name,
-        doc: BUILT_IN_TYPES[name],
-        isBuiltIn: true,
-      });
+    // A type may be used before its declaration, or in another file.
+    for (const file of files)
+      for (const node of file.tree) if (node.kind === "type") this.declareType(node, file);
     for (const file of files) {
-      for (const node of file.tree)
-        if (node.kind === "definition" || node.kind === "extern" || node.kind === "query")
-          this.declare(node, file);
+      for (const node of file.tree) {
+        if (node.kind === "type") this.mentionType(node.base);
+        else if (node.kind !== "import" && node.kind !== "rule") this.declare(node, file);
+      }
     }
+  }
+
+  /** What a name before `(` means. A program's own declaration hides a built-in. */
+  called(name: string): Entity | undefined {
+    return this.callables.get(name) ?? this.types.get(name) ?? BUILT_IN_FUNCTIONS.get(name);
+  }
+
+  private declareType({ name, span, comment }: TypeDeclaration, file: ParsedFile): void {
+    const signature = onOneLine({ ...span, end: span.end - 1 }, file);
+    const entity: Entity = { kind: "type", name: name.text, signature, doc: comment };
+    if (!this.types.has(name.text)) this.types.set(name.text, entity);
+    this.mentions.push({ span: name.span, entity, declaration: span });
+  }
+
+  private mentionType(name: TypeName | undefined): void {
+    const entity = name && this.types.get(name.text);
+    if (entity) this.mentions.push({ span: name.span, entity });
   }
 
   private declare(node: Definition | Extern | Query, file: ParsedFile): void {
@@ -60,17 +74,12 @@ export class Entities {
     };
     if (!isQuery && !this.callables.has(entity.name)) this.callables.set(entity.name, entity);
     this.mentions.push({ span: node.name.span, entity, declaration: node.span });
-    const written = [...fields, ...(isQuery ? node.results : [])].map(({ type }) => type);
-    for (const { text, span } of node.kind === "extern" && node.result
-      ? [...written, node.result]
-      : written) {
-      const type = this.types.get(text);
-      if (type) this.mentions.push({ span, entity: type });
-    }
+    for (const { type } of [...fields, ...(isQuery ? node.results : [])]) this.mentionType(type);
+    if (node.kind === "extern") this.mentionType(node.result);
   }
 
   private column(field: Field, owner: Definition | Extern, file: ParsedFile): Column {
-    const type = typeOfField(field, file);
+    const { type } = field;
     if (!field.name) return { type };
     const { text: name, span } = field.name;
     const signature = onOneLine(field.span, file);
@@ -83,11 +92,6 @@ export class Entities {
     this.mentions.push({ span, entity, declaration: field.span });
     return { type, entity };
   }
-}
-
-/** As written, so with its `?`. */
-export function typeOfField({ type, span }: Field, file: ParsedFile): string {
-  return onOneLine({ ...span, start: type.span.start }, file);
 }
 
 function headingOf({ span }: Query, { code }: ParsedFile): Span {

@@ -22,8 +22,9 @@ export function layOut(file: ParsedFile): Doc {
       const isApart = after.kind === "number" && before.end < after.start;
       return before.text === "-" && !followsValue(before) && !isApart;
     },
-    startsPart: (_, word) =>
+    startsPart: (before, word) =>
       word.text === "|" ||
+      (before.text === "=" && neighbour(word, 1)?.text === "|") ||
       (word.text === "order" && neighbour(word, 1)?.text === "by") ||
       (word.text === "limit" &&
         followsValue(word) &&

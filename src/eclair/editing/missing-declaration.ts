@@ -1,7 +1,8 @@
+import { textOf } from "../../diagnostics/source.js";
 import { eachNode, type ParsedFile } from "../../syntax/file.js";
 import type { Fix } from "../../syntax/names.js";
 import type { Application, Declaration, Expression, Part } from "../syntax.js";
-import type { Variable } from "./rule-names.js";
+import { typeOf, type Variable } from "./rule-names.js";
 
 /** Writes the `@def` or `@extern` that a use of an unknown name suggests, with the types it is given. */
 export function declarationFor(
@@ -21,25 +22,33 @@ export function declarationFor(
   if (!owner || !use) return undefined;
 
   const name = use.name.text;
-  const names = use.args.map((argument) => (argument.kind === "variable" ? argument.name : ""));
+  const { labels = [] } = use;
+  const names = use.args.map(
+    (argument, index) =>
+      labels[index]?.text ??
+      (argument.kind === "variable" && !/^(true|false|null)$/.test(argument.name)
+        ? argument.name
+        : ""),
+  );
   const isNamed = !names.includes("") && new Set(names).size === names.length;
   const fields = use.args.map(
-    (argument, index) => (isNamed ? `${names[index]}: ` : "") + typeOf(argument, variables),
+    (argument, index) => (isNamed ? `${names[index]}: ` : "") + likelyType(argument, variables),
   );
   const isDerived = file.tree.some(
     (node) => node.kind === "rule" && node.heads.some((head) => head.name.text === name),
   );
   const declaration = isValue
-    ? `@extern ${name}(${fields.join(", ")}) ${typeOf(use, variables)}.`
+    ? `@extern ${name}(${fields.join(", ")}) ${likelyType(use, variables)}.`
     : `@def ${name}(${fields.join(", ")})${isDerived ? "" : " input"}.`;
   return { title: `Add \`${declaration}\``, ...insertion(declaration, owner, file) };
 }
 
-function typeOf(value: Expression, variables: readonly Variable[]): string {
+function likelyType(value: Expression, variables: readonly Variable[]): string {
   const known =
     value.kind === "variable" ? variables.find(({ name }) => name === value.name) : undefined;
+  if (/^(true|false)$/.test(textOf(value.span))) return "bool";
   if (value.kind === "number") return value.isFloat ? "f64" : value.value < 0 ? "i32" : "u32";
-  return known?.type ?? value.type ?? (value.kind === "string" ? "string" : "u32");
+  return known?.type ?? typeOf(value) ?? (value.kind === "string" ? "string" : "u32");
 }
 
 /** On the line after the last declaration above `user`, or else just before it. */

@@ -4,12 +4,13 @@ import type { ParsedFile } from "../../syntax/file.js";
 import { type Entity, keywords, type Names } from "../../syntax/names.js";
 import { stretchBefore, stretchesOf } from "../../syntax/stretches.js";
 import type { Declaration } from "../syntax.js";
-import { Entities } from "./entities.js";
+import { BUILT_IN_FUNCTIONS } from "./builtins.js";
+import { type Column, Entities } from "./entities.js";
 import { declarationFor } from "./missing-declaration.js";
 import { columnAt, RuleNames } from "./rule-names.js";
 
 const DECLARATIONS = keywords("@def @query @extern @import @type");
-const AGGREGATES = keywords("count sum min max mean");
+const AGGREGATES = keywords("count distinct sum min max mean");
 
 export function namesIn(files: readonly ParsedFile<Declaration>[]): Names {
   const entities = new Entities(files);
@@ -24,8 +25,12 @@ export function namesIn(files: readonly ParsedFile<Declaration>[]): Names {
     read.find(({ file }) => file.source === source)!;
   const callables = [...entities.callables.values()];
   const relations = callables.filter(({ kind }) => kind === "relation");
-  const functions = callables.filter(({ kind }) => kind !== "relation");
   const types = [...entities.types.values()];
+  const builtIns = [...BUILT_IN_FUNCTIONS.values()].filter(
+    ({ name }) => !entities.callables.has(name),
+  );
+  // A type converts a value when it is called.
+  const functions = [...callables.filter(({ kind }) => kind !== "relation"), ...builtIns, ...types];
 
   return {
     mentions: [
@@ -53,12 +58,10 @@ export function namesIn(files: readonly ParsedFile<Declaration>[]): Names {
         const endings = opening === "@query" ? keywords("order by desc limit") : [];
         return [...relations, ...variables, ...functions, ...AGGREGATES, ...endings];
       }
-      const columns = [
-        columnAt(file, offset, entities),
-        ...(entities.callables.get(call.name.text)?.columns ?? []),
-      ];
+      const current = columnAt(file, offset, entities);
+      const columns = [current, ...(entities.callables.get(call.name.text)?.columns ?? [])];
       const fields = new Set(columns.flatMap((column) => column?.entity ?? []));
-      return [...variables, ...fields, ...functions, ...AGGREGATES];
+      return [...literalsFor(current), ...variables, ...fields, ...functions, ...AGGREGATES];
     },
 
     declarationFor(source, offset) {
@@ -67,4 +70,16 @@ export function namesIn(files: readonly ParsedFile<Declaration>[]): Names {
       return declarationFor(offset, file, stretch?.names.variables ?? []);
     },
   };
+}
+
+/** The values of a type that has only a few. */
+function literalsFor(column: Column | undefined): Entity[] {
+  const { meaning, isOptional } = column?.type ?? {};
+  const members = meaning?.members?.map((member) => JSON.stringify(member)) ?? [];
+  const values = [
+    ...members,
+    ...(meaning?.base === "bool" ? ["true", "false"] : []),
+    ...(isOptional ? ["null"] : []),
+  ];
+  return values.map((name) => ({ kind: "constant", name, signature: name, isBuiltIn: true }));
 }
