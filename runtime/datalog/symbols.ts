@@ -87,8 +87,17 @@ export class Symbols {
   private stage(text: string): number {
     let to = this.reserve(text.length * 3);
     let length = 0;
+    // Most text is ASCII, of which four characters make a word as they are.
+    for (; length + 4 <= text.length; length += 4) {
+      const a = text.charCodeAt(length);
+      const b = text.charCodeAt(length + 1);
+      const c = text.charCodeAt(length + 2);
+      const d = text.charCodeAt(length + 3);
+      if ((a | b | c | d) >= 0x80) break;
+      this.words[to++] = a | (b << 8) | (c << 16) | (d << 24);
+    }
     let word = 0;
-    for (let i = 0; i < text.length; i++) {
+    for (let i = length; i < text.length; i++) {
       const point = text.codePointAt(i)!;
       // In UTF-8 the first byte tells by its high bits how many follow, and those hold six bits each.
       let following = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : (i++, 3);

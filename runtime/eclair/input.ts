@@ -44,16 +44,22 @@ export class Input extends View {
     }
     if (typeof facts?.[Symbol.iterator] !== "function")
       throw new ValueError(`${schema.name}: expected an iterable of rows`);
-    // The rows wait apart until all are accepted. The code that yields them may use the program.
-    const accepted = new Rows(rows.store, schema.name, rows.arity);
-    accepted.reserve(((facts as unknown[]).length ?? 0) * rows.arity);
+    // Code that yields rows may use the program meanwhile, so they wait apart until all are accepted.
+    const isArray = Array.isArray(facts);
+    const accepted = isArray ? rows : new Rows(rows.store, schema.name, rows.arity);
+    const { length } = accepted;
+    if (isArray) rows.reserve(facts.length * rows.arity);
     setup.unfinishedAdds++;
     try {
       for (const row of facts) schema.append(row, accepted);
+    } catch (error) {
+      accepted.length = length;
+      throw error;
     } finally {
       setup.unfinishedAdds--;
     }
-    this.addStored(accepted.data.subarray(0, accepted.length));
+    if (!isArray) this.addStored(accepted.data.subarray(0, accepted.length));
+    else if (rows.length > length) this.noteChange();
   }
 
   delete(...row: unknown[]): void {

@@ -1,10 +1,10 @@
 // The two kinds of relation that a query looks up, rather than works out on demand.
 import type { Columns } from "../datalog/columns.js";
 import type { Rows } from "../datalog/rows.js";
-import { Sample } from "../datalog/sample.js";
 import type { Store } from "../datalog/store.js";
 import { IndexedFacts } from "../eclair/indexed-facts.js";
 import type { MutableIndex } from "../eclair/mutable-index.js";
+import { meanGroupSize } from "./fan-out.js";
 
 export interface Source {
   /** Differs after any change to its rows. */
@@ -31,8 +31,7 @@ export class InputSource implements Source {
   }
 
   groupSize(columns: Columns): number {
-    const rows = this.facts.complete();
-    return rows.count === 0 ? 0 : new Sample(rows).addAll(rows).groupSize(columns);
+    return meanGroupSize(this.facts.complete(), columns);
   }
 }
 

@@ -22,8 +22,7 @@ import { keywordType } from "../../../emit/types.js";
 import type ts from "../../../emit/typescript.cjs";
 import { pick } from "../../demand/heads.js";
 import type { Step } from "../../plan/plan.js";
-import {
-  isAwaited,
+import { type Access, isAwaited,
   isRecursive,
   keyOf,
   type Procedure,
@@ -35,8 +34,8 @@ import { describeGoal } from "../print.js";
 import type { SharedNames } from "./names.js";
 import { spill } from "./steps.js";
 
-/** What checking a derived row is taken to cost, in lookups. */
-const COST_OF_A_CHECK = 8;
+/** What it costs to start a goal, in lookups. */
+const COST_OF_A_GOAL = 4;
 
 export class Choices {
   readonly variables: ts.Statement[] = [];
@@ -133,9 +132,17 @@ export class Choices {
     if (!step) return 0;
     const rest = this.costOf(later, rule, procedure);
     if (step.kind === "probe")
-      return sum([rule.accesses.get(step)!.kind === "goal" ? COST_OF_A_CHECK : 1, rest]);
+      return sum([this.costOfCheck(rule.accesses.get(step)!), rest]);
     const rows = isLoop(step) ? this.fanOut(step, rule, procedure) : undefined;
     return rows === undefined ? rest : product([rows, sum([1, rest])]);
+  }
+
+  private costOfCheck(access: Access): Operand {
+    if (access.kind === "stored") return 1;
+    const { procedure } = access;
+    const search = procedure.wanted.length > 0 ? this.sizeOf(procedure) : this.spread(1, procedure);
+    if (procedure.forward) return method(id("Math"), "min", search, this.sizeOf(procedure.forward));
+    return sum([search, COST_OF_A_GOAL]);
   }
 
   /** Gives nothing for the recursive clause, whose rows are what is being estimated. */

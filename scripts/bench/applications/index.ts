@@ -1,0 +1,4 @@
+import { moduleRows } from "./module-rows.js";
+import { changes, queries } from "./queries.js";
+
+export const suites = [queries, changes, moduleRows];
