@@ -1,7 +1,7 @@
 import { otherColumns } from "./columns.js";
 import { KeyTable } from "./key-table.js";
 import { Rows } from "./rows.js";
-import { forEachKey, Slice } from "./slice.js";
+import { forEachKeyOf, Slice } from "./slice.js";
 
 /** Copies never change a result, so they are removed only when there are enough to slow a join. */
 export function removeManyCopies(rows: Rows): void {
@@ -11,7 +11,7 @@ export function removeManyCopies(rows: Rows): void {
   const slice = new Slice(distinct, arity > 1 ? [0] : [], rows);
   // These rows are not derived, so they count toward no budget of rows.
   store.growing.pop();
-  forEachKey([slice], () => undefined);
+  forEachKeyOf(slice);
   rows.free();
   rows.deferred = distinct.deferred;
   rows.length = distinct.length;

@@ -58,6 +58,6 @@ export class Heap {
     const storage = this.memory.allocate(this.items.length * 2);
     storage.set(this.costStorage);
     this.costStorage = storage;
-    this.costs = new Float64Array(storage.buffer);
+    this.costs = new Float64Array(storage.buffer, storage.byteOffset, storage.length >> 1);
   }
 }

@@ -22,7 +22,7 @@ export { Rows } from "./rows.js";
 export { runningTotals } from "./running-totals.js";
 export { SetReader } from "./set-reader.js";
 export { Sieve } from "./sieve.js";
-export { forEachKey, Slice } from "./slice.js";
+export { forEachKey, forEachKeyOf, Slice } from "./slice.js";
 export { sortedGroups } from "./sorted-groups.js";
 export { compareSymbols } from "./order.js";
 export { Store } from "./store.js";

@@ -32,7 +32,7 @@ const SORTING_COST = 20;
 /** For each result of an order that is not grouped. */
 const LISTING_COST = 3;
 
-/** Estimating would cost more than a round with fewer new rows than this. */
+/** Estimating would cost more than a join, or a round of one, over fewer rows than this. */
 const ROWS_WORTH_A_CHOICE = 1024;
 
 /** Picks the order with the least estimated work for the rows as they are now. */
@@ -42,6 +42,7 @@ export function cheapestOrder(
   sources: readonly Source[],
   deltaCount = 0,
 ): number {
+  if (isTooSmallToMatter(join, sources, deltaCount)) return (store.lastOrder = 0);
   let history = store.notes.get(join) as JoinHistory | undefined;
   if (!history) {
     history = { choice: 0, rounds: 0, rowsSinceChoice: 0 };
@@ -61,6 +62,21 @@ export function cheapestOrder(
     history.rowsSinceChoice = 0;
   }
   return (store.lastOrder = history.choice);
+}
+
+/** Two clauses have the same matches in either order. With more, any order may try all combinations. */
+function isTooSmallToMatter(
+  { ranges }: Join,
+  sources: readonly Source[],
+  deltaCount: number,
+): boolean {
+  const onlyAdds = sources.length <= 2 && !ranges;
+  let work = 1;
+  for (const source of sources) {
+    const count = "count" in source ? source.count : deltaCount;
+    work = onlyAdds ? work + count : work * Math.max(count, 1);
+  }
+  return work < ROWS_WORTH_A_CHOICE;
 }
 
 function costOf(

@@ -170,7 +170,8 @@ export class KeyTable {
   }
 
   private grow(): void {
-    const slots = this.memory.allocate(this.slots.length * 2);
+    // A small table grows faster, as there it is the allocation that costs and not the room.
+    const slots = this.memory.allocate(this.slots.length * (this.count < 256 ? 4 : 2));
     const mask = slots.length - 1;
     const needed = (slots.length / 2) * this.width;
     if (needed > this.data.length)

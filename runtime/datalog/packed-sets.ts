@@ -180,13 +180,20 @@ export function setsOf(rows: Rows, columns: Columns): PackedSets {
   if (built) return built;
   const sets = new PackedSets(rows.memory, columns);
   const key = columns.slice(0, -1);
+  // An index on several columns would itself need a table of all keys, so it would save nothing.
+  if (key.length > 1) {
+    const { data, arity, count, store } = rows;
+    store.inBlocks(count, (start, end) => {
+      for (let row = start; row < end; row++) sets.addRow(data, row * arity);
+    });
+    return remember(rows.sets, sets);
+  }
   // Filling one set after another stays in cache, and each reuses the tables that the last outgrew.
   const index = builtOn(rows.indexes, key) ?? new GroupedIndex(rows, key);
   const offset = otherColumns(rows.arity, key).indexOf(columns.at(-1)!);
   const { values, width } = index;
   for (let group = index.next(); group >= 0; group = index.next(group)) {
-    for (let i = 0; i < key.length; i++) sets.keys.at(i, index.key(group, i));
-    const set = key.length > 0 ? sets.keys.add() : 0;
+    const set = key.length > 0 ? sets.keys.add1(index.key(group)) : 0;
     for (let at = index.start(group) + offset, end = index.end(group); at < end; at += width) {
       rows.store.watched?.tick();
       sets.merge(set, values[at]! >>> 5, 1 << values[at]!);

@@ -7,7 +7,8 @@ import { bitCount, PackedSets } from "./packed-sets.js";
 import { Rows } from "./rows.js";
 import { Sample } from "./sample.js";
 import type { Store } from "./store.js";
-import { forEachRow, type RowSink, unpackInto } from "./unpack.js";
+import { forEachRow, type RowSink, sampleSets, unpackInto } from "./unpack.js";
+import { Upkeep } from "./upkeep.js";
 
 /**
  * A relation while its stratum derives it, held as one set of the packed column's values for each
@@ -26,10 +27,8 @@ export class Relation implements Changing, Growth {
   private fresh: PackedSets;
   private countAtRoundStart = 0;
   private readonly keyPositions: Columns;
-  private indexes: GrowingIndex[] = [];
-  private sets: PackedSets[] = [];
-  /** The number of rows when each of those was last read. */
-  private readonly lastRead = new WeakMap<object, number>();
+  private readonly indexes = new Upkeep<GrowingIndex>();
+  private readonly sets = new Upkeep<PackedSets>();
   private readonly deltaSets: PackedSets[] = [];
   private lastSample?: Sample = undefined;
   private lastSnapshot?: Rows = undefined;
@@ -90,6 +89,8 @@ export class Relation implements Changing, Growth {
     const { count } = this.rows;
     const isFirst = this.rounds++ === 0;
     if (count === this.countAtRoundStart && this.deltaCount === 0 && !isFirst) return false;
+    this.indexes.endRound(this.delta, this.countAtRoundStart);
+    this.sets.endRound(this.delta, this.countAtRoundStart);
     if (isFirst) this.fresh.copyFrom(this.members);
     this.deltaCount = count - this.countAtRoundStart;
     this.countAtRoundStart = count;
@@ -99,17 +100,13 @@ export class Relation implements Changing, Growth {
     this.fresh = spent;
     spent.clear();
     for (const sets of this.deltaSets) sets.clear();
-    this.indexes = this.updated(this.indexes);
-    this.sets = this.updated(this.sets);
     return this.deltaCount > 0;
   }
 
   /** An index on the rows as they were when the round began. */
   indexBy(columns: Columns): GrowingIndex {
-    return this.read(
-      builtOn(this.indexes, columns) ??
-        remember(this.indexes, this.filled(new GrowingIndex(this.rows, columns))),
-    );
+    const { indexes, delta, count } = this;
+    return indexes.read(columns, delta, count) ?? indexes.add(columns, this.filled(new GrowingIndex(this.rows, columns)), count);
   }
 
   /** May already hold rows of the current round, which only finds results sooner. */
@@ -156,14 +153,12 @@ export class Relation implements Changing, Growth {
 
   isIndexedBy(key: Columns, wanted: Columns): boolean {
     const columns = [...key, ...wanted];
-    return Boolean(builtOn([this.members, ...this.sets], columns) ?? builtOn(this.indexes, key));
+    return sameColumns(columns, this.members.columns) || this.sets.has(columns) || this.indexes.has(key);
   }
 
   sample(): Sample {
-    if (!this.lastSample?.represents(this.rows.count)) {
-      this.lastSample = new Sample(this.rows);
-      forEachRow(this.members, this.lastSample);
-    }
+    if (!this.lastSample?.represents(this.rows.count))
+      this.lastSample = sampleSets(this.members, new Sample(this.rows));
     return this.lastSample;
   }
 
@@ -182,30 +177,13 @@ export class Relation implements Changing, Growth {
   }
 
   protected setsAtRoundStart(columns: Columns): PackedSets {
-    return this.read(
-      builtOn(this.sets, columns) ??
-        remember(this.sets, this.filled(new PackedSets(this.rows.memory, columns))),
-    );
+    const { sets, delta, count } = this;
+    return sets.read(columns, delta, count) ?? sets.add(columns, this.filled(new PackedSets(this.rows.memory, columns)), count);
   }
 
   private freshSet(key: number): number {
     const { width, data } = this.keys;
     return width === 0 ? 0 : this.fresh.keys.addFrom(data, key * width, this.keyPositions);
-  }
-
-  private read<Structure extends object>(structure: Structure): Structure {
-    this.lastRead.set(structure, this.count);
-    return structure;
-  }
-
-  /** Adds the delta to each structure, or drops one whose upkeep unread has cost as much as a new one. */
-  private updated<Structure extends RowSink>(structures: Structure[]): Structure[] {
-    if (structures.length === 0) return structures;
-    const kept = structures.filter(
-      (structure) => this.count - this.deltaCount <= this.lastRead.get(structure)! * 2,
-    );
-    for (const structure of kept) forEachRow(this.delta, structure);
-    return kept;
   }
 
   private filled<Structure extends RowSink>(structure: Structure): Structure {

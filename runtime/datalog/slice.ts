@@ -71,7 +71,18 @@ export class Slice implements Growth {
   }
 }
 
-/** Runs `fixpoint` once for each key among the seeds, with that key's seeds in the slices. */
+/** Runs `fixpoint` once for each key among the seeds, with that key's seeds in the slice. */
+export function forEachKeyOf(slice: Slice, fixpoint?: () => void): void {
+  const index = slice.seeds!.indexBy(slice.keyColumns);
+  for (let group = index.next(); group >= 0; group = index.next(group)) {
+    slice.takeKey(index, group);
+    plantSeeds(slice, index, group);
+    fixpoint?.();
+    slice.flush();
+  }
+}
+
+/** The same for relations that depend on one another. A key may have seeds in any of them. */
 export function forEachKey(slices: readonly Slice[], fixpoint: () => void): void {
   const seeded = slices.filter((slice) => slice.seeds);
   const indexes = seeded.map((slice) => slice.seeds!.indexBy(slice.keyColumns));

@@ -70,8 +70,8 @@ export class Store extends Meter {
     else rows.dropIndexes();
   }
 
-  /** Frees an input's indexes after its last reader, unless a later run may want them. */
+  /** Frees an input after its last reader, unless a later run may want its rows and indexes. */
   releaseInput(rows: Rows): void {
-    if (this.runsOnce) rows.dropIndexes();
+    if (this.runsOnce) rows.free();
   }
 }

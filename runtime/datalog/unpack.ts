@@ -1,5 +1,6 @@
 // From sets that cover all columns of a relation, back to its rows.
-import type { PackedSets } from "./packed-sets.js";
+import { bitCount, lowestValue, type PackedSets } from "./packed-sets.js";
+import type { Sample } from "./sample.js";
 import { SetReader } from "./set-reader.js";
 
 export interface RowSink {
@@ -22,6 +23,24 @@ export function forEachRow(sets: PackedSets, sink: RowSink, except?: PackedSets)
       if (!except?.has(excepted, value)) sink.addRow(row, 0);
     }
   }
+}
+
+/** Like `forEachRow`, but passes over whole words of values that the sample has no use for. */
+export function sampleSets(sets: PackedSets, sample: Sample): Sample {
+  const { columns, keys, arena, setCount } = sets;
+  const row = new Int32Array(columns.length);
+  for (let set = 0; set < setCount; set++) {
+    sets.memory.store.watched?.tick();
+    for (let slot = sets.start(set), end = sets.end(set); slot < end; slot += 2) {
+      if (sample.skips(bitCount(arena[slot + 1]!))) continue;
+      for (let i = 0; i < keys.width; i++) row[columns[i]!] = keys.data[set * keys.width + i]!;
+      for (let bits = arena[slot + 1]!; bits !== 0; bits &= bits - 1) {
+        row[columns[keys.width]!] = lowestValue(arena[slot]!, bits);
+        sample.addRow(row, 0);
+      }
+    }
+  }
+  return sample;
 }
 
 export function unpackInto(sets: PackedSets, data: Int32Array): void {

@@ -10,6 +10,7 @@ export const OPTIMIZATIONS = [
   "range",
   "running-totals",
   "buckets",
+  "look-ahead",
   "scratch-set",
   "row-list",
   "linear-closure",

@@ -133,10 +133,29 @@ function pipelineSubject(dice) {
   );
 }
 
+/** Several clauses that branch off from one variable, in recursion or not. */
+function starSubject(dice) {
+  const [pair, triple] = [input("pair", ["u32", "u32"]), input("triple", ["u32", "u32", "u32"])];
+  const out = { name: "out", types: triple.types, output: true, level: 1 };
+  const branch = (end) =>
+    dice.chance(40)
+      ? atom(pair, dice.shuffle([x, end]))
+      : atom(dice.pick([triple, out]), dice.shuffle([x, end, dice.pick([y, y, WILDCARD])]));
+  return subjectOf(
+    dice,
+    [pair, triple, out],
+    [
+      rule(atom(out, [x, y, dice.pick([x, y])]), atom(pair, [x, y])),
+      rule(atom(out, dice.shuffle([y, z, w])), atom(pair, [x, y]), branch(z), branch(w)),
+    ],
+  );
+}
+
 /** For each optimization that `plan-shapes.test.ts` has to reach: programs, how many, and rounds of changes. */
 export const SHAPES = {
   "union-find": [equivalenceSubject, 120, 3],
   "running-totals": [runningTotalSubject, 60, 12],
   "row-list": [pipelineSubject, 20, 4],
+  "look-ahead": [starSubject, 30, 3],
   buckets: [pipelineSubject, 20, 4],
 };

@@ -10,6 +10,7 @@ import {
 } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { Columns, Order, Step, StepOf, Storage } from "../plan/plan.js";
+import type { Atom } from "../rules.js";
 import { findSet, finishList, keyNumber, setsOn, valuesAt, withTuple } from "./access.js";
 import { Nest, type RuleFrame } from "./frame.js";
 import {
@@ -21,6 +22,8 @@ import {
   emitScanKeys,
   emitScanSets,
   emitScanValues,
+  findRows,
+  type Found,
 } from "./loops.js";
 import { type Flow, StepEmitter, type StorageStep, unless } from "./steps.js";
 import { emitValue, emitVariable } from "./values.js";
@@ -29,6 +32,7 @@ import { emitValue, emitVariable } from "./values.js";
 export class BatchSteps extends StepEmitter {
   /** The head column that a scratch set is grouped by, if any. */
   private readonly groupedColumns: Columns;
+  private readonly foundAhead = new Map<Atom, Found>();
 
   constructor(
     private readonly order: Order,
@@ -67,7 +71,12 @@ export class BatchSteps extends StepEmitter {
       case "gather":
         return this.gather(step, flow);
       case "lookup":
-        return emitLookup(step, nest, flow.inLoop);
+        return emitLookup(
+          step,
+          this.foundAhead.get(step.atom) ?? findRows(step, nest),
+          nest,
+          flow.inLoop,
+        );
       case "range":
         return emitRange(step, nest, flow.inLoop);
       case "scanSets":
@@ -82,7 +91,7 @@ export class BatchSteps extends StepEmitter {
           this.flush(),
         ]);
       case "probe":
-        return unless(this.probeFails(step), flow);
+        return step.looksAhead ? this.lookAhead(step, flow) : unless(this.probeFails(step), flow);
       case "findSet": {
         const found = findSet(step.sets, nest);
         const set = nest.setVariable(step.variable);
@@ -94,7 +103,10 @@ export class BatchSteps extends StepEmitter {
     }
   }
 
-  /** Goes before the indexes, so that a rule for one constant keeps none up while others grow. */
+  /**
+   * A rule for new `triple(s, "type", c)` returns at once in a round that added no such row. That
+   * comes before it asks for any index, so the relation can drop those that only this rule reads.
+   */
   private skipUnlessDeltaFits(steps: readonly Step[]): void {
     const { nest, storage } = this;
     const { delta } = nest.frame.version;
@@ -111,6 +123,16 @@ export class BatchSteps extends StepEmitter {
     const values = array(valuesAt(delta, columns, nest));
     const fits = method(nest.frame.relation(delta.relation), "deltaHas", array(columns), values);
     nest.prologue.push(ifThen(not(fits), returns()));
+  }
+
+  private lookAhead({ atom }: StepOf<"probe">, flow: Flow): Statements {
+    const lookups = this.order.steps.filter((step) => step.kind === "lookup");
+    const found = findRows(
+      lookups.find((step) => step.atom === atom)!,
+      this.nest,
+    );
+    this.foundAhead.set(atom, { ...found, declarations: [] });
+    return [...found.declarations, ...unless(found.isEmpty(), flow)];
   }
 
   private probeFails({ atom, key }: StepOf<"probe">): ts.Expression {

@@ -19,6 +19,7 @@ export const RUNTIME_NAMES = [
   "encodedRows",
   "factRows",
   "forEachKey",
+  "forEachKeyOf",
   "Gathering",
   "Intersection",
   "Join",

@@ -118,46 +118,68 @@ function deltaOf({ relation }: Atom, nest: Nest): ts.Identifier {
   return nest.hoist(`delta ${source.text}`, ["new", source.text], () => member(source, "delta"));
 }
 
-export function emitLookup(step: StepOf<"lookup">, nest: Nest, body: Body): Statements {
-  if (step.inBucket) return loopOverBucket(step, nest, body);
-  const { atom, key, uses } = step;
+/** The rows that have a lookup's key. */
+export interface Found {
+  /** What finds them. */
+  readonly declarations: Statements;
+  readonly isEmpty: () => ts.Expression;
+  readonly stretch: () => Stretch;
+}
+
+export function emitLookup(
+  step: StepOf<"lookup">,
+  found: Found,
+  nest: Nest,
+  body: Body,
+): Statements {
+  return [...found.declarations, loopOver(found.stretch(), step.atom, step.uses, nest, body)];
+}
+
+export function findRows({ atom, key, uses, inBucket }: StepOf<"lookup">, nest: Nest): Found {
+  if (inBucket) {
+    const buckets = bucketsOn(atom, key, nest);
+    const bucket = nest.scope.fresh("bucket");
+    const found = declareConst(bucket, withTuple(buckets, "find", valuesAt(atom, key, nest)));
+    return inGroup(buckets, bucket, columnsExcept(atom, []), [found]);
+  }
   const [only, ...others] = uses;
   // A growing relation keeps sets more cheaply than an index, and often has these ones already.
   if (only && others.length === 0 && nest.frame.representation(atom.relation) === "Relation") {
     const view = { atom, key, column: only.column };
     const sets = setsOn(view, false, nest);
     const set = nest.scope.fresh("set");
-    const found = declareConst(set, findSet(view, nest));
-    return [found, loopOver(membersOf(sets, set, only.column, nest), atom, uses, nest, body)];
+    return {
+      declarations: [declareConst(set, findSet(view, nest))],
+      isEmpty: () => binary(set, "<", 0),
+      stretch: () => membersOf(sets, set, only.column, nest),
+    };
   }
   const index = indexOn(atom, key, nest);
-  const loopOverGroup = (group: ts.Identifier): ts.Statement => {
-    const stretch: Stretch = {
-      data: member(index, "values"),
-      columns: columnsExcept(atom, key),
-      start: method(index, "start", group),
-      end: method(index, "end", group),
-    };
-    return loopOver(stretch, atom, uses, nest, body);
-  };
+  const columns = columnsExcept(atom, key);
   const { groupLoop } = nest;
   if (groupLoop?.index === index && isVariableNamed(atom.terms[key[0]!], groupLoop.variable))
-    return [loopOverGroup(groupLoop.group)];
+    return inGroup(index, groupLoop.group, columns, []);
   const group = nest.scope.fresh("group");
-  return [declareConst(group, findGroup(atom, key, nest)), loopOverGroup(group)];
+  return inGroup(index, group, columns, [declareConst(group, findGroup(atom, key, nest))]);
 }
 
-function loopOverBucket({ atom, key, uses }: StepOf<"lookup">, nest: Nest, body: Body): Statements {
-  const buckets = bucketsOn(atom, key, nest);
-  const bucket = nest.scope.fresh("bucket");
-  const found = declareConst(bucket, withTuple(buckets, "find", valuesAt(atom, key, nest)));
-  const stretch: Stretch = {
-    data: member(buckets, "values"),
-    columns: columnsExcept(atom, []),
-    start: method(buckets, "start", bucket),
-    end: method(buckets, "end", bucket),
+function inGroup(
+  index: ts.Identifier,
+  group: ts.Identifier,
+  columns: Columns,
+  declarations: Statements,
+): Found {
+  const bound = (name: "start" | "end"): ts.Expression => method(index, name, group);
+  return {
+    declarations,
+    isEmpty: () => binary(bound("start"), "===", bound("end")),
+    stretch: () => ({
+      data: member(index, "values"),
+      columns,
+      start: bound("start"),
+      end: bound("end"),
+    }),
   };
-  return [found, loopOver(stretch, atom, uses, nest, body)];
 }
 
 export function emitRange(

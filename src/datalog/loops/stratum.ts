@@ -224,9 +224,15 @@ class StratumEmitter {
     if (this.repeated.length === 0) return [];
     const loop = worklist ? this.repeated.map((rule) => this.apply(rule)) : [this.rounds()];
     if (storage.kind !== "per-key") return loop;
-    const slices = array(relations.map((relation) => this.local(relation)));
+    const { runtime } = this.module;
+    const slices = relations.map((relation) => this.local(relation));
+    const perKey = arrow([], block(loop));
     return [
-      statement(call(this.module.runtime.value("forEachKey"), [slices, arrow([], block(loop))])),
+      statement(
+        slices.length === 1 && storage.slices.get(relations[0]!)!.seeds
+          ? call(runtime.value("forEachKeyOf"), [slices[0]!, perKey])
+          : call(runtime.value("forEachKey"), [array(slices), perKey]),
+      ),
     ];
   }
 

@@ -1,3 +1,9 @@
+// Says what a loop does with each column of a clause, given the variables that are known before it.
+//
+//   edge(x, y, y, _, 5), with x known
+//
+// Columns 0 and 4 are known, so they can be the key of a lookup. Column 1 binds y, column 2 is
+// checked against it, and column 3 is not read.
 import type { Atom } from "../rules.js";
 import { isGround } from "../variables.js";
 import type { Columns, ColumnUse } from "./plan.js";

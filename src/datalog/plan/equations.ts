@@ -1,3 +1,9 @@
+// Finds the variable that an equation gives a value, whichever side it stands on.
+//
+//   next(x, y) :- even(y), y = x + 1, odd(x).
+//
+// Before: with y known, loop over every odd(x) and test y = x + 1.
+// After:  let x = y - 1, and probe odd(x).
 import { type Expression, isComputation, type Literal } from "../rules.js";
 import { isInteger } from "../types.js";
 import { inputsOf, isGround } from "../variables.js";

@@ -1,8 +1,15 @@
-// In `peer(x, y) :- parent(a, x), peer(a, b), parent(b, y)`, each `x` of one `a` gets the sets of
-// the same `b`s. Uniting those first turns a product of two loops into their sum.
+// Unites several sets once, where a rule would add each of them under each of several keys.
+//
+//   peer(x, y) :- parent(a, x), peer(a, b), parent(b, y).
+//
+// Before: for each a, for each child x, for each peer b, add the children of b to x.
+// After:  for each a, unite the children of all its peers, and add that one set to each child x.
+//
+// The loops that find the sets are the "sources", and those that find the keys are the "targets".
 import type { Relation, Rule } from "../rules.js";
 import { occurrenceCounts, variablesOf } from "../variables.js";
 import { type Order, type Step, stepsWithin } from "./plan.js";
+import { isLoop, mentionedBy } from "./step-variables.js";
 
 /** The order with its last steps as a `gather`, if they fall apart in that way. */
 export function withGathering(
@@ -16,9 +23,9 @@ export function withGathering(
   if (union.kind !== "union" || !found) return order;
 
   const keyVariables = variablesOf(head.args).filter((name) => name !== found.variable);
-  const { sources, inputs } = sourcesAmong(flowOf(steps), keyVariables);
+  const { sources, inputs } = sourcesAmong(dependenciesOf(steps), keyVariables);
   const moved = steps.slice(steps.indexOf(sources[0]!));
-  // A call relies on the guards before it, and a sieve on the loops around it.
+  // These cannot move: a call has to follow its guards, and a sieve depends on the loops around it.
   const isFixed = ({ kind }: Step): boolean =>
     ["call", "aggregate", "enumerate", "sieve"].includes(kind);
   if (stepsWithin(moved).some(isFixed)) return order;
@@ -27,7 +34,8 @@ export function withGathering(
     others.findLastIndex((step) => inputs.has(step) || step.kind === "scanKeys") + 1;
   const targets = others.slice(outerCount);
   if (!sources.some(isLoop) || !targets.some(isLoop)) return order;
-  // The sets are united at the first target, as there may be none. But a delta's key has values.
+  // The sets are united only once a first target is found, as there may be none. A key of the delta
+  // always has values, though, so before a loop over those they can be united at once.
   const later = targets[0]!.kind === "scanValues" ? targets.splice(0) : [];
   const gather: Step = { kind: "gather", targets, sources, sets: union.sets };
   return {
@@ -36,14 +44,14 @@ export function withGathering(
   };
 }
 
-interface Flow {
+interface Dependency {
   readonly step: Step;
   readonly binds: readonly string[];
   /** The earlier steps whose variables it reads. */
   readonly needs: readonly Step[];
 }
 
-function flowOf(steps: readonly Step[]): Flow[] {
+function dependenciesOf(steps: readonly Step[]): Dependency[] {
   const binders = new Map<string, Step>();
   return steps.map((step) => {
     const names = mentionedBy(step);
@@ -54,19 +62,22 @@ function flowOf(steps: readonly Step[]): Flow[] {
   });
 }
 
-/** The steps that only lead to the set or depend on such a step, and the others that those read. */
+/**
+ * The sources are the steps that the head's key does not depend on, with the filters on what they
+ * bind. Their `inputs` are the other steps whose variables they read, which have to stay outside.
+ */
 function sourcesAmong(
-  flows: readonly Flow[],
+  dependencies: readonly Dependency[],
   keyVariables: readonly string[],
 ): { sources: Step[]; inputs: Set<Step> } {
   const givingKey = new Set<Step>();
-  for (const { step, binds, needs } of flows.toReversed()) {
+  for (const { step, binds, needs } of dependencies.toReversed()) {
     if (givingKey.has(step) || binds.some((name) => keyVariables.includes(name)))
       for (const each of [step, ...needs]) givingKey.add(each);
   }
   const sources: Step[] = [];
   const inputs = new Set<Step>();
-  for (const { step, binds, needs } of flows) {
+  for (const { step, binds, needs } of dependencies) {
     const bindsValues = binds.length > 0 && step.kind !== "exists";
     if (givingKey.has(step) || !(bindsValues || needs.some((each) => sources.includes(each))))
       continue;
@@ -76,7 +87,7 @@ function sourcesAmong(
   return { sources, inputs };
 }
 
-/** A delta is stored as a set for each key, so the loop over a set can part from that over the keys. */
+/** Splits the scan of a delta into a loop over its keys and one over each key's set, which may then move apart. */
 function byKeyAndValue(step: Step, packedColumns: ReadonlyMap<Relation, number>): Step[] {
   if (step.kind !== "scan" || !step.isDelta) return [step];
   const { atom, uses } = step;
@@ -92,33 +103,4 @@ function byKeyAndValue(step: Step, packedColumns: ReadonlyMap<Relation, number>)
     { kind: "scanKeys", atom, column, uses: uses.filter((use) => use.column !== column) },
     { kind: "scanValues", atom, column },
   ];
-}
-
-function mentionedBy(step: Step): string[] {
-  switch (step.kind) {
-    case "scanKeys":
-      return variablesOf(step.atom.terms.toSpliced(step.column, 1));
-    case "findSet":
-      return variablesOf([step.sets.atom]);
-    case "intersect":
-      return variablesOf(step.operands.map(({ atom }) => atom));
-    case "assign":
-      return [...variablesOf([step.value]), step.variable];
-    case "test":
-      return variablesOf([step.comparison]);
-    case "call":
-      return variablesOf([step.call]);
-    case "enumerate":
-      return variablesOf([step.enumeration]);
-    case "aggregate":
-      return variablesOf([step.aggregate]);
-    case "exists":
-      return step.steps.flatMap(mentionedBy);
-    default:
-      return "atom" in step ? variablesOf([step.atom]) : [];
-  }
-}
-
-function isLoop({ kind }: Step): boolean {
-  return ["scan", "scanValues", "lookup", "intersect"].includes(kind);
 }

@@ -1,3 +1,9 @@
+// Keeps the planner from calling an extern with values that the rule's author has ruled out.
+//
+//   price(i, p) :- item(i), in_stock(i), p = fetch_price(i).
+//
+// Clauses may be reordered freely, but `fetch_price` must not see an item that is out of stock. So
+// the clauses written before a call are its "guards", and `schedule.ts` places the call after them.
 import {
   freshName,
   isPositiveAtom,

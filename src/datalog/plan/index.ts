@@ -1,3 +1,12 @@
+// Turns rules into a plan: strata in order, each with a way to hold its rows and steps for its rules.
+//
+//   path(x, y) :- edge(x, y).
+//   path(x, z) :- path(x, y), edge(y, z).
+//
+// becomes one stratum, which `--emit plan` prints much like this:
+//
+//   for each key of path(0, _), starting from edge
+//     for each row, as it arrives: scan new path(x, y), look up edge(y, z) by y, derive path(x, z)
 import { pushDemand } from "../demand/index.js";
 import type { Optimizations } from "../optimizations.js";
 import { withDistinctInputs } from "../rewrite/distinct-inputs.js";
@@ -8,15 +17,8 @@ import { readingClasses } from "./class-readers.js";
 import { isEquivalence, isSymmetric } from "./equivalence.js";
 import { linearizeClosure } from "./linear-closure.js";
 import { carriedColumns, seedsOf } from "./per-key.js";
-import {
-  type Columns,
-  type Plan,
-  type SlicePlan,
-  stepsOf,
-  type Storage,
-  type StratumPlan,
-} from "./plan.js";
-import { renumberableDomains } from "./renumbering.js";
+import { type Columns, type Plan, type SlicePlan, type Storage, type StratumPlan } from "./plan.js";
+import { relationsWorthRenumbering, renumberableDomains } from "./renumbering.js";
 import { keepingHarmlessCopies, suitsRowList } from "./row-list.js";
 import { planVersions } from "./versions.js";
 import { choosePackedColumns } from "./word-union.js";
@@ -135,10 +137,9 @@ function planPacked(stratum: Stratum, optimizations: Optimizations): StratumPlan
     optimizations,
   );
   if (!optimizations.has("renumbering")) return planned;
-  // Renumbering costs a pass over the inputs, which only unions repay.
-  const united = planned.repeated
-    .filter((version) => stepsOf(version).some(({ kind }) => kind === "union"))
-    .map(({ rule: { head } }) => [head.relation, packedColumns.get(head.relation)!] as const);
+  const united = relationsWorthRenumbering(planned).map(
+    (relation) => [relation, packedColumns.get(relation)!] as const,
+  );
   const renumbered = renumberableDomains(stratum, new Map(united));
   return { ...planned, storage: { kind: "packed", packedColumns, renumbered } };
 }

@@ -1,3 +1,9 @@
+// Joins the clauses that all wait for one last variable in a single step.
+//
+//   triangle(a, b, c) :- edge(a, b), edge(b, c), edge(a, c).
+//
+// Before: for each c after b, probe edge(a, c). If b has a million edges, that is a million probes.
+// After:  for each c that the sets of a and of b have in common, walking whichever set is smaller.
 import type { Atom } from "../rules.js";
 import { isVariableNamed, variablesOf } from "../variables.js";
 import type { SetView, StepOf } from "./plan.js";

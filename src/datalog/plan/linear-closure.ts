@@ -1,3 +1,10 @@
+// Rewrites a relation that is joined with itself into one that grows by a step at a time.
+//
+//   Before: path(x, y) :- edge(x, y).  path(x, z) :- path(x, y), path(y, z).
+//   After:  path(x, y) :- edge(x, y).  path(x, z) :- path(x, y), edge(y, z).
+//
+// The rows are the same, but a path of n edges is found once instead of n - 1 times. The rows that
+// the recursion starts from, here those of `edge`, are its "seeds".
 import { type Atom, copyRule, type Rule } from "../rules.js";
 import { recursiveAtoms, type Stratum } from "../strata.js";
 import { variablesOf } from "../variables.js";

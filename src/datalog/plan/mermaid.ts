@@ -1,3 +1,8 @@
+// Draws a plan, for `--emit mermaid`.
+//
+//   stranded(x) :- node(x), !reached(x).
+//
+// becomes an arrow from `node` to `stranded`, and a dotted one from `reached`.
 import { mermaidLabel } from "../../emit/mermaid.js";
 import { atomsOf, type Relation } from "../rules.js";
 import type { Plan, StratumPlan } from "./plan.js";

@@ -1,3 +1,10 @@
+// Proposes orders for a rule's clauses. Sizes are not known until run time, so the module holds loops
+// for a few orders, and `cheapestOrder` in the runtime picks one.
+//
+//   notify(c, p) :- purchase(o, c), line(o, p), recalled(p).
+//
+// gives "purchase, line, recalled", "line, recalled, purchase" and "recalled, line, purchase". It
+// never gives "purchase, recalled, line", which would pair every purchase with every recalled product.
 import { compareAtoms } from "../identity.js";
 import { type Atom, isPositiveAtom, type Literal, type Term } from "../rules.js";
 import { isGround, isVariableNamed, variablesOf } from "../variables.js";

@@ -1,3 +1,11 @@
+// Finds the columns that a recursion copies from body to head unchanged. It "carries" them.
+//
+//   path(x, z) :- path(x, y), edge(y, z).
+//
+// Before: one fixpoint over all of `path`, whose duplicate filter outgrows the cache.
+// After:  a small fixpoint for each x, since rows with different values of x never meet.
+//
+// The rows of one x are a "slice", and the rows that it starts from are its "seeds".
 import { isPositiveAtom, type Relation, type Rule } from "../rules.js";
 import { groupByHead, recursiveAtoms, type Stratum } from "../strata.js";
 import { isVariableNamed, variablesOf } from "../variables.js";
@@ -30,7 +38,7 @@ export function carriedColumns(stratum: Stratum): Map<Relation, Columns> | undef
     const thread = follow(relations[0]!, column, rulesByHead, stratum);
     if (thread && !threads.some((other) => overlap(thread, other))) threads.push(thread);
   }
-  // A recursion that counts tends to add a row or two a round, so it is better off as one big slice.
+  // `n(x + 1) :- n(x)` carries nothing, but adds one row a round, and a slice has the cheapest rounds.
   const counts = recursiveRules.some(
     ({ head }) =>
       !head.relation.best && head.args.length === 1 && head.args[0]!.kind === "arithmetic",
@@ -51,7 +59,7 @@ function follow(
   for (const [relation, column] of thread) {
     for (const rule of rulesByHead.get(relation)!) {
       const argument = rule.head.args[column]!;
-      // Rows that differ in a best value do meet, as rivals.
+      // A `min` or `max` column cannot be a key, as rows that differ in it have to be compared.
       const isBest = relation.best && column === relation.fields.length - 1;
       if (argument.kind !== "variable" || isBest) return undefined;
       const { relation: read, terms } = recursiveAtoms(rule, relations)[0]!;

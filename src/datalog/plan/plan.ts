@@ -1,4 +1,9 @@
 // What the generated code does, step by step. `--emit plan` prints it and `loops/` emits it.
+//
+//   grandparent(x, z) :- parent(x, y), parent(y, z).
+//
+// has the steps `scan` parent(x, y), `lookup` parent(y, z) by y, and `derive`. Each step runs inside
+// the loops of those before it. A "delta" is the rows that the last round of a recursion added.
 import type {
   Aggregate,
   Atom,
@@ -47,7 +52,7 @@ export type Storage =
       readonly kind: "packed";
       readonly packedColumns: ReadonlyMap<Relation, number>;
       readonly renumbered: readonly Domain[];
-      /** In a stratum of best values, the columns whose values are taken a few at a time. */
+      /** With best values, the columns that the recursion carries unchanged. It takes a few keys at a time. */
       readonly carried?: ReadonlyMap<Relation, Columns>;
     };
 
@@ -70,7 +75,7 @@ export interface Version {
   readonly rule: Rule;
   /** The atom that reads only the last round's rows. */
   readonly delta?: Atom;
-  /** The variables that hold the slice's key, in a per-key stratum. */
+  /** In a per-key stratum, the variables in the columns that the recursion carries unchanged. */
   readonly carried: readonly string[];
   /** With more than one, the choice is made at run time. */
   readonly orders: readonly Order[];
@@ -155,7 +160,13 @@ export type Step =
       readonly uses: readonly ColumnUse[];
     }
   | { readonly kind: "scanValues"; readonly atom: Atom; readonly column: number }
-  | { readonly kind: "probe"; readonly atom: Atom; readonly key: Columns }
+  /** One that `looksAhead` finds the rows for the atom's later `lookup`, and tests that there are any. */
+  | {
+      readonly kind: "probe";
+      readonly atom: Atom;
+      readonly key: Columns;
+      readonly looksAhead?: boolean;
+    }
   /** Loops over the distinct values of a column, which are also those of the head's `headColumn`. */
   | {
       readonly kind: "groups";

@@ -1,3 +1,8 @@
+// Puts a plan into words, for `--emit plan` and for profiles. Nothing here decides anything.
+//
+//   { kind: "lookup", atom: edge(y, z), key: [0] }
+//
+// becomes "look up edge(y, z) by y".
 import {
   describeAll,
   describeHead,
@@ -174,7 +179,9 @@ function describeStep(step: Step, head: string): string {
       );
     }
     case "probe":
-      return `probe ${describeLiteral(step.atom)}`;
+      return step.looksAhead
+        ? by("look-ahead", `probe ${describeLiteral(step.atom)} by ${keyOf(step.atom, step.key)}`)
+        : `probe ${describeLiteral(step.atom)}`;
     case "groups":
       return `for each ${step.variable} of ${describeLiteral(step.atom)}`;
     case "scanSets":

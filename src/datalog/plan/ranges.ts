@@ -1,5 +1,11 @@
-// Narrows a loop to the rows that the comparisons after it can accept. Those stay where they are,
-// so a range may be wider than they need.
+// Narrows a loop to the rows that the comparisons after it can accept.
+//
+//   during(e, s) :- shift(s, from, to), event(e, t), from <= t, t < to.
+//
+// Before: for each shift, scan all events, and test both comparisons.
+// After:  sort the events by t once, and for each shift go only through those from `from` up to `to`.
+//
+// The comparisons stay where they are, so a range may be wider than they need.
 import type { Aggregate, Alternative, Comparison, Expression, Relation } from "../rules.js";
 import { isUnsigned } from "../types.js";
 import { isVariableNamed, variablesOf } from "../variables.js";

@@ -1,3 +1,12 @@
+// Finds the columns whose values a stratum only copies and tests for equality, so that it can work
+// with other numbers in their place.
+//
+//   points_to(p, t) :- assign(p, q), points_to(q, t).
+//
+// Before: the targets 7, 90210 and 4000000 fall into three 32-bit words of a set.
+// After:  they are 0, 1 and 2 inside the stratum and share one word, and are changed back at its end.
+//
+// Columns that pass values to one another have to be renumbered alike. They form a "domain".
 import { stronglyConnected } from "../components.js";
 import {
   atomsOf,
@@ -9,7 +18,7 @@ import {
 } from "../rules.js";
 import type { Stratum } from "../strata.js";
 import { variablesOf } from "../variables.js";
-import type { Columns, Domain } from "./plan.js";
+import { type Columns, type Domain, stepsOf, type StratumPlan } from "./plan.js";
 
 /** A column, or a variable of one rule. Linked places hold the same values. */
 interface Place {
@@ -23,6 +32,22 @@ interface Place {
 
 /** What an atom's columns do with the values of its variables. */
 type Role = "takes" | "gives" | "tests";
+
+/**
+ * Renumbering costs a pass over the inputs and a copy of them, which only unions of large sets repay.
+ * An input's sets often hold one value, so they count only where no union takes derived sets.
+ */
+export function relationsWorthRenumbering({ repeated, relations }: StratumPlan): Relation[] {
+  const unions = repeated.flatMap((version) =>
+    stepsOf(version).flatMap((step) =>
+      step.kind === "union"
+        ? [{ from: step.sets.atom.relation, to: version.rule.head.relation }]
+        : [],
+    ),
+  );
+  const ofDerived = unions.filter(({ from }) => relations.includes(from));
+  return (ofDerived.length > 0 ? ofDerived : unions).map(({ to }) => to);
+}
 
 /** The domains of the `wanted` columns, where the stratum only ever tests them for equality. */
 export function renumberableDomains(

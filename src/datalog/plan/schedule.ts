@@ -1,3 +1,11 @@
+// Turns one order of a rule's positive clauses into steps, with all else as early as it can go.
+//
+//   far(x, z) :- edge(x, y), edge(y, z), x != y, !near(x, z).
+//
+// becomes: scan edge(x, y), test x != y, look up edge(y, z) by y, probe !near(x, z), derive.
+//
+// Two optimizations are placed on the way. `existence-cut` stops at the first match of clauses that
+// give the head no value, and `projection` skips bindings that the later steps have already seen.
 import type { Optimizations } from "../optimizations.js";
 import {
   type Aggregate,
@@ -43,7 +51,7 @@ interface Scope {
   readonly isSearch: boolean;
   readonly steps: Step[];
   pending: readonly Literal[];
-  /** The variables bound since a sieve here would last have been cleared, less those sieved out. */
+  /** The variables that a sieve placed here would see change. A sieve is cleared for each group. */
   varying: string[];
   /** Whether a loop has skipped a column since the last sieve. */
   skippedColumn: boolean;
@@ -295,7 +303,7 @@ class Scheduler {
     if (!this.request.optimizations.has("projection") || scope.loops === 0) return;
     const needed = new Set([...this.headVariables, ...variablesOf(scope.pending)]);
     const variables = scope.varying.filter((name) => needed.has(name));
-    // A set's number stands for its key, so the key's variables live on in it.
+    // A union at the end still needs the variables that chose its set, although no clause is left for them.
     const keyed = this.finalStep.kind === "union" ? variablesOf([this.finalStep.sets.atom]) : [];
     const mayRepeat =
       scope.skippedColumn ||

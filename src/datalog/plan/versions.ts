@@ -1,3 +1,9 @@
+// Plans one rule. A recursive rule gets a "version" for each of its recursive clauses, in which that
+// clause reads only the last round's rows, so that no round repeats the work of an earlier one.
+//
+//   p(x, z) :- p(x, y), link(y, w), p(w, z).
+//
+// has the versions "new p(x, y), link, p" and "new p(w, z), link, p", each with a few join orders.
 import { distinctBy } from "../identity.js";
 import type { Optimizations } from "../optimizations.js";
 import { type Atom, isPositiveAtom, type Relation, type Rule } from "../rules.js";
@@ -6,6 +12,7 @@ import { variablesOf } from "../variables.js";
 import { withBuckets } from "./buckets.js";
 import { withGathering } from "./gathering.js";
 import { guardCalls } from "./guards.js";
+import { withLookAhead } from "./look-ahead.js";
 import { type Candidate, candidateOrders, inFixedOrder, type OrderRequest } from "./orders.js";
 import type { Order, Storage, Version } from "./plan.js";
 import { withRanges } from "./ranges.js";
@@ -65,7 +72,7 @@ export function planVersions(written: Rule, context: VersionContext): Version[] 
     const orders = distinctOrders(
       candidates.flatMap(({ atoms }) => scheduleFor(context, request, atoms)),
     );
-    // An order that has to list the set's values one by one would also need an index of its own.
+    // If any order can add whole sets, the others are dropped: they would need a further index.
     const uniting = orders.filter(({ steps }) => steps.at(-1)!.kind === "union");
     const gathering =
       storage.kind === "packed" && optimizations.has("gathering")
@@ -102,6 +109,7 @@ function refine(order: Order, { relations, optimizations }: VersionContext): Ord
   if (optimizations.has("running-totals")) refined = withRunningTotals(refined);
   if (optimizations.has("range")) refined = withRanges(refined, relations);
   if (optimizations.has("buckets")) refined = withBuckets(refined, relations);
+  if (optimizations.has("look-ahead")) refined = withLookAhead(refined);
   return refined;
 }
 
@@ -111,7 +119,10 @@ function carriedBy(delta: Atom, storage: Storage): ScheduleRequest["carried"] {
   return { columns, variables: variablesOf(columns.map((column) => delta.terms[column]!)) };
 }
 
-/** From `p(x * 2)` no join leads back to `x`, so there it can be cheaper not to start at the delta. */
+/**
+ * Orders that do not start at the delta. In `p(x) :- q(x), p(x * 2)`, a new row of `p` does not say
+ * which `x` it belongs to, so starting there would pair it with every row of `q`.
+ */
 function avoidingCrossProducts(
   [deltaFirst]: readonly Candidate[],
   wanted: OrderRequest,

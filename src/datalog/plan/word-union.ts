@@ -1,3 +1,11 @@
+// Finds a variable that goes from one clause to the head untouched, so that its values can go as a set.
+//
+//   points_to(p, t) :- assign(p, q), points_to(q, t).
+//
+// Before: for each assign(p, q), for each t of q, derive points_to(p, t).
+// After:  for each assign(p, q), add the whole set of q to that of p, 32 values at a time.
+//
+// A relation is stored as one set for each key. The column that the sets hold is its "packed" column.
 import { isPositiveAtom, type Relation, type Rule } from "../rules.js";
 import { groupByHead, type Stratum } from "../strata.js";
 import { isVariableNamed, occurrenceCounts } from "../variables.js";
