@@ -106,7 +106,10 @@ export class Relation implements Changing, Growth {
   /** An index on the rows as they were when the round began. */
   indexBy(columns: Columns): GrowingIndex {
     const { indexes, delta, count } = this;
-    return indexes.read(columns, delta, count) ?? indexes.add(columns, this.filled(new GrowingIndex(this.rows, columns)), count);
+    return (
+      indexes.read(columns, delta, count) ??
+      indexes.add(columns, this.filled(new GrowingIndex(this.rows, columns)), count)
+    );
   }
 
   /** May already hold rows of the current round, which only finds results sooner. */
@@ -153,7 +156,9 @@ export class Relation implements Changing, Growth {
 
   isIndexedBy(key: Columns, wanted: Columns): boolean {
     const columns = [...key, ...wanted];
-    return sameColumns(columns, this.members.columns) || this.sets.has(columns) || this.indexes.has(key);
+    return (
+      sameColumns(columns, this.members.columns) || this.sets.has(columns) || this.indexes.has(key)
+    );
   }
 
   sample(): Sample {
@@ -178,7 +183,10 @@ export class Relation implements Changing, Growth {
 
   protected setsAtRoundStart(columns: Columns): PackedSets {
     const { sets, delta, count } = this;
-    return sets.read(columns, delta, count) ?? sets.add(columns, this.filled(new PackedSets(this.rows.memory, columns)), count);
+    return (
+      sets.read(columns, delta, count) ??
+      sets.add(columns, this.filled(new PackedSets(this.rows.memory, columns)), count)
+    );
   }
 
   private freshSet(key: number): number {

@@ -32,7 +32,8 @@ export class Upkeep<Structure extends RowSink> {
   }
 
   add(columns: Columns, structure: Structure, count: number): Structure {
-    return remember(this.entries, { columns, structure, readAt: count, lacksDelta: false }).structure;
+    return remember(this.entries, { columns, structure, readAt: count, lacksDelta: false })
+      .structure;
   }
 
   /**

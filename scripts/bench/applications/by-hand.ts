@@ -20,7 +20,10 @@ export function at(groups: ReadonlyMap<string, string[]>, key: string): string[]
   return groups.get(key) ?? [];
 }
 
-export function closure(seeds: readonly string[], next: ReadonlyMap<string, string[]>): Set<string> {
+export function closure(
+  seeds: readonly string[],
+  next: ReadonlyMap<string, string[]>,
+): Set<string> {
   const seen = new Set(seeds);
   for (const node of seen) for (const other of next.get(node) ?? []) seen.add(other);
   return seen;

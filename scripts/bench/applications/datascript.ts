@@ -27,9 +27,18 @@ export function loadDataScript(facts: Facts, rules: string): Ask {
   };
   for (const [relation, rows] of Object.entries(facts)) {
     const isReference = typeof rows[0]?.[1] === "string";
-    if (isReference) schema[relation] = { ":db/valueType": ":db.type/ref", ":db/cardinality": ":db.cardinality/many" };
+    if (isReference)
+      schema[relation] = {
+        ":db/valueType": ":db.type/ref",
+        ":db/cardinality": ":db.cardinality/many",
+      };
     for (const [subject, value = 1] of rows)
-      transaction.push([":db/add", entityOf(subject!), relation, isReference ? entityOf(value) : value]);
+      transaction.push([
+        ":db/add",
+        entityOf(subject!),
+        relation,
+        isReference ? entityOf(value) : value,
+      ]);
   }
   const db = dataScript.db_with(dataScript.empty_db(schema), transaction);
   return (query, ...args) => dataScript.q(query, db, rules, ...args);

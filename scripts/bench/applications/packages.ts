@@ -41,7 +41,10 @@ function byHand(facts: Facts): Queries {
       return [{ packages: all.size, kilobytes }];
     },
     heaviest: (question: Asked) =>
-      heaviest(Array.from(needed(question.package), (other) => ({ other, kilobytes: sizes.get(other)! })), question.n),
+      heaviest(
+        Array.from(needed(question.package), (other) => ({ other, kilobytes: sizes.get(other)! })),
+        question.n,
+      ),
     affected: (question: Asked) =>
       [...closure(at(dependentsOf, question.package), dependentsOf)]
         .filter((app) => applications.has(app))
@@ -50,7 +53,8 @@ function byHand(facts: Facts): Queries {
       const depths = new Map(at(dependenciesOf, question.package).map((other) => [other, 1]));
       for (const [next, steps] of depths) {
         if (next === question.other) return [{ steps }];
-        for (const other of at(dependenciesOf, next)) if (!depths.has(other)) depths.set(other, steps + 1);
+        for (const other of at(dependenciesOf, next))
+          if (!depths.has(other)) depths.set(other, steps + 1);
       }
       return [];
     },
@@ -70,15 +74,25 @@ const RULES = `[
 function withDataScript(facts: Facts): Queries {
   const ask = loadDataScript(facts, RULES);
   const sized = ':in $ % ?name :where [?p "name" ?name] (needs ?p ?d) [?d "size" ?k]';
-  const apps = '[:find ?app :in $ % ?name :where [?d "name" ?name] (needed ?d ?p) [?p "application"] [?p "name" ?app]]';
+  const apps =
+    '[:find ?app :in $ % ?name :where [?d "name" ?name] (needed ?d ?p) [?p "application"] [?p "name" ?app]]';
   return {
     weight(question: Asked) {
-      const [[packages, kilobytes] = [0, 0]] = ask(`[:find (count ?d) (sum ?k) ${sized}]`, question.package);
+      const [[packages, kilobytes] = [0, 0]] = ask(
+        `[:find (count ?d) (sum ?k) ${sized}]`,
+        question.package,
+      );
       return [{ packages, kilobytes }];
     },
     heaviest(question: Asked) {
-      const all = ask(`[:find ?other ?k ${sized} [?d "name" ?other]]`, question.package) as [string, number][];
-      return heaviest(all.map(([other, kilobytes]) => ({ other, kilobytes })), question.n);
+      const all = ask(`[:find ?other ?k ${sized} [?d "name" ?other]]`, question.package) as [
+        string,
+        number,
+      ][];
+      return heaviest(
+        all.map(([other, kilobytes]) => ({ other, kilobytes })),
+        question.n,
+      );
     },
     affected: (question: Asked) => ask(apps, question.package).map(([app]) => ({ app })),
   };

@@ -10,25 +10,43 @@ type Check = { user: string; item: string };
 function generate(scale: number, seed: number): Data {
   const below = numbersFrom(seed);
   const scaled = (count: number): number => Math.ceil(count * scale);
-  const [users, groups, folders, documents] = [scaled(100_000), scaled(2000), scaled(50_000), scaled(1_000_000)];
-  const rows = <Item>(count: number, row: (index: number) => Item): Item[] => exactly(Math.ceil(count), row);
+  const [users, groups, folders, documents] = [
+    scaled(100_000),
+    scaled(2000),
+    scaled(50_000),
+    scaled(1_000_000),
+  ];
+  const rows = <Item>(count: number, row: (index: number) => Item): Item[] =>
+    exactly(Math.ceil(count), row);
   const named = (kind: string) => (id: number) => `${kind}:${id}`;
   const [user, group, folder, doc] = [named("user"), named("group"), named("folder"), named("doc")];
   const facts = {
-    member: rows(users * 3, (index) => [user(Math.floor(index / 3)), group(index % 3 === 0 ? 0 : 1 + below(groups - 1))]),
-    subgroup: rows(groups - 10, (index) => [group(index + 10), group(Math.floor((index + 10) / 10))]),
+    member: rows(users * 3, (index) => [
+      user(Math.floor(index / 3)),
+      group(index % 3 === 0 ? 0 : 1 + below(groups - 1)),
+    ]),
+    subgroup: rows(groups - 10, (index) => [
+      group(index + 10),
+      group(Math.floor((index + 10) / 10)),
+    ]),
     inside: [
       ...rows(folders - 1, (id) => [folder(id + 1), folder(id >> 2)]),
       ...rows(documents, (id) => [doc(id), folder(below(folders))]),
     ],
     group_viewer: [
       [folder(21), group(0)],
-      ...rows(folders / 5, () => [folder(folders / 100 + below(folders * 0.99)), group(1 + below(groups - 1))]),
+      ...rows(folders / 5, () => [
+        folder(folders / 100 + below(folders * 0.99)),
+        group(1 + below(groups - 1)),
+      ]),
     ],
     user_viewer: rows(documents, (id) => [doc(id), user(below(users))]),
     ban: rows(users / 100, () => [doc(below(documents)), user(below(users))]),
   };
-  return asParsed({ facts, questions: rows(20_000, () => ({ user: user(below(users)), item: doc(below(documents)) })) });
+  return asParsed({
+    facts,
+    questions: rows(20_000, () => ({ user: user(below(users)), item: doc(below(documents)) })),
+  });
 }
 
 function byHand(facts: Facts): Queries {
@@ -45,19 +63,30 @@ function byHand(facts: Facts): Queries {
       if (!allowed(user, item)) return false;
       const groups = closure(at(groupsOf, user), parentsOf);
       for (const place of closure([item], foldersOf)) {
-        if (at(viewingUsers, place).includes(user) || at(viewingGroups, place).some((group) => groups.has(group))) return true;
+        if (
+          at(viewingUsers, place).includes(user) ||
+          at(viewingGroups, place).some((group) => groups.has(group))
+        )
+          return true;
       }
       return false;
     },
     readable({ user }: Check) {
-      const roots = [...closure(at(groupsOf, user), parentsOf)].flatMap((group) => at(itemsOfGroup, group));
+      const roots = [...closure(at(groupsOf, user), parentsOf)].flatMap((group) =>
+        at(itemsOfGroup, group),
+      );
       return [...closure([...roots, ...at(itemsOfUser, user)], itemsIn)]
         .filter((item) => allowed(user, item))
         .map((item) => ({ item }));
     },
     readers({ item }: Check) {
       const places = [...closure([item], foldersOf)];
-      const groups = [...closure(places.flatMap((place) => at(viewingGroups, place)), subgroupsOf)];
+      const groups = [
+        ...closure(
+          places.flatMap((place) => at(viewingGroups, place)),
+          subgroupsOf,
+        ),
+      ];
       const users = new Set([
         ...places.flatMap((place) => at(viewingUsers, place)),
         ...groups.flatMap((group) => at(membersOf, group)),

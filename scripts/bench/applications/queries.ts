@@ -38,13 +38,19 @@ export const changes: Suite = {
     const tenth = load(small.facts);
     const before = megabytesInUse();
     const program = load(data.facts);
-    const checks = (each: Program, { questions }: Data) => () => askAll(each.query.may_read!, questions);
+    const checks =
+      (each: Program, { questions }: Data) =>
+      () =>
+        askAll(each.query.may_read!, questions);
     const { length } = data.questions;
     const memory = (): string => `${(megabytesInUse() - before).toFixed(0)} MB`;
     const [ofTenth] = mediansInTurns([checks(tenth, small), checks(program, data)], runs + 4);
     const change = changer(program, data.questions);
     const report = (label: string): void => {
-      const [plain, changed] = mediansInTurns([checks(program, data), () => change(length)], runs + 4);
+      const [plain, changed] = mediansInTurns(
+        [checks(program, data), () => change(length)],
+        runs + 4,
+      );
       row(label, duration(changed! / length), times(changed! / plain!), memory());
     };
     const [plain] = mediansInTurns([checks(program, data)], runs + 4);
@@ -53,14 +59,22 @@ export const changes: Suite = {
     report("after an add or delete");
     for (const millions of [1, 2]) {
       const [all] = mediansInTurns([() => change(CHANGES)], 1);
-      row(`mean of million ${millions}`, duration(all! / CHANGES), times(all! / CHANGES / (plain! / length)), memory());
+      row(
+        `mean of million ${millions}`,
+        duration(all! / CHANGES),
+        times(all! / CHANGES / (plain! / length)),
+        memory(),
+      );
       report(`after million ${millions}`);
     }
   },
 };
 
 /** Makes changes, each followed by a check. Each pair of them shares a document that is new, and then gone. */
-function changer({ input, query }: Program, questions: readonly Question[]): (count: number) => void {
+function changer(
+  { input, query }: Program,
+  questions: readonly Question[],
+): (count: number) => void {
   let made = 0;
   return (count) => {
     for (const end = made + count; made < end; made++) {
@@ -84,11 +98,13 @@ async function loaderFor({ name }: Application): Promise<Loader> {
 function besideHand(application: Application, load: Loader, { scale, seed, runs }: Settings): void {
   const { facts, questions } = application.generate(scale, seed);
   const row = startTable(application.name, "Rows in an answer", "Phyllo", "By hand", "Phyllo is");
-  const starts = [() => load(facts).query, () => application.byHand(facts)].map((start) => (): Queries => {
-    const made = start();
-    for (const name in application.counts) made[name]!(questions[0] as never);
-    return made;
-  });
+  const starts = [() => load(facts).query, () => application.byHand(facts)].map(
+    (start) => (): Queries => {
+      const made = start();
+      for (const name in application.counts) made[name]!(questions[0] as never);
+      return made;
+    },
+  );
   const [ours, theirs] = mediansInTurns(starts, runs, true);
   row("load, and ask each once", "", duration(ours!), duration(theirs!), times(theirs! / ours!));
   const sides: Queries[] = [];
@@ -106,23 +122,43 @@ function besideHand(application: Application, load: Loader, { scale, seed, runs 
 function besideDataScript(application: Application, load: Loader, { seed }: Settings): void {
   const { scale, load: loadPeer } = application.dataScript;
   const { facts, questions } = application.generate(scale, seed);
-  const row = startTable(`${application.name} at ${scale}`, "Rows in an answer", "Phyllo", "DataScript", "Phyllo is");
+  const row = startTable(
+    `${application.name} at ${scale}`,
+    "Rows in an answer",
+    "Phyllo",
+    "DataScript",
+    "Phyllo is",
+  );
   const sides = [load(facts).query, loadPeer(facts)];
-  for (const name in sides[1]) row(name, ...compare(name, sides, questions.slice(0, QUESTIONS_FOR_DATASCRIPT), 3));
+  for (const name in sides[1])
+    row(name, ...compare(name, sides, questions.slice(0, QUESTIONS_FOR_DATASCRIPT), 3));
   console.log();
 }
 
 /** The cells of one query's row. It throws if the two sides disagree. */
-function compare(name: string, sides: readonly Queries[], questions: readonly Question[], runs: number): string[] {
+function compare(
+  name: string,
+  sides: readonly Queries[],
+  questions: readonly Question[],
+  runs: number,
+): string[] {
   const [ours, theirs] = sides.map((side) => side[name]!);
   for (const question of questions.slice(0, CHECKED_ANSWERS)) {
     if (canonical(ours!(question as never)) !== canonical(theirs!(question as never)))
       throw new Error(`The answers to ${name}(${JSON.stringify(question)}) differ`);
   }
   const rows = askAll(ours!, questions) / questions.length;
-  const [own, other] = mediansInTurns([() => askAll(ours!, questions), () => askAll(theirs!, questions)], runs);
+  const [own, other] = mediansInTurns(
+    [() => askAll(ours!, questions), () => askAll(theirs!, questions)],
+    runs,
+  );
   const each = (milliseconds: number): string => duration(milliseconds / questions.length);
-  return [rows.toLocaleString("en", { maximumSignificantDigits: 2 }), each(own!), each(other!), times(other! / own!)];
+  return [
+    rows.toLocaleString("en", { maximumSignificantDigits: 2 }),
+    each(own!),
+    each(other!),
+    times(other! / own!),
+  ];
 }
 
 /** Gives the number of rows in all answers, where yes counts as one. */
@@ -136,5 +172,10 @@ function askAll(query: Queries[string], questions: readonly Question[]): number 
 }
 
 function canonical(answer: Answer): string {
-  return typeof answer === "boolean" ? `${answer}` : answer.map((row) => JSON.stringify(row)).sort().join();
+  return typeof answer === "boolean"
+    ? `${answer}`
+    : answer
+        .map((row) => JSON.stringify(row))
+        .sort()
+        .join();
 }

@@ -14,7 +14,11 @@ export function megabytesInUse(): number {
 }
 
 /** Runs the jobs in turns, so that noise falls on all alike, and gives each one's median milliseconds. */
-export function mediansInTurns(jobs: readonly (() => void)[], runs: number, collects = false): number[] {
+export function mediansInTurns(
+  jobs: readonly (() => void)[],
+  runs: number,
+  collects = false,
+): number[] {
   const rounds = Array.from({ length: runs }, () =>
     jobs.map((job) => {
       if (collects) collectGarbage();

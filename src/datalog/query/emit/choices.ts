@@ -22,7 +22,9 @@ import { keywordType } from "../../../emit/types.js";
 import type ts from "../../../emit/typescript.cjs";
 import { pick } from "../../demand/heads.js";
 import type { Step } from "../../plan/plan.js";
-import { type Access, isAwaited,
+import {
+  type Access,
+  isAwaited,
   isRecursive,
   keyOf,
   type Procedure,
@@ -131,8 +133,7 @@ export class Choices {
   ): Operand {
     if (!step) return 0;
     const rest = this.costOf(later, rule, procedure);
-    if (step.kind === "probe")
-      return sum([this.costOfCheck(rule.accesses.get(step)!), rest]);
+    if (step.kind === "probe") return sum([this.costOfCheck(rule.accesses.get(step)!), rest]);
     const rows = isLoop(step) ? this.fanOut(step, rule, procedure) : undefined;
     return rows === undefined ? rest : product([rows, sum([1, rest])]);
   }
