@@ -24,6 +24,7 @@ const totals = { passed: 0, failed: 0, skipped: 0 };
 
 async function runFile(file: string): Promise<void> {
   const env = { ...process.env, ...(values.update ? { PHYLLO_UPDATE_SNAPSHOTS: "1" } : {}) };
+  const started = performance.now();
   const child = spawn(process.execPath, ["--import", "tsx", file], {
     env,
     stdio: ["ignore", "pipe", "pipe"],
@@ -47,7 +48,9 @@ async function runFile(file: string): Promise<void> {
   totals.passed += passed;
   totals.failed += failed;
   const counts = skipped > 0 ? `${passed}, ${skipped} skipped` : passed;
-  console.log(failed > 0 ? `FAIL ${file}\n${output}${errors}` : `ok   ${file} (${counts})`);
+  const seconds = Math.round((performance.now() - started) / 1000);
+  const summary = `${file} (${counts}, ${seconds} s)`;
+  console.log(failed > 0 ? `FAIL ${summary}\n${output}${errors}` : `ok   ${summary}`);
 }
 
 async function work(): Promise<void> {
