@@ -47,6 +47,8 @@ export class Engine<Loops extends QueryLoops = QueryLoops> implements Growth {
     const { onChange, onRenumber } = setup;
     setup.onChange = () => {
       this.hasChanges = true;
+      // An extern may add a fact in the middle of a call, and that fact's strings have to stay.
+      this.lastingSymbols = Infinity;
       onChange?.();
     };
     // The loops hold the ids of their constants, and indexes full of other ids.

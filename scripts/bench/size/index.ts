@@ -9,6 +9,7 @@ import { startTable, times } from "../table.js";
 const PROGRAMS = {
   "closure.eclair": "fixtures/workloads/closure.eclair",
   "access-control.eclair": "fixtures/examples/access-control/access-control.eclair",
+  "permissions.eclair": "fixtures/queries/permissions/permissions.eclair",
   "points-to.eclair": "fixtures/workloads/points-to.eclair",
 };
 
