@@ -130,4 +130,17 @@ test("a row may be as long as the limit, and no longer", async () => {
   );
 });
 
+test("reading a file leaves alone the rows that were read before it", async () => {
+  // Small arrays share a buffer, and these files fill such a buffer several times over.
+  const names = Array.from({ length: 100 }, (_, n) => `name ${n}`);
+  const earlier = [];
+  for (let file = 0; file < 30; file++) {
+    const { item } = (await itemProgram("name: string")).input;
+    const chunks = [Buffer.from(names.join("\n"))].values();
+    readFacts(new TextWindow("a.facts", chunks, item.rows.memory), item, { log() {} });
+    earlier.push(item);
+  }
+  for (const item of earlier) assert.equal(item.toArray().flat().sort(), names.toSorted());
+});
+
 test.run();

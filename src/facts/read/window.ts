@@ -98,11 +98,12 @@ export class TextWindow implements Place {
     const part = this.pending.subarray(0, MAX_ROW_BYTES + 1 - this.end);
     this.pending = this.pending.subarray(part.length);
     if (this.end + part.length + PADDING > this.bytes.length) {
-      const { buffer } = this.memory.allocate(((wanted + part.length * 2) >> 2) + PADDING);
-      const bytes = new Uint8Array(buffer);
+      const words = this.memory.allocate(((wanted + part.length * 2) >> 2) + PADDING);
+      // A small array shares its buffer with others, so the views keep to its part.
+      const bytes = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
       bytes.set(this.bytes.subarray(0, this.end));
       this.bytes = bytes;
-      this.view = new DataView(bytes.buffer);
+      this.view = new DataView(words.buffer, words.byteOffset, words.byteLength);
     }
     this.bytes.set(part, this.end);
     this.end += part.length;
