@@ -1,8 +1,8 @@
 // A fixture is a folder that holds NAME.EXTENSION, its snapshot NAME.snapshot.ts, and expected.txt,
 // which is what `phyllo run` prints. It may also hold facts/, externs.js or externs.ecl, and
-// options.json for the compiler.
+// options.json for the compiler. With questions.txt, each of its lines is given to `--query` instead.
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { basename, dirname, join, parse } from "node:path";
+import { dirname, join, parse } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { evaluateBundle } from "../src/build/evaluate.js";
@@ -10,14 +10,12 @@ import { loadExterns } from "../src/build/externs.js";
 import { assertSnapshot } from "../src/build/testing.js";
 import { bundle } from "../src/index.js";
 import { languageOfFile } from "../src/languages.js";
+import { FIXTURE_PROGRAMS as programs } from "./support/fixtures.js";
 import { evaluate } from "./support/modules.js";
 import { updating } from "./support/snapshot.js";
 import { typeErrors } from "./support/typecheck.js";
 
 const files = readdirSync("fixtures", { recursive: true }).map((file) => join("fixtures", file));
-const programs = files.filter(
-  (file) => languageOfFile(file) && parse(file).name === basename(dirname(file)),
-);
 const snapshotOf = (program) => join(dirname(program), `${parse(program).name}.snapshot.ts`);
 
 const besideOf = (program) => (name) =>
@@ -36,6 +34,15 @@ async function externsOf(program) {
 }
 
 async function outputOf(module, program) {
+  const questions = besideOf(program)("questions.txt");
+  if (!questions) return printedBy(module, program);
+  let output = "";
+  for (const query of readFileSync(questions, "utf8").trim().split("\n"))
+    output += `// ${query}\n${await printedBy(module, program, query)}`;
+  return output;
+}
+
+async function printedBy(module, program, query) {
   const beside = besideOf(program);
   const chunks = [];
   const runner = await languageOfFile(program).loadRunner();
@@ -43,6 +50,7 @@ async function outputOf(module, program) {
     facts: beside("facts"),
     inputs: new Map(),
     externs: await externsOf(program),
+    query,
     maxMemory: Infinity,
     print: async (chunk) => void chunks.push(Buffer.from(chunk)),
     log: () => undefined,

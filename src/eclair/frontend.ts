@@ -7,7 +7,7 @@ import { check } from "./checks/index.js";
 import { namesIn } from "./editing/names.js";
 import { lower } from "./lower/index.js";
 import { parse as parseProgram } from "./parse.js";
-import { describePlans, planOf } from "./plans.js";
+import { describePlans, planOf, strataOfQueries } from "./plans.js";
 import { externsOf, typeNamed, withAllOutputs } from "./program.js";
 
 export function parse(source: SourceFile): Parsed {
@@ -32,8 +32,10 @@ export function analyze(sources: readonly SourceFile[], host: Host): Analysis & 
         span: name.span,
       })),
       plan: async (options) => describePlans(program, options),
-      diagram: async (options) =>
-        (await import("../datalog/plan/mermaid.js")).drawPlan(planOf(program, options)),
+      async diagram(options) {
+        const { drawPlan } = await import("../datalog/plan/mermaid.js");
+        return drawPlan(planOf(program, options), strataOfQueries(program));
+      },
       unreadColumns: () => unreadColumns(lower(program)),
       toSouffle: async () => (await import("./souffle/index.js")).translate(program),
       async emit(options) {

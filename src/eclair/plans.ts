@@ -8,6 +8,7 @@ import { planQueries } from "../datalog/query/index.js";
 import type { QueryPlan } from "../datalog/query/plan.js";
 import { printQueryPlan } from "../datalog/query/print.js";
 import { planProofs, type ProofPlan } from "../datalog/query/proofs.js";
+import { stratify, type Stratum } from "../datalog/strata.js";
 import type { EmitOptions } from "../language.js";
 import { lower, lowerWithQueries } from "./lower/index.js";
 import { definitionsOf, isMarked, type Program } from "./program.js";
@@ -37,6 +38,11 @@ export function describePlans(program: Program, options: EmitOptions): string {
 export function queryPlanOf(program: Program, { disable }: EmitOptions): QueryPlan {
   const { rules, queries } = lowerWithQueries(program);
   return planQueries(rules, queries, allExcept(disable));
+}
+
+export function strataOfQueries(program: Program): Stratum[] {
+  const { rules, queries } = lowerWithQueries(program);
+  return stratify({ rules, outputs: queries.map(({ relation }) => relation) });
 }
 
 export function proofPlanOf(program: Program, { disable }: EmitOptions): ProofPlan {

@@ -14,6 +14,7 @@ const GUIDES = [
   "snapshots",
   "fact-files",
   "eclair",
+  "queries",
   "live-queries",
   "eyelog",
   "eyelog-api",

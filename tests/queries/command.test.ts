@@ -16,7 +16,10 @@ const ask = (call, ...flags) =>
   phyllo(["run", "pay.eclair", "-F", "facts", "--query", call, ...flags]);
 
 test("--query prints the result columns in the query's order, or yes or no", () => {
-  assert.is(ask('best_paid("build", 3)').stdout, 'best_paid("bo", 3000).\nbest_paid("al", 2000).\n');
+  assert.is(
+    ask('best_paid("build", 3)').stdout,
+    'best_paid("bo", 3000).\nbest_paid("al", 2000).\n',
+  );
   assert.is(ask("teams").stdout, 'teams("build").\nteams("sales").\n');
   assert.equal(ask('paid("al")'), { status: 0, stdout: "true\n", stderr: "" });
   assert.equal(ask('paid("zo")'), { status: 0, stdout: "false\n", stderr: "" });
@@ -48,6 +51,13 @@ test("a faulty call says what is wrong", () => {
 test("explain proves an answer to a query", () => {
   const { stdout } = phyllo(["explain", "pay.eclair", "-F", "facts", 'paid("al")']);
   assert.match(stdout, 'pay("build", "al", 2000)');
+});
+
+test("a diagram shows each query, and what it reads", () => {
+  const lines = phyllo("compile pay.eclair --emit mermaid").stdout.split("\n");
+  const idOf = (label) => /r\d+/.exec(lines.find((line) => line.includes(`"${label}"`)))[0];
+  for (const query of ["paid", "teams"])
+    assert.ok(lines.includes(`  ${idOf("pay")} --> ${idOf(`query ${query}`)}`), lines.join("\n"));
 });
 
 test.run();
