@@ -47,6 +47,16 @@ for (const [file, content] of Object.entries(FILES))
   test(`reads each type from ${file}`, async () =>
     assert.is(await printed(await read("account", file, content)), ACCOUNTS));
 
+test('"" is the empty string, but null in a file that quotes every cell', async () => {
+  const rowsOf = async (content) => printed(await read("pair", "a.csv", content));
+  assert.is(await rowsOf('"a","b"\n"",1\n,2\n'), 'pair(null, 2).\npair("", 1).\n');
+  // The space after a quote takes that row off the fast path.
+  assert.is(
+    await rowsOf('"a","b"\n"","1"\n"" ,"2"\n"""",""\n'),
+    'pair(null, 1).\npair(null, 2).\npair("\\"", null).\n',
+  );
+});
+
 // prettier-ignore
 const REFUSED = [
   ["account", "a.facts", "a\tadmn\t1\t0\t", /:1: column 2 .* is "admin", "editor" or "null", but "admn" is none of those; did you mean `admin`/],

@@ -6,7 +6,7 @@ import { textOf, utf8Of } from "../bytes.js";
 import { canBeBlank, fitsColumn, takesAnyText, takesNull } from "../cell-types.js";
 import { appendRow, describeColumn, orNull } from "./cells.js";
 import { DecimalMarks } from "./decimal-marks.js";
-import { hintedDelimiter, sampleFile } from "./dialect.js";
+import { hintedDelimiter, quotesEveryCell, sampleFile } from "./dialect.js";
 import { type Layout, layoutOf } from "./header.js";
 import { markedEncoding } from "./marks.js";
 import { PlainCells } from "./plain-cells.js";
@@ -72,6 +72,7 @@ class DelimitedRows {
   private readonly marks?: DecimalMarks;
   private readonly canBeBlank: boolean;
   private readonly isAllOptional: boolean;
+  private readonly isAllQuoted: boolean;
   /** A row may have more cells than this only if they are blank. */
   private readonly width: number;
   private readonly warned = new Set<string>();
@@ -83,7 +84,8 @@ class DelimitedRows {
   ) {
     const { schema, options } = reading;
     const notation = notationOf(sample.dialect);
-    this.cells = new PlainCells(reading, notation);
+    this.isAllQuoted = quotesEveryCell(sample);
+    this.cells = new PlainCells(reading, notation, this.isAllQuoted);
     if (notation !== "point") this.marks = new DecimalMarks(schema, this.cells.numbers);
     this.canBeBlank = canBeBlank(schema.columns);
     this.isAllOptional = schema.columns.every(takesNull);
@@ -128,7 +130,9 @@ class DelimitedRows {
     this.checkWidth(cells, line);
     const row = positions.map((position) => cells[position]!);
     const values = row.map((cell, column) =>
-      quoted.includes(positions[column]!) ? cell : orNull(schema, column, cell, ""),
+      quoted.includes(positions[column]!) && !this.isAllQuoted
+        ? cell
+        : orNull(schema, column, cell, ""),
     );
     appendRow(this.reading, values, line, notationOf(this.sample.dialect));
     this.marks?.note(row, line);

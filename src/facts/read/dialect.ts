@@ -56,6 +56,15 @@ export function sampleFile(
   );
 }
 
+/** Whether the file quotes even cells that need no quotes, so that `""` is its only empty cell. */
+export function quotesEveryCell({ records }: Sample): boolean {
+  const isEmptyLine = (cells: readonly string[]): boolean => cells.length === 1 && cells[0] === "";
+  return (
+    records.every(({ cells, quoted }) => quoted.length === cells.length || isEmptyLine(cells)) &&
+    records.some(({ cells }) => cells.some((cell) => /^\w+$/.test(cell)))
+  );
+}
+
 /** How much the records look like rows of the relation. */
 function scoreOf({ dialect, records }: Sample, schema: Signature): number {
   const arity = schema.columns.length;

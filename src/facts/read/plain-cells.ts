@@ -45,6 +45,7 @@ export class PlainCells {
   constructor(
     private readonly reading: Reading,
     private readonly notation: Notation = "point",
+    private readonly isAllQuoted = false,
   ) {
     const { text, schema, rows, unread } = reading;
     this.text = text;
@@ -81,8 +82,8 @@ export class PlainCells {
   read(column: number, start: number, stop: number, otherStop: number): number {
     let kind = this.kinds[column + 1]!;
     if (kind === OPTIONAL) {
-      // Within quotes, an empty cell is the empty string.
-      if (stop !== QUOTES && this.skipText(start, stop, otherStop) === start)
+      // Quotes tell the empty string from null, unless every cell has them.
+      if ((stop !== QUOTES || this.isAllQuoted) && this.skipText(start, stop, otherStop) === start)
         return this.setNull(column) ? start : -1;
       kind = this.kindsIfPresent[column]!;
     }
