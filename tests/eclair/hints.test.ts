@@ -31,6 +31,8 @@ const CASES = [
   // Valid, and probably not meant.
   ["o(x) :- e(x, true), e(true, _).", "word-as-variable", "declare the column as `bool`"],
   ["o(x) :- e(x, None).", "word-as-variable", "declare the column as optional"],
+  ["@def b(bool) input. o(1) :- b(True).", "word-as-variable", "the literals are `true`"],
+  ["@def m(u32?) input. o(1) :- m(NULL).", "word-as-variable", "the literal is `null`"],
   ["o(1) :- s(yes), s(yes).", "word-as-variable", 'for text, write "yes"'],
   ["o(no) :- n(no)."],
   ["o(1) :- s(admin).", "singleton-variable", 'did you mean `"admin"`?'],

@@ -13,9 +13,13 @@ export const wordAsVariable = define<{ name: string; type: string; isText: boole
       "@def user(id: u32, active: u32) input.\n@def active(u32) output.\nactive(u) :- user(u, true).",
   },
   ({ name, type, isText }) => {
-    const meant = /^(true|false|yes|no)$/i.test(name)
-      ? "for `true` and `false`, declare the column as `bool`"
+    const forTruth = /^bool\??$/.test(type)
+      ? "the literals are `true` and `false`"
+      : "for `true` and `false`, declare the column as `bool`";
+    const forAbsence = type.endsWith("?")
+      ? "the literal is `null`"
       : "for `null`, declare the column as optional";
+    const meant = /^(true|false|yes|no)$/i.test(name) ? forTruth : forAbsence;
     return {
       message: `\`${name}\` is a variable here`,
       label: `matches any \`${type}\``,
