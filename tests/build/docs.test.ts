@@ -1,7 +1,7 @@
 // Follows each guide in an empty project. A block after "`PATH`:" is saved as that file, a `sh`
 // block must succeed, and a `console` block must print what it shows.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -35,13 +35,16 @@ function newProject() {
   mkdirSync(project.path("node_modules/.bin"));
   for (const [name, script] of Object.entries(COMMANDS))
     symlinkSync(resolve(script), project.path(`node_modules/.bin/${name}`));
+  // The real npx takes longer to start than most of these commands take to run.
+  writeFileSync(project.path("node_modules/.bin/npx"), '#!/bin/sh\nexec "$@"\n', { mode: 0o755 });
   return project;
 }
 
-function shell({ folder, cache }, script, flags) {
+function shell({ folder, cache, path }, script, flags) {
+  const PATH = `${path("node_modules/.bin")}:${USER_ENVIRONMENT.PATH}`;
   const { status, stdout } = spawnSync("sh", [flags, `exec 2>&1\n${script}`], {
     cwd: folder,
-    env: { ...USER_ENVIRONMENT, PHYLLO_CACHE_DIR: cache },
+    env: { ...USER_ENVIRONMENT, PATH, PHYLLO_CACHE_DIR: cache },
     encoding: "utf8",
   });
   assert.is(status, 0, `${script}\n${stdout}`);
