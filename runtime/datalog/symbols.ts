@@ -67,7 +67,7 @@ export class Symbols {
     return this.staged;
   }
 
-  /** A caller that has gone over the words already can give what `mix` made of them. */
+  /** A caller that has gone over the text already can give what `mix` made of its full words. */
   internStaged(length: number, mixed?: number): number {
     if (this.count * 2.5 > this.slots.length) this.rehash();
     const slot = this.slotOfStaged(length, mixed);
@@ -118,8 +118,13 @@ export class Symbols {
     const { words, slots, staged } = this;
     const last = (words[staged - 1] = length) >>> 2;
     let hash = mixed ?? 0;
-    if (mixed === undefined) for (let i = 0; i <= last; i++) hash = mix(hash, words[staged + i]!);
-    hash = mix(0, hash);
+    if (mixed === undefined) for (let i = 0; i < last; i++) hash = mix(hash, words[staged + i]!);
+    // The last byte is added unmixed, so that "doc:70" to "doc:79" get neighbouring slots. Names
+    // tend to be numbered like that, and each slot that is far from the others costs a cache miss.
+    const ending = words[staged + ((length - 1) >> 2)]!;
+    const shift = (length - 1) << 3;
+    if ((length & 3) === 0) hash = (hash - mix(0, ending)) | 0;
+    hash = (mix(0, mix(hash, ending & ~(-1 << shift))) + (ending >>> shift) * 2) | 0;
     // Neighbouring slots share a cache line, and their hashes rule out nearly all other texts.
     const mask = slots.length - 2;
     for (let slot = hash & mask; ; slot = (slot + 2) & mask) {

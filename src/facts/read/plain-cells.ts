@@ -150,7 +150,7 @@ export class PlainCells {
       stops = stopsIn(word, stop, otherStop);
     }
     const mark = stops & -stops;
-    mixed = mix(mixed, (words[to] = word & ((mark >>> 7) - 1)));
+    words[to] = word & ((mark >>> 7) - 1);
     at += (31 - Math.clz32(mark)) >> 3;
     if (at === text.end) return -1;
     this.data[this.row + column] = symbols.internStaged(at - start, mixed);
