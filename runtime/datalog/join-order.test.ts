@@ -39,4 +39,19 @@ test("the order that meets the selective relation first is chosen", () => {
   assert.equal([choice(3, 20_000), choice(20_000, 3)], [0, 1]);
 });
 
+test("of two orders that are otherwise alike, the one that tests a negation less often is chosen", () => {
+  const store = new Store();
+  const sources = [0, 1].map(() => table(store, 5000, (i) => [i % 71, i % 73]));
+  const clauses = [
+    ["a", "b"],
+    ["c", "b"],
+  ];
+  const [early, late] = [
+    [0, "!", 1],
+    [1, 0, "!"],
+  ];
+  assert.is(cheapestOrder(store, { clauses, orders: [early, late] }, sources), 0);
+  assert.is(cheapestOrder(store, { clauses, orders: [late, early] }, sources), 1);
+});
+
 test.run();

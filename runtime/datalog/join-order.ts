@@ -91,6 +91,7 @@ function costOf(
   let bindings = 1;
   let cost = 0;
   for (const visit of route) {
+    cost += bindings * LOOKUP_COST;
     if (typeof visit === "number") {
       spread[visit] = bindings;
       continue;
@@ -100,7 +101,6 @@ function costOf(
     const sample = sampleOf(source);
     const count = isDelta ? deltaCount : (source as Rows | Changing).count;
 
-    cost += bindings * LOOKUP_COST;
     let matches = count;
     if (key.length > 0) {
       let keysAsked = 1;

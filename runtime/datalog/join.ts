@@ -5,7 +5,7 @@ import type { Columns } from "./columns.js";
 export interface Join {
   /** Each column's variable, or "_" for one that is ignored, or "=" for a known value. */
   readonly clauses: readonly (readonly string[])[];
-  /** Clause numbers, with the name of a computed variable at the point where it is known. */
+  /** Clause numbers. Between them stand the name of each variable that is computed there, and "!" for a negation. */
   readonly orders: readonly (readonly (number | string)[])[];
   /** For each order, the clauses of which it reads only a range. */
   readonly ranges?: readonly (readonly number[])[];
@@ -31,7 +31,7 @@ export interface Visit {
   readonly groupedBy: Columns | undefined;
 }
 
-/** A number is a variable that gets computed at that point. */
+/** A number is a variable that gets computed at that point. A negation counts as one that nothing uses. */
 export type Route = readonly (Visit | number)[];
 
 const known = /* @__PURE__ */ new WeakMap<Join, readonly Route[]>();

@@ -38,18 +38,26 @@ export class SliceLog {
 
   unpackInto(data: Int32Array): void {
     const { keyColumns, otherColumns } = this;
-    const arity = keyColumns.length + otherColumns.length;
+    const width = otherColumns.length;
+    const arity = keyColumns.length + width;
     let row = 0;
     for (const chunk of this.chunks) {
       // The unused end of a chunk reads as a count of zero.
       for (let from = 0; from < chunk.length && chunk[from] !== 0;) {
-        const end = row + chunk[from]! * arity;
-        const key = from + 1;
-        for (from = key + keyColumns.length; row < end; row += arity) {
-          for (let i = 0; i < keyColumns.length; i++) data[row + keyColumns[i]!] = chunk[key + i]!;
-          for (let i = 0; i < otherColumns.length; i++)
-            data[row + otherColumns[i]!] = chunk[from++]!;
-        }
+        const count = chunk[from++]!;
+        const end = row + count * arity;
+        // Going a column at a time keeps the inner loops long and simple.
+        for (let i = 0; i < keyColumns.length; i++, from++)
+          for (let at = row + keyColumns[i]!; at < end; at += arity) data[at] = chunk[from]!;
+        for (let i = 0; i < width; i++)
+          for (
+            let at = row + otherColumns[i]!, next = from + i;
+            at < end;
+            at += arity, next += width
+          )
+            data[at] = chunk[next]!;
+        from += count * width;
+        row = end;
       }
     }
   }

@@ -126,9 +126,11 @@ function describeJoin(version: Version): ts.Expression {
     return term.kind === "variable" && term.name !== united ? term.name : "_";
   };
   const clauses = atoms.map(({ terms }) => array(terms.map((term) => text(nameOf(term)))));
-  const sequences = orders.map(({ sequence }) =>
-    array(sequence.map((item) => (typeof item === "string" ? text(item) : atoms.indexOf(item)))),
-  );
+  const itemFor = (item: Atom | string): Operand => {
+    if (typeof item === "string") return text(item);
+    return item.negated ? text("!") : atoms.indexOf(item);
+  };
+  const sequences = orders.map(({ sequence }) => array(sequence.map(itemFor)));
   const entries: [string, Operand][] = [
     ["clauses", array(clauses)],
     ["orders", array(sequences)],

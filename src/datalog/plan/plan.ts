@@ -84,7 +84,7 @@ export interface Version {
 export interface Order {
   /** Each step runs inside the loops of those before it. */
   readonly steps: readonly Step[];
-  /** For the cost model: a scanned delta, then positive atoms and computed variables as reached. */
+  /** For the cost model: a scanned delta, then atoms and computed variables as reached. */
   readonly sequence: readonly (Atom | string)[];
 }
 

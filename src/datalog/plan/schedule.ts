@@ -12,7 +12,6 @@ import {
   type Atom,
   type Computation,
   isComputation,
-  isPositiveAtom,
   type Literal,
   type Rule,
 } from "../rules.js";
@@ -155,7 +154,7 @@ class Scheduler {
     scope.steps.push(step);
     scope.pending = scope.pending.filter((literal) => !literals.includes(literal));
     for (const literal of literals) this.met.add(literal);
-    this.sequence.push(...literals.filter(isPositiveAtom));
+    this.sequence.push(...literals.filter((literal) => literal.kind === "atom"));
     if (step.kind === "assign" || literals.some(isComputation)) this.sequence.push(...binds);
     for (const name of binds) {
       if (!this.bound.has(name)) scope.varying.push(name);
