@@ -93,7 +93,8 @@ test("with its externs bundled, a bundle's types ask for none, and still catch a
       createProgram({ externs: { cost: (id) => id } }).input.item.add(1);
       createProgram().input.item.add("1");`,
   });
-  assert.match(errors.join("\n"), /^tests.app\.ts\(4,\d+\): error TS2345: .*$/);
+  assert.is(errors.length, 1);
+  assert.match(errors[0], /^tests.app\.ts\(4,[^]*'string' is not assignable to type 'number'/);
 });
 
 test.run();

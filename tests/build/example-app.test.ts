@@ -8,7 +8,7 @@ import { chromiumPath } from "../../scripts/chromium.js";
 import { browserTest } from "../support/browser.js";
 import { until, workspace } from "../support/workspace.js";
 
-const { folder, link, read, write } = workspace();
+const { folder, link, read, write } = workspace({ "package.json": '{ "type": "module" }' });
 cpSync("examples/permissions", folder, { recursive: true });
 link("phyllo", "vite");
 
