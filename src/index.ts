@@ -1,12 +1,12 @@
-import type { BundleSettings } from "./build/bundle.js";
-import { analyze, type Compiled, compileProgram, type CompileSettings } from "./build/compile.js";
+import { analyze, compileProgram } from "./build/compile.js";
+import type { BundleSettings, Compiled, CompileSettings, Source } from "./build/public-types.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
-import { loadProgram, type Source } from "./build/sources.js";
+import { loadProgram } from "./build/sources.js";
 
 export type { Diagnostic } from "./diagnostics/diagnostic.js";
 export { InputError } from "./diagnostics/failure.js";
 export { renderDiagnostic } from "./diagnostics/render.js";
-export type { Source } from "./build/sources.js";
+export type { Source } from "./build/public-types.js";
 
 export interface CheckOptions {
   /** Overrides the files' extensions. Text without a file is Eclair unless this says otherwise. */

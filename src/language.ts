@@ -1,6 +1,6 @@
 // What every source language offers to the library, the commands, the plugins and the editors.
 // Options that only one language has stay in that language's folder.
-import type { Optimization } from "./datalog/optimizations.js";
+import type { CodeOptions } from "./datalog/options.js";
 import type { ValueType } from "./datalog/types.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "./diagnostics/source.js";
@@ -99,19 +99,13 @@ export interface Translation {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export interface EmitOptions {
+export interface EmitOptions extends CodeOptions {
   /** The module specifier of the language's runtime entry point. */
   readonly runtime: string;
   /** Whether the module reports its work to `run --profile`. */
   readonly profile?: boolean;
-  /** Whether an Eclair run does work in proportion to what has changed, and outputs have `subscribe`. */
-  readonly incremental?: boolean;
-  /** Whether Eclair outputs have `explain`. */
-  readonly explain?: boolean;
   /** Makes every relation an output, so that `phyllo explain` can be asked about any. */
   readonly outputsAll?: boolean;
-  /** Optimizations to leave out, to measure them or to narrow down a fault. */
-  readonly disable?: readonly Optimization[];
 }
 
 export interface Runner<Options> {

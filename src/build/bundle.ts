@@ -16,24 +16,9 @@ import {
 import { emitOptionsFor } from "./compile.js";
 import { checkGlobalName, checkHidesNothing, defaultGlobalName } from "./global-name.js";
 import { PACKAGE_ROOT } from "./installation.js";
-import { formatOf, type ModuleFormat } from "./module-format.js";
-import type { CodeOptions } from "./options.js";
+import { formatOf } from "./module-format.js";
 import { linkedToMap, sourceUrl } from "./paths.js";
-
-export interface BundleSettings extends CodeOptions {
-  /** ESM, unless this or an `outFile` in `.cjs` says otherwise. */
-  readonly format?: ModuleFormat | "iife";
-  /** The variable that an `iife` bundle declares. It defaults to the source's name in camel case. */
-  readonly globalName?: string;
-  /** An Eclexia, JavaScript or TypeScript file whose functions are bundled as the externs. */
-  readonly externs?: string;
-  /** Also gives the types of an `esm` or `cjs` bundle, which import nothing either. */
-  readonly declarations?: boolean;
-  readonly minify?: boolean;
-  readonly sourcemap?: boolean;
-  /** Where the bundle is going. The paths in the source map are relative to it. */
-  readonly outFile?: string;
-}
+import type { BundleSettings } from "./public-types.js";
 
 export interface Bundle {
   readonly code: string;

@@ -1,42 +1,16 @@
 // From a checked program to the text of a module, for the library, the commands and the plugins.
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import type { GeneratedModule } from "../emit/print.js";
 import { diskHost } from "../files/disk.js";
 import { type LoadedProgram, UNNAMED } from "./sources.js";
 import type { Analysis, CheckedProgram, EmitOptions } from "../language.js";
-import { formatOf, type ModuleFormat } from "./module-format.js";
-import { type CodeOptions, codeOptionsOf, type Form } from "./options.js";
+import { formatOf } from "./module-format.js";
+import { codeOptionsOf } from "./options.js";
+import type { CodeOptions } from "../datalog/options.js";
 import { declarationsPath, outputPath, sourceUrl } from "./paths.js";
+import type { Compiled, CompileSettings } from "./public-types.js";
 import { runtimeEntry } from "./runtime-specifier.js";
-
-export interface CompileSettings extends CodeOptions {
-  /** TypeScript unless given. */
-  readonly emit?: Form;
-  /** Of a module emitted as `js`. It is ESM unless this or an `outFile` in `.cjs` says otherwise. */
-  readonly moduleFormat?: ModuleFormat;
-  /** Where the module imports the runtime from, instead of `phyllo/runtime`. */
-  readonly runtime?: string;
-  /** Set to false to skip Prettier, which takes most of the time. */
-  readonly format?: boolean;
-  readonly sourcemap?: boolean;
-  /**
-   * Where the code is going, by default beside the source. The Prettier settings of that place
-   * apply, and the paths in the source map are relative to it.
-   */
-  readonly outFile?: string;
-}
-
-export interface Compiled {
-  readonly diagnostics: readonly Diagnostic[];
-  /** Absent if there is an error among the diagnostics. */
-  readonly code?: string;
-  /** The types of a module emitted as `js`. */
-  readonly declarations?: string;
-  /** The source map, as JSON. */
-  readonly map?: string;
-}
 
 export async function analyze({ language, sources }: LoadedProgram): Promise<Analysis> {
   return (await language.loadFrontend()).analyze(sources, diskHost);

@@ -1,11 +1,8 @@
-import type { EmitOptions } from "../language.js";
+import type { CodeOptions } from "../datalog/options.js";
 
 /** What `compile` can generate. */
 export const FORMS = ["ts", "js", "dts", "plan", "mermaid", "souffle"] as const;
 export type Form = (typeof FORMS)[number];
-
-/** The options that change generated code. Every command, function and plugin takes them. */
-export type CodeOptions = Omit<EmitOptions, "runtime" | "profile" | "outputsAll">;
 
 /** Leaves out a caller's other options. The type makes it name every code option. */
 export function codeOptionsOf({ disable, incremental, explain }: CodeOptions): CodeOptions {

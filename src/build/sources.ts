@@ -3,9 +3,7 @@ import { InputError } from "../diagnostics/failure.js";
 import { type SourceFile, sourceFile } from "../diagnostics/source.js";
 import { type AnyLanguage, chooseLanguage } from "../languages.js";
 import { checkSize, readSource } from "../files/disk.js";
-
-/** A program's text, or a file. A file's `text`, if given, is used instead of reading it. */
-export type Source = string | { readonly file: string; readonly text?: string };
+import type { Source } from "./public-types.js";
 
 export interface LoadedProgram {
   readonly language: AnyLanguage;

@@ -2,7 +2,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type Optimization, OPTIMIZATIONS } from "../datalog/optimizations.js";
 import { checkSize, decodeSource } from "../files/disk.js";
-import { type Source, UNNAMED } from "../build/sources.js";
+import { UNNAMED } from "../build/sources.js";
+import type { Source } from "../build/public-types.js";
 import { LANGUAGES } from "../languages.js";
 
 /** Stands for standard input or output in place of a file. */

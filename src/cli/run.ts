@@ -1,7 +1,8 @@
 import { Command, Option } from "commander";
 import { isatty } from "node:tty";
 import { evaluateScript } from "../build/evaluate.js";
-import { type CodeOptions, codeOptionsOf } from "../build/options.js";
+import { codeOptionsOf } from "../build/options.js";
+import type { CodeOptions } from "../datalog/options.js";
 import { InputError } from "../diagnostics/failure.js";
 import type { ResultFormat } from "../facts/options.js";
 import type { Language } from "../language.js";

@@ -2,7 +2,8 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { loadProgram } from "../sources.js";
 import { buildWithCache } from "../cache.js";
-import { compileProgram, type CompileSettings } from "../compile.js";
+import { compileProgram } from "../compile.js";
+import type { CompileSettings } from "../public-types.js";
 import { linkedToMap } from "../paths.js";
 
 export interface CachedModule {

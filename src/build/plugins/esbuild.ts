@@ -3,7 +3,8 @@ import type { Diagnostic, Location } from "../../diagnostics/diagnostic.js";
 import { InputError } from "../../diagnostics/failure.js";
 import { diskHost } from "../../files/disk.js";
 import { linkedToMap } from "../paths.js";
-import { loadModule, type PluginOptions, PROGRAM_PATH } from "./load.js";
+import { loadModule, PROGRAM_PATH } from "./load.js";
+import type { PluginOptions } from "../public-types.js";
 
 export type { PluginOptions };
 

@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import otherProcess from "../other-process/call.cjs";
 import type { CachedModule } from "./cached.js";
-import { fallbackRuntime, type PluginOptions } from "./load.js";
+import { fallbackRuntime } from "./load.js";
+import type { PluginOptions } from "../public-types.js";
 
 export type { PluginOptions };
 

@@ -11,15 +11,8 @@ import { analyze, compileProgram } from "../compile.js";
 import { dependenciesOf } from "../dependencies.js";
 import { updateGenerated } from "../generated-files.js";
 import { buildId, PACKAGE_ROOT } from "../installation.js";
-import type { CodeOptions } from "../options.js";
 import { outputPath } from "../paths.js";
-
-export interface PluginOptions extends CodeOptions {
-  /** Where modules import the runtime from, instead of `phyllo/runtime`. */
-  readonly runtime?: string;
-  /** Set to false to write no `NAME.d.EXTENSION.ts` beside each program. */
-  readonly declarations?: boolean;
-}
+import type { PluginOptions } from "../public-types.js";
 
 export interface Loaded {
   /** Absent if there is an error among the diagnostics. */

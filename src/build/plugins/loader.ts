@@ -4,7 +4,8 @@ import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { renderDiagnostic } from "../../diagnostics/render.js";
 import { diskHost } from "../../files/disk.js";
 import { outputPath } from "../paths.js";
-import { loadModule, type PluginOptions } from "./load.js";
+import { loadModule } from "./load.js";
+import type { PluginOptions } from "../public-types.js";
 
 export type { PluginOptions };
 

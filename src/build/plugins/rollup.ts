@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { Plugin } from "rollup";
-import { loadModule, type PluginOptions, PROGRAM_PATH } from "./load.js";
+import { loadModule, PROGRAM_PATH } from "./load.js";
+import type { PluginOptions } from "../public-types.js";
 import { handOver } from "./rollup-hooks.js";
 
 export type { PluginOptions };

@@ -2,7 +2,8 @@ import type { Plugin, UserConfig } from "vite";
 import { watchable } from "../dependencies.js";
 import esbuildPlugin from "./esbuild.js";
 import { FailedPrograms } from "./failed-programs.js";
-import { EXTENSIONS, fingerprint, loadModule, type PluginOptions } from "./load.js";
+import { EXTENSIONS, fingerprint, loadModule } from "./load.js";
+import type { PluginOptions } from "../public-types.js";
 import { handOver } from "./rollup-hooks.js";
 
 export type { PluginOptions };

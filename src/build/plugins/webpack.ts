@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { Compiler, WebpackPluginInstance } from "webpack";
-import { fingerprint, type PluginOptions, PROGRAM_PATH } from "./load.js";
+import { fingerprint, PROGRAM_PATH } from "./load.js";
+import type { PluginOptions } from "../public-types.js";
 
 export type { PluginOptions };
 

@@ -1,6 +1,7 @@
 // A job is one program, and the files that `compile` makes of it.
 import { basename, join, relative } from "node:path";
-import { analyze, type Compiled, compileProgram } from "../../build/compile.js";
+import { analyze, compileProgram } from "../../build/compile.js";
+import type { Compiled } from "../../build/public-types.js";
 import { dependenciesOf } from "../../build/dependencies.js";
 import {
   compareGenerated,
@@ -13,11 +14,13 @@ import {
   type ModuleFormat,
   packageScopeOf,
 } from "../../build/module-format.js";
-import type { CodeOptions, Form } from "../../build/options.js";
+import type { Form } from "../../build/options.js";
+import type { CodeOptions } from "../../datalog/options.js";
 import { declarationsPath, linkedToMap, outputPath } from "../../build/paths.js";
 import { InputError } from "../../diagnostics/failure.js";
 import { hasHeader, headerFor } from "../../emit/header.js";
-import { type LoadedProgram, loadProgram, type Source } from "../../build/sources.js";
+import { type LoadedProgram, loadProgram } from "../../build/sources.js";
+import type { Source } from "../../build/public-types.js";
 import { sourcesFrom, STANDARD_STREAM } from "../arguments.js";
 import { checkDestinations } from "../destinations.js";
 import { findPrograms, type Found } from "../programs.js";
