@@ -69,8 +69,8 @@ export interface CheckedProgram {
   plan(options: EmitOptions): Promise<string>;
   /** The relations and strata of the plan, as a Mermaid flowchart. */
   diagram?(options: EmitOptions): Promise<string>;
-  /** The program in Soufflé's dialect, or the errors that say why it has no faithful translation. */
-  toSouffle?(): Promise<Translation>;
+  /** The program for another engine, or the errors that say why it has no faithful translation. */
+  translate?(engine: "souffle" | SqlEngine, options: TranslationOptions): Promise<Translation>;
   /** For each input, the columns that no output depends on, which a loader need not keep. */
   unreadColumns?(): Record<string, number[]>;
   /** The externs that the program needs. */
@@ -92,6 +92,13 @@ export interface ExternProvider {
   readonly diagnostics: readonly Diagnostic[];
   /** A module that exports `externs`, whose functions take plain values. */
   emit(options: EmitOptions): Promise<GeneratedModule>;
+}
+
+export type SqlEngine = "postgres" | "spark";
+
+export interface TranslationOptions extends Pick<EmitOptions, "disable"> {
+  /** In SQL, the most rounds that a recursion which computes new values may take. */
+  readonly maxRounds?: number;
 }
 
 export interface Translation {

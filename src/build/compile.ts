@@ -6,7 +6,7 @@ import { diskHost } from "../files/disk.js";
 import { type LoadedProgram, UNNAMED } from "./sources.js";
 import type { Analysis, CheckedProgram, EmitOptions } from "../language.js";
 import { formatOf } from "./module-format.js";
-import { codeOptionsOf } from "./options.js";
+import { codeOptionsOf, isSql } from "./options.js";
 import type { CodeOptions } from "../datalog/options.js";
 import { declarationsPath, outputPath, sourceUrl } from "./paths.js";
 import type { Compiled, CompileSettings } from "./public-types.js";
@@ -22,6 +22,7 @@ export async function compileProgram(
   settings: CompileSettings,
 ): Promise<Compiled> {
   if (!program) return { diagnostics };
+  checkMaxRounds(settings);
   const moduleFormat =
     settings.emit === "js" ? formatOf(settings.outFile, settings.moduleFormat) : undefined;
   const options = emitOptionsFor(loaded, { ...settings, moduleFormat });
@@ -32,9 +33,12 @@ export async function compileProgram(
     case "mermaid":
       if (!program.diagram) throw new InputError(`${name} has no relations and strata to draw`);
       return { code: await program.diagram(options), diagnostics };
-    case "souffle": {
-      if (!program.toSouffle) throw new InputError(`${name} cannot be translated to Soufflé`);
-      const translation = await program.toSouffle();
+    case "souffle":
+    case "postgres":
+    case "spark": {
+      const target = isSql(settings.emit) ? "SQL" : "Soufflé";
+      if (!program.translate) throw new InputError(`${name} cannot be translated to ${target}`);
+      const translation = await program.translate(settings.emit, settings);
       return { ...translation, diagnostics: [...diagnostics, ...translation.diagnostics] };
     }
     default:
@@ -43,6 +47,13 @@ export async function compileProgram(
         diagnostics,
       };
   }
+}
+
+function checkMaxRounds({ emit, maxRounds }: CompileSettings): void {
+  if (maxRounds === undefined) return;
+  if (!isSql(emit)) throw new InputError("a limit on rounds is for postgres and spark only");
+  if (!Number.isSafeInteger(maxRounds) || maxRounds < 1)
+    throw new InputError(`the limit on rounds must be a whole number above 0, not ${maxRounds}`);
 }
 
 export function emitOptionsFor(

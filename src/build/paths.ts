@@ -2,12 +2,12 @@
 import { basename, dirname, extname, join, relative, sep } from "node:path";
 import type { SourceFile } from "../diagnostics/source.js";
 import { UNNAMED } from "./sources.js";
-import type { Form } from "./options.js";
+import { type Form, isSql } from "./options.js";
 
 /** The output beside `source`. With `dts`, it is where TypeScript looks for an import's types. */
 export function outputPath(source: string, form: Form): string {
   const extension = extname(source);
-  const ending = form === "dts" ? `d${extension}.ts` : form;
+  const ending = form === "dts" ? `d${extension}.ts` : isSql(form) ? `${form}.sql` : form;
   return join(dirname(source), `${basename(source, extension)}.${ending}`);
 }
 

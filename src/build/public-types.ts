@@ -18,6 +18,8 @@ export interface CompileSettings extends CodeOptions {
   /** Set to false to skip Prettier, which takes most of the time. */
   readonly format?: boolean;
   readonly sourcemap?: boolean;
+  /** For `postgres` and `spark`: the most rounds that a recursion which computes new values may take. */
+  readonly maxRounds?: number;
   /**
    * Where the code is going, by default beside the source. The Prettier settings of that place
    * apply, and the paths in the source map are relative to it.

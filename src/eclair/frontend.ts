@@ -37,7 +37,10 @@ export function analyze(sources: readonly SourceFile[], host: Host): Analysis & 
         return drawPlan(planOf(program, options), strataOfQueries(program));
       },
       unreadColumns: () => unreadColumns(lower(program)),
-      toSouffle: async () => (await import("./souffle/index.js")).translate(program),
+      translate: async (engine, options) =>
+        engine === "souffle"
+          ? (await import("./souffle/index.js")).translate(program)
+          : (await import("./sql.js")).translate(program, engine, options),
       async emit(options) {
         const { emitModule } = await import("./module/index.js");
         return emitModule(sources, options.outputsAll ? withAllOutputs(program) : program, options);

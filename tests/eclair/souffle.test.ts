@@ -63,4 +63,12 @@ for (const [rules, feature] of REFUSED) {
   });
 }
 
+test("a query is left out, with a warning at its name", async () => {
+  const { code, diagnostics } = await translate("out(x) :- e(x, _). @query ask(x: u32) :- out(x).");
+  const warning = diagnostics.find((each) => each.code === "omitted-query");
+  assert.equal([warning.severity, warning.line, warning.column], ["warning", 2, 27]);
+  assert.match(code, "out(x) :- e(x, _).");
+  assert.not.match(code, "ask");
+});
+
 test.run();

@@ -3,6 +3,7 @@ import { MODULE_FORMATS } from "../../build/module-format.js";
 import { type Form, FORMS } from "../../build/options.js";
 import { InputError } from "../../diagnostics/failure.js";
 import { addProgramOptions } from "../arguments.js";
+import { parseCount } from "../quantities.js";
 import type { Flags } from "./jobs.js";
 
 type GivenFlags = Omit<Flags, "emit"> & { readonly emit?: Form };
@@ -28,7 +29,7 @@ export function compileCommand(): Command {
     .addOption(
       new Option(
         "--emit <form>",
-        "what to generate (default: ts, or js for -o FILE.js); plan, mermaid and souffle are printed",
+        "what to generate (default: ts, or js for -o FILE.js); plan, mermaid, souffle, postgres and spark are printed",
       ).choices(FORMS),
     )
     .addOption(
@@ -41,6 +42,11 @@ export function compileCommand(): Command {
     .addOption(new Option("--watch", "compile again whenever a source changes").conflicts("check"))
     .option("--sourcemap", "also write FILE.map")
     .option("--inline-sourcemap", "put the source map in the module itself, as tsx needs")
+    .option(
+      "--max-rounds <count>",
+      "in SQL, stop a recursion that computes new values after this many rounds",
+      parseCount,
+    )
     .option("--runtime <specifier>", "import the runtime from here instead of phyllo/runtime");
   return addProgramOptions(command).addHelpText("after", EXAMPLES).action(compilePaths);
 }

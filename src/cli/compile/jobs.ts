@@ -14,7 +14,7 @@ import {
   type ModuleFormat,
   packageScopeOf,
 } from "../../build/module-format.js";
-import type { Form } from "../../build/options.js";
+import { type Form, isSql } from "../../build/options.js";
 import type { CodeOptions } from "../../datalog/options.js";
 import { declarationsPath, linkedToMap, outputPath } from "../../build/paths.js";
 import { InputError } from "../../diagnostics/failure.js";
@@ -37,6 +37,7 @@ export interface Flags extends CodeOptions {
   readonly inlineSourcemap?: boolean;
   readonly runtime?: string;
   readonly lang?: string;
+  readonly maxRounds?: number;
 }
 
 export interface Job {
@@ -127,7 +128,7 @@ function moduleFormatOf(destination: string, { emit, format }: Flags): ModuleFor
 function withHeader(code: string, { sources }: LoadedProgram, form: Form): string {
   return hasHeader(code)
     ? code
-    : `${headerFor(sources, form === "mermaid" ? "%%" : "//")}\n${code}`;
+    : `${headerFor(sources, form === "mermaid" ? "%%" : isSql(form) ? "--" : "//")}\n${code}`;
 }
 
 function filesOf(

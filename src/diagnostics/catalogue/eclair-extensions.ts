@@ -69,14 +69,27 @@ export const unresolvedImport = define<string>(
   }),
 );
 
-export const untranslatable = define<{ feature: string; reason: string }>(
+export const untranslatable = define<{ feature: string; reason: string; target: string }>(
   {
     code: "untranslatable",
     severity: "error",
-    explanation: "`--emit souffle` met something that would not mean the same in Soufflé.",
+    explanation:
+      "`--emit souffle`, `postgres` or `spark` met something that would not mean the same there.",
   },
-  ({ feature, reason }) => ({
-    message: `${feature} cannot be translated to Soufflé`,
+  ({ feature, reason, target }) => ({
+    message: `${feature} cannot be translated to ${target}`,
     hint: reason,
+  }),
+);
+
+export const omittedQuery = define<string>(
+  {
+    code: "omitted-query",
+    severity: "warning",
+    explanation: "`--emit souffle` left out a `@query`, as Soufflé has nothing like it.",
+  },
+  (name) => ({
+    message: `the query \`${name}\` is left out, as Soufflé has no queries`,
+    hint: "to get its answers there, write it as a rule for an output",
   }),
 );

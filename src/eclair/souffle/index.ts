@@ -1,4 +1,4 @@
-import { untranslatable } from "../../diagnostics/catalogue/eclair-extensions.js";
+import { omittedQuery, untranslatable } from "../../diagnostics/catalogue/eclair-extensions.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import type { Translation } from "../../language.js";
 import { bestOf, definitionsOf, externsOf, isMarked, type Program, typeNamed } from "../program.js";
@@ -12,13 +12,16 @@ export function translate(program: Program): Translation {
   // One error for each feature says all that there is to say.
   const refuse: Refuse = (span, details) =>
     refusals.has(details.feature) ||
-    refusals.set(details.feature, untranslatable.at(span, details));
+    refusals.set(details.feature, untranslatable.at(span, { ...details, target: "Soufflé" }));
   for (const { name } of externsOf(program))
     refuse(name.span, { feature: "an extern", reason: "Soufflé cannot call JavaScript" });
   const declarations = definitionsOf(program).flatMap((definition) => declare(definition, refuse));
   const rules = program.rules.flatMap((rule) => translateRule(rule, refuse));
-  const diagnostics = [...refusals.values()];
-  return diagnostics.length > 0
+  const omissions = program.queries.map(({ query: { name } }) =>
+    omittedQuery.at(name.span, name.text),
+  );
+  const diagnostics = [...refusals.values(), ...omissions];
+  return refusals.size > 0
     ? { diagnostics }
     : { code: `${[...declarations, "", ...rules].join("\n")}\n`, diagnostics };
 }

@@ -1,0 +1,82 @@
+// A Spark cluster of our own, with two executors. It listens on loopback, and keeps its tables in a
+// temporary folder.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, openSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import type { Database } from "./database.js";
+
+const PYTHON = process.env.PYSPARK_PYTHON ?? "python3";
+const SESSION = fileURLToPath(new URL("spark-session.py", import.meta.url));
+/** Two executors, each with one core and 1 GB. */
+const CLUSTER = "local-cluster[2,1,1024]";
+
+/** The folder of the `pyspark` package, if Python has it. */
+export function sparkPackage(): string | undefined {
+  const where =
+    "import importlib.util as u; print(u.find_spec('pyspark').submodule_search_locations[0])";
+  const { status, stdout } = spawnSync(PYTHON, ["-c", where], { encoding: "utf8" });
+  return status === 0 ? stdout.trim() : undefined;
+}
+
+export async function startSpark(): Promise<Database> {
+  const installed = sparkPackage();
+  if (!installed) throw new Error(`${PYTHON} has no pyspark: install it, or set PYSPARK_PYTHON`);
+  const folder = mkdtempSync(join(tmpdir(), "phyllo-spark-"));
+  const log = join(folder, "log");
+  const library = readdirSync(join(installed, "jars")).find((jar) =>
+    jar.startsWith("scala-library"),
+  )!;
+  const child = spawn(PYTHON, [SESSION, CLUSTER], {
+    cwd: folder,
+    stdio: ["pipe", "pipe", openSync(log, "w")],
+    env: {
+      ...process.env,
+      PYSPARK_PYTHON: PYTHON,
+      // Each job is small and new, so Java's optimizing compiler would take more time than it saves.
+      JAVA_TOOL_OPTIONS: "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC",
+      SPARK_LOCAL_IP: "127.0.0.1",
+      SPARK_LOCAL_HOSTNAME: "localhost",
+      SPARK_LOCAL_DIRS: folder,
+      SPARK_WORKER_DIR: join(folder, "workers"),
+      // The workers look for these two when they start an executor.
+      SPARK_HOME: installed,
+      SPARK_SCALA_VERSION: /\d+\.\d+/.exec(library)![0],
+    },
+  });
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
+  const closed = once(child, "close");
+  const answers = createInterface(child.stdout!)[Symbol.asyncIterator]();
+
+  async function rowsOf(script: string): Promise<string[][]> {
+    child.stdin!.write(`${JSON.stringify(script)}\n`);
+    const line = await answers.next();
+    if (line.done) throw new Error(`Spark has stopped:\n${readFileSync(log, "utf8").slice(-4000)}`);
+    const { rows, error } = JSON.parse(line.value) as { rows?: string[][]; error?: string };
+    if (!rows) throw new Error(error);
+    return rows;
+  }
+  const column = async (query: string): Promise<string[]> =>
+    (await rowsOf(query)).map(([first]) => first!);
+  const tables = async (): Promise<string[]> =>
+    (await rowsOf("SHOW TABLES")).map(([, name]) => name!);
+  return {
+    engine: "spark",
+    version: `Spark ${(await column("SELECT split(version(), ' ')[0]")).join()} on ${CLUSTER}`,
+    execute: async (script) => void (await rowsOf(script)),
+    column,
+    tables,
+    async clear() {
+      for (const [, view] of await rowsOf("SHOW VIEWS")) await rowsOf(`DROP VIEW \`${view}\``);
+      for (const table of await tables()) await rowsOf(`DROP TABLE \`${table}\``);
+    },
+    async stop() {
+      child.stdin!.end();
+      await closed;
+    },
+  };
+}

@@ -1,0 +1,12 @@
+import { test } from "uvu";
+import { checksFor } from "./checks.js";
+import { startPglite } from "./pglite.js";
+
+const database = await startPglite();
+const effort = { programs: 40, programsWithQueries: 10, withWorkloads: true };
+
+for (const [name, check] of checksFor("postgres", effort)) test(name, () => check(database));
+
+test.after(() => database.stop());
+
+test.run();
