@@ -1,16 +1,16 @@
 // Installs the package as a user would, outside the checkout. This needs the npm registry.
-import { cpSync, readdirSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { attempt, run, tarballIn } from "../support/installed.js";
+import { attempt, packBuilt, run, tarballIn } from "../support/installed.js";
 import { REACH } from "../support/programs.js";
 import { workspace } from "../support/workspace.js";
 
 const COMPILERS = ["typescript", "typescript-7"];
 
-/** A repository of the sources as they are now. Packing builds, which other tests must not see. */
+/** A repository of the sources as they are now. Installing it builds, which other tests must not see. */
 function copyOfCheckout() {
   const copy = workspace();
   const isSource = (path) => !["node_modules", "dist", ".git", ".scratch"].includes(basename(path));
@@ -66,19 +66,16 @@ function assertWorks(project) {
     assert.is(run(project, `node ${app}`), "3\n");
 }
 
-const checkout = copyOfCheckout();
 const project = newProject();
 
 test("installed from a Git URL, it compiles, bundles and runs", () => {
   const fromGit = newProject();
-  run(fromGit, "npm install --save-dev", `git+${pathToFileURL(checkout.folder)}`);
+  run(fromGit, "npm install --save-dev", `git+${pathToFileURL(copyOfCheckout().folder)}`);
   assertWorks(fromGit);
 });
 
 test("installed from its tarball, it compiles, bundles and runs", () => {
-  checkout.link(...readdirSync("node_modules"));
-  run(checkout, "npm pack");
-  run(project, "npm install --save-dev vite@8 typescript-7@npm:typescript@7", tarballIn(checkout));
+  run(project, "npm install --save-dev vite@8 typescript-7@npm:typescript@7", packBuilt());
   assertWorks(project);
 });
 

@@ -82,7 +82,8 @@ test("--emit js and --emit dts write declarations that catch a wrong column type
       createProgram().input.edge.add(1, 2);
       createProgram().input.edge.add(1, "2");`,
   });
-  assert.match(errors.join("\n"), /^tests.app\.ts\(3,\d+\): error TS2345: .*$/);
+  assert.is(errors.length, 1);
+  assert.match(errors[0], /^tests.app\.ts\(3,[^]*'string' is not assignable to type 'number'/);
 });
 
 test("--check writes nothing, and shows how an output is missing or stale", () => {

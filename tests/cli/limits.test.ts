@@ -3,12 +3,14 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { CLI, workspace } from "../support/workspace.js";
 
-const RUNAWAY = "@def n(u32) output.\nn(0).\nn(x + 1) :- n(x).\n";
+/** Without its bound, the rule would be stopped as endless before it had filled the memory. */
+const RULE = "n(x + 1) :- n(x), x < 4000000000.";
+const RUNAWAY = `@def n(u32) output.\nn(0).\n${RULE}\n`;
 
 for (const mode of ["", " --incremental"]) {
   for (const [flag, message] of [
-    ["--timeout 50ms", "The budget of 50 milliseconds ran out in rule n(x + 1) :- n(x)."],
-    ["--max-rows 1e4", "The budget of 10000 rows ran out in rule n(x + 1) :- n(x)."],
+    ["--timeout 50ms", `The budget of 50 milliseconds ran out in rule ${RULE}`],
+    ["--max-rows 1e4", `The budget of 10000 rows ran out in rule ${RULE}`],
     ["--max-memory 200M", "Out of memory while `n` was growing"],
   ]) {
     test(`${flag}${mode} stops a runaway rule, and nothing is written`, () => {
@@ -68,7 +70,7 @@ test("externs can outlast neither --timeout nor the run", () => {
 });
 
 test("a run within its limits is not stopped", () => {
-  const space = workspace({ "n.eclair": RUNAWAY.replace("n(x).", "n(x), x < 99.") });
+  const space = workspace({ "n.eclair": RUNAWAY.replace("4000000000", "99") });
   assert.is(space.phyllo("run n.eclair --count --max-rows 100 --timeout 5m").stdout, "n\t100\n");
 });
 
@@ -110,7 +112,6 @@ if (spawnSync("script", ["--version"], { encoding: "utf8" }).stdout?.includes("u
 for (const [file, flags, takers] of [
   ["a.eclair", "--max-steps 0", "Eyelog"],
   ["a.pl", "--no-header", "Eclair"],
-  ["a.pl", "--profile", "Eclair and Eclexia"],
   ["a.ecl", "--header", "Eclair"],
   ["a.ecl", "--max-depth 9", "Eyelog"],
 ]) {

@@ -53,7 +53,7 @@ const rowsOf = async (name) =>
     row.replace("Why?", "").trim().replace(/\s+/g, " "),
   );
 const hasRows = (name, expected) => until(async () => `${await rowsOf(name)}` === `${expected}`);
-const choose = (label) => page.getByLabel("Example").selectOption({ label });
+const choose = (label) => page.getByLabel("Example", { exact: true }).selectOption({ label });
 const linkTo = (work) =>
   `${site.url}#v1.${deflateSync(JSON.stringify({ facts: [], values: [], ...work })).toString("base64url")}`;
 

@@ -153,7 +153,7 @@ test("named types, named fields and built-ins are names like any other", async (
   assert.equal(await open(M), []);
   assert.is(await hover(M, "!= ‸User"), "@type User = string\n\nWho someone is.");
   assert.match(await hover(M, "boss(‸m"), /^m: User\??$/);
-  assert.match(await hover(M, "‸upper"), /^upper\(s: string\) string\n\n\w/);
+  assert.match(await hover(M, "‸upper"), /^upper\(s: string\) string\n\n`s` in upper case/);
   assert.is(await hover(M, "‸true"), undefined);
   assert.match((await definition(M, "(‸manager: m"))[0], "‹manager›: User?");
   assert.is((await rename(M, "‸User = ", "Person"))[M], TYPED.replaceAll("User", "Person"));
