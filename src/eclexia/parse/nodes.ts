@@ -31,7 +31,9 @@ export function measured<const Node extends { span: Span }>(node: Node): Node {
 
 function tallestIn(parts: object): number {
   let tallest = 0;
-  for (const [key, part] of Object.entries(parts) as [string, unknown][]) {
+  // This runs for every node, and `Object.entries` would allocate for each of its parts.
+  for (const key in parts) {
+    const part: unknown = parts[key as keyof object];
     if (key === "span" || typeof part !== "object" || part === null) continue;
     tallest = Math.max(tallest, (part as { height?: number }).height ?? tallestIn(part));
   }
