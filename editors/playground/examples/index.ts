@@ -1,9 +1,9 @@
+import trips from "../../../fixtures/examples/trip-planner/trip-planner.pl";
 import type { FactFile, Work } from "../messages.js";
 import access from "./access.eclair";
 import accounts from "./accounts.eclair";
 import payroll from "./payroll.eclair";
 import routes from "./routes.eclair";
-import trips from "./trips.pl";
 import van from "./van.ecl";
 
 function csv(relation: string, ...lines: readonly string[]): FactFile {
