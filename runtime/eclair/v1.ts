@@ -32,6 +32,7 @@ export { BestGoals, SettlingGoals } from "../query/best-goals.js";
 export type { Engine, QueryLoops } from "../query/engine.js";
 export { cheapest, spread } from "../query/estimates.js";
 export { Goals, recurTogether } from "../query/goals.js";
+export { LimitedGoals } from "../query/limited-goals.js";
 export { type Notes, type ProofLoops, type ProofSubject, withProofs } from "../query/proofs.js";
 export { instantiateIndexed, type QueryDefinition, withQueries } from "../query/queries.js";
 export { Waiting } from "../query/waiting.js";

@@ -48,6 +48,11 @@ abstract class KeepingBest extends Goals {
     return answer >= 0 && this.best(answer) === value;
   }
 
+  /** Whether an answer exists, and its value is no worse than `bound`. */
+  isWithin(answer: number, bound: number): boolean {
+    return answer >= 0 && this.sign * this.codec.compare(this.best(answer), bound) <= 0;
+  }
+
   offer(value: number, goal: number, a = 0, b = 0, more?: More): void {
     const { count } = this.answers;
     const answer = this.answers.put(goal, a, b, more);

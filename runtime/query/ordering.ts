@@ -5,35 +5,37 @@ import type { Tuples } from "./tuples.js";
 /** A result column, and whether its greatest value comes first. */
 export type SortKey = readonly [column: number, descending?: boolean];
 
-/**
- * The first `limit` answers, in order. Only those that could still be among them are kept and sorted:
- * once `limit` are known, an answer that comes after the last of those costs one comparison.
- */
-export function firstInOrder(
-  answers: Tuples,
-  codecs: readonly Codec[],
-  order: readonly SortKey[],
-  limit: number,
-  meter: Meter,
-): number[] {
-  const keys = [...order, ...codecs.map((_, column): SortKey => [column])];
-  const compare = (a: number, b: number): number => {
-    meter.watched?.tick();
-    for (let i = 0; i < keys.length; i++) {
-      const column = keys[i]![0];
-      const left = answers.value(a, column + 1);
-      const right = answers.value(b, column + 1);
-      if (left !== right) return codecs[column]!.compare(left, right) * (keys[i]![1] ? -1 : 1);
-    }
-    return 0;
-  };
-  const kept: number[] = [];
-  let last = -1;
-  for (let answer = 0; answer < answers.count; answer++) {
-    if (last >= 0 && compare(answer, last) > 0) continue;
-    if (kept.push(answer) < limit * 2 + 16) continue;
-    kept.sort(compare).length = limit;
-    last = kept[limit - 1]!;
+/** The order of one query's answers. Ties go by the other columns, ascending. */
+export class Ordering {
+  private readonly keys: readonly SortKey[];
+
+  constructor(
+    private readonly codecs: readonly Codec[],
+    order: readonly SortKey[],
+    private readonly meter: Meter,
+  ) {
+    this.keys = [...order, ...codecs.map((_, column): SortKey => [column])];
   }
-  return kept.sort(compare).slice(0, limit);
+
+  /** The numbers of all answers, in order. */
+  sort(answers: Tuples): number[] {
+    return Array.from({ length: answers.count }, (_, answer) => answer).sort((a, b) =>
+      this.compare(answers, a, b),
+    );
+  }
+
+  compare(answers: Tuples, a: number, b: number): number {
+    this.meter.watched?.tick();
+    let result = 0;
+    for (let i = 0; result === 0 && i < this.keys.length; i++)
+      result = this.compareAt(i, answers.value(a, this.keys[i]![0] + 1), answers, b);
+    return result;
+  }
+
+  /** Compares a stored value with what an answer has in the column of one key. */
+  compareAt(position: number, value: number, answers: Tuples, answer: number): number {
+    const key = this.keys[position]!;
+    const other = answers.value(answer, key[0] + 1);
+    return value === other ? 0 : this.codecs[key[0]]!.compare(value, other) * (key[1] ? -1 : 1);
+  }
 }

@@ -3,7 +3,8 @@ import { type Column, Schema, type Shape } from "../eclair/schema.js";
 import { ValueError } from "../errors.js";
 import type { Engine } from "./engine.js";
 import type { Goals } from "./goals.js";
-import { firstInOrder, type SortKey } from "./ordering.js";
+import type { LimitedGoals } from "./limited-goals.js";
+import { Ordering, type SortKey } from "./ordering.js";
 
 /** What a generated module knows about one query. */
 export interface Signature {
@@ -24,6 +25,7 @@ export type Answer = boolean | object[];
 export class Question {
   readonly parameters: Schema;
   readonly results: Schema | undefined;
+  private readonly ordering: Ordering;
   /** The stored form of the arguments. */
   private readonly key: number[];
 
@@ -31,9 +33,10 @@ export class Question {
     readonly signature: Signature,
     private readonly engine: Engine,
   ) {
-    const { name, parameters, results } = signature;
+    const { name, parameters, results, order = [] } = signature;
     this.parameters = new Schema({ name, columns: parameters }, engine.store);
     this.results = results && new Schema(results, engine.store);
+    this.ordering = new Ordering(this.results?.codecs ?? [], order, engine.store);
     this.key = Array.from({ length: Math.max(parameters.length, 3) }, () => 0);
   }
 
@@ -43,7 +46,7 @@ export class Question {
     const goals = engine.begin(options).queries[signature.name]!;
     try {
       const goal = this.goalFor(args, goals);
-      return this.results ? this.rowsOf(goals, goal, isSorted) : goals.holds(goal);
+      return this.results ? this.rowsOf(goals, isSorted) : goals.holds(goal);
     } finally {
       engine.end(options);
     }
@@ -74,22 +77,20 @@ export class Question {
     return goals.ask(key[0], key[1], key[2], codecs.length > 3 ? key.slice(3) : undefined);
   }
 
-  private rowsOf(goals: Goals, goal: number, isSorted: boolean): object[] {
+  private rowsOf(goals: Goals, isSorted: boolean): object[] {
     const { order, limit, parameters } = this.signature;
-    const { codecs, decodeObject } = this.results!;
+    const { decodeObject } = this.results!;
     const most =
       typeof limit === "string"
-        ? goals.key(
-            goal,
-            parameters.findIndex(({ name }) => name === limit),
-          ) >>> 0
-        : (limit ?? Infinity);
+        ? this.key[parameters.findIndex(({ name }) => name === limit)]! >>> 0
+        : limit;
     if (most === 0) return [];
+    if (most) (goals as LimitedGoals).keepFirst(most, this.ordering);
     while (goals.advance());
     const { answers } = goals;
     const { data, width, count } = answers;
-    if (isSorted || order || limit !== undefined) {
-      const chosen = firstInOrder(answers, codecs, order ?? [], most, this.engine.store);
+    if (isSorted || order || most) {
+      const chosen = this.ordering.sort(answers).slice(0, most);
       return chosen.map((answer) => decodeObject(data, answer * width + 1));
     }
     const rows = new Array<object>(count);

@@ -1,5 +1,5 @@
 /** Those that narrow the work to what is asked for. */
-export const DEMAND_OPTIMIZATIONS = ["demand", "reversal", "unfolding"] as const;
+export const DEMAND_OPTIMIZATIONS = ["demand", "reversal", "unfolding", "best-first"] as const;
 
 /** The planner's optional steps. None changes a result; `docs/architecture.md` explains each. */
 export const OPTIMIZATIONS = [

@@ -120,6 +120,8 @@ test("those rules were given demand, whichever end they know", () => {
     "left recursion, stop(b): [reversal]",
     "left recursion, f(a, b): [demand]",
     "distances from the start, b = 3: [reversal]",
+    "hops up to a limit, b = 3: [reversal]",
+    "the fewest hops up to a limit, a = 3: [reversal]",
   ];
   assert.equal(
     expected.filter((mark) => !marks.has(mark)),

@@ -35,6 +35,18 @@ export const SHAPES = {
   ],
   "points-to": [PAIR, "r(x, y) :- e(x, y). r(x, z) :- w(x, a, b), r(a, c), r(b, c), f(c, z)."],
   counting: [PAIR, "r(x, 0) :- stop(x). r(y, n + 1) :- r(x, n), e(x, y), n < 6."],
+  "hops up to a limit": [
+    "@def r(u32, u32, u32)",
+    "r(x, y, 1) :- f(x, y). r(x, x, 9) :- stop(x). r(x, z, n + 2) :- r(x, y, n), (e(y, z); e(z, y)), n < 5.",
+  ],
+  "the fewest hops up to a limit": [
+    COST,
+    "r(x, x, 0) :- e(x, _). r(x, y, 2) :- f(x, y). r(x, z, m) :- e(x, y), r(y, z, n), m = n + 1, 3 >= m.",
+  ],
+  "hops with two limits": [
+    COST,
+    "r(x, y, 1) :- e(x, y). r(x, z, n + 1) :- r(x, y, n), e(y, z), n < 2. r(x, z, n + 1) :- r(x, y, n), f(y, z), n + 1 <= 4.",
+  ],
   "a filter over a recursion": [
     PAIR,
     `@def p(u32, u32). p(x, y) :- e(x, y). p(x, z) :- p(x, y), e(y, z).

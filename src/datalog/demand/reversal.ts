@@ -38,6 +38,7 @@ import {
   onlyPassesThrough,
   pick,
 } from "./heads.js";
+import { type Counter, counterOf, smallNumber } from "./counters.js";
 import { incrementOf } from "./increments.js";
 import type { Recursions } from "./recursions.js";
 
@@ -58,8 +59,10 @@ interface Hop {
   readonly rest: readonly Literal[];
   /** The columns of `source` that become the head's wanted columns, in their order. */
   readonly wanted: Columns;
-  /** What it adds to a best value. */
+  /** What it adds to the last column. */
   readonly amount?: Expression;
+  /** Present if it counts steps in the last column, which need not be a best value then. */
+  readonly counter?: Counter;
 }
 
 export function reverse(
@@ -88,8 +91,23 @@ export function reverse(
       else return undefined;
     }
   }
-  if (hops.length === 0) return undefined;
+  if (hops.length === 0 || !countsAlike(hops, exits, onward)) return undefined;
   return new Reverser(asked, known, wanted, hops).reversal(exits, onward);
+}
+
+/** If one rule counts steps, all have to, in one way and from numbers that the rules state. */
+function countsAlike(
+  hops: readonly Hop[],
+  exits: readonly Rule[],
+  onward: readonly Rule[],
+): boolean {
+  const first = hops.find(({ counter }) => counter)?.counter;
+  return (
+    !first ||
+    (onward.length === 0 &&
+      hops.every(({ counter }) => counter?.step === first.step && counter.most === first.most) &&
+      exits.every(({ head }) => smallNumber(head.args.at(-1)!) !== undefined))
+  );
 }
 
 function asHop(rule: Rule, source: Atom, wanted: Columns): Hop | undefined {
@@ -97,12 +115,15 @@ function asHop(rule: Rule, source: Atom, wanted: Columns): Hop | undefined {
   // The recursive clause may be what keeps bad values from an extern.
   if (literalsIn(body).some(({ kind }) => kind === "call")) return undefined;
   const { best } = head.relation;
-  const increment = best ? incrementOf(rule, source) : {};
-  if (!increment || (increment.amount && !addsSafely(rule, source, increment))) return undefined;
-
   const last = head.args.length - 1;
+  const mayCount = best !== "max" && wanted.at(-1) === last && source.relation === head.relation;
+  const counter = mayCount ? counterOf(rule, source) : undefined;
+  const increment = best || counter ? incrementOf(rule, source) : {};
+  if (!increment || (increment.amount && !counter && !addsSafely(rule, source, increment)))
+    return undefined;
+
   const sources = wanted.map((column) => {
-    if (best && column === last && increment.amount) return source.terms.length - 1;
+    if (column === last && increment.amount) return source.terms.length - 1;
     const value = head.args[column]!;
     if (value.kind !== "variable" || !onlyPassesThrough(value, rule)) return -1;
     return source.terms.findIndex((term) => isVariableNamed(term, value.name));
@@ -110,14 +131,15 @@ function asHop(rule: Rule, source: Atom, wanted: Columns): Hop | undefined {
   if (sources.includes(-1)) return undefined;
 
   // The next goal has to come from rows or from this goal, or the walk might never end.
-  const rest = body.filter((literal) => literal !== source && literal !== increment.equation);
+  const replaced = [source, increment.equation, ...(counter?.clauses ?? [])];
+  const rest = body.filter((literal) => !replaced.includes(literal));
   const given = pick(head.args, columnsExcept(head.relation, wanted));
   const next = pick(source.terms, columnsExcept(source.relation, sources));
   if (given.some(({ kind }) => kind !== "variable" && kind !== "constant")) return undefined;
   const finite = new Set(variablesOf([...given, ...rest.filter(isPositiveAtom)]));
   if (next.length === 0 || next.some(({ kind }) => kind === "wildcard")) return undefined;
   if (!isGround(next, finite)) return undefined;
-  return { rule, source, rest, wanted: sources, amount: increment.amount };
+  return { rule, source, rest, wanted: sources, amount: increment.amount, counter };
 }
 
 /** Whether the sum may be made in the opposite order. Nothing else may look at its running total. */
@@ -174,7 +196,7 @@ class Reverser {
           ...pick(relation.types, own),
           ...pick(asked.types, cost),
         ],
-        best: this.adds ? "min" : undefined,
+        best: this.adds ? asked.best : undefined,
         source: { kind: "rules" },
       });
     }
@@ -205,20 +227,23 @@ class Reverser {
     return { relation: answers, start, rules };
   }
 
-  private walk({ rule, source, rest, wanted, amount }: Hop): Rule {
+  private walk({ rule, source, rest, wanted, amount, counter }: Hop): Rule {
     const { origin, cost, arrival } = this.arrivalAt(rule);
     const next = pick(source.terms, columnsExcept(source.relation, wanted)) as Expression[];
     const total = cost ? [amount ? sum(cost, amount) : cost] : [];
     return {
       ...rule,
       head: { relation: this.reached.get(source.relation)!, args: [...origin, ...next, ...total] },
-      body: [...arrival, ...rest],
+      body: [...arrival, ...(counter ? [atMost(cost!, counter.most - counter.step)] : []), ...rest],
     };
   }
 
   private leave(rule: Rule): Rule {
     const { origin, cost, arrival } = this.arrivalAt(rule);
     const values = pick(rule.head.args, this.wanted.get(rule.head.relation)!);
+    const { counter } = this.hops[0]!;
+    if (counter)
+      arrival.push(atMost(cost!, Math.max(counter.most - smallNumber(values.at(-1)!)!, 0)));
     if (cost) values.push(sum(cost, values.pop()!));
     const args = this.asked.fields.map((_, column) =>
       this.known.includes(column) ? origin[this.known.indexOf(column)]! : values.shift()!,
@@ -256,4 +281,8 @@ class Reverser {
 
 function sum(left: Expression, right: Expression): Expression {
   return { kind: "arithmetic", operator: "+", type: left.type, left, right };
+}
+
+function atMost(left: Variable, limit: number): Literal {
+  return { kind: "comparison", operator: "<=", left, right: constant(limit, left.type) };
 }

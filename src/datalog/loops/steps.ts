@@ -69,6 +69,11 @@ export abstract class StepEmitter {
   /** Statements to run whenever a step has been met. */
   protected afterStep?(step: Step): Statements;
 
+  /** Whether a loop goes in such an order that its first match settles the aggregate around it. */
+  protected stopsAtFirstMatch(step: Step): boolean {
+    return step.kind === "range" && Boolean(step.range.stopsAtFirst);
+  }
+
   /** A sieve does not look at the variables bound outside its group or search, so it starts afresh. */
   protected clearSieves(steps: readonly Step[]): Statements {
     return steps.flatMap((step) =>
@@ -185,7 +190,7 @@ export abstract class StepEmitter {
     const state = new AggregateState(step, nest);
     const opens = state.open();
     const matches = alternatives.flatMap((steps, position) => {
-      const stops = steps.some((step) => step.kind === "range" && step.range.stopsAtFirst);
+      const stops = steps.some((step) => this.stopsAtFirstMatch(step));
       const loops = this.labelled("matches", steps, (leave) => [
         state.add(aggregate.alternatives[position]!),
         ...(stops ? [leave()] : []),

@@ -7,6 +7,7 @@ import type { Order, Step } from "../plan/plan.js";
 import { rewrite } from "../rewrite/index.js";
 import { constant, type Relation, type Rule } from "../rules.js";
 import { stratify } from "../strata.js";
+import { addStops } from "./best-first.js";
 import {
   type Access,
   isAwaited,
@@ -39,7 +40,11 @@ export function planQueries(
   const roots = new Map(queries.map((query) => [query, planner.forQuery(query)]));
   // A whole relation is best derived by the rules as they were. Only seeds have no such rules.
   const seeding = rules.filter(({ head }) => head.relation.part === "seed");
-  return finishPlan(roots, planner, [...simple.rules, ...seeding], optimizations);
+  const finished = finishPlan(roots, planner, [...simple.rules, ...seeding], optimizations);
+  if (optimizations.has("best-first"))
+    for (const procedure of finished.procedures)
+      for (const rule of procedure.rules) addStops(rule, procedure);
+  return finished;
 }
 
 /** A query that turns out to be mere facts has become data, but a procedure needs rules. */

@@ -2,13 +2,19 @@
 import type { Optimization } from "../optimizations.js";
 import { partOf, relationsRead } from "../plan/parts.js";
 import type { Columns, Plan, Step, StepOf, Version } from "../plan/plan.js";
-import type { Relation, Rule } from "../rules.js";
+import type { Expression, Relation, Rule } from "../rules.js";
 
 /** A query as rules: the first columns of `relation` are its parameters, and the others its results. */
 export interface Query {
   readonly name: string;
   readonly relation: Relation;
   readonly parameterCount: number;
+  readonly limit?: Limit;
+}
+
+/** Only the first few answers are wanted. `firstKey` is what they are ordered by first. */
+export interface Limit {
+  readonly firstKey: { readonly result: number; readonly descending: boolean };
 }
 
 export interface QueryPlan {
@@ -28,6 +34,7 @@ export interface Procedure {
   /** The columns of an answer. With none, the goal is only whether there is a row. */
   readonly wanted: Columns;
   readonly rules: ProcedureRule[];
+  limit?: Limit;
   /** Whether its rules are those of a recursion that was turned round. */
   readonly isReversed: boolean;
   /** The procedures that it is mutually recursive with, and itself. */
@@ -64,7 +71,22 @@ export type ReadingStep = StepOf<"scan" | "lookup" | "probe">;
 export type Access =
   /** Rows that are in an index: those of an input, or of a relation that is derived whole. */
   | { readonly kind: "stored"; readonly relation: Relation; readonly reason?: string }
-  | { readonly kind: "goal"; readonly procedure: Procedure };
+  | { readonly kind: "goal"; readonly procedure: Procedure; readonly stop?: Stop };
+
+/** When a loop over answers that come best first can end. */
+export interface Stop {
+  /** At the first value that is worse than this. */
+  readonly bound?: Expression;
+  /** Once the `min` or `max` around it has a match. */
+  readonly atFirstMatch?: boolean;
+  /** Once the query has as many better answers as its limit. */
+  readonly whenOutranked?: boolean;
+}
+
+/** The wanted columns that tell one answer from another, which are all but a best value. */
+export function answerKey({ relation, wanted }: Procedure): Columns {
+  return relation.best ? wanted.slice(0, -1) : wanted;
+}
 
 /** The steps that read a relation, those inside searches and aggregates included. */
 export function readingSteps(steps: readonly Step[]): ReadingStep[] {
@@ -111,9 +133,9 @@ export function inputsOf(root: Procedure, { wholes, wholePlan }: QueryPlan): Set
   );
 }
 
-/** Whether a query's loops find each answer once, because all that they bind goes into it. */
-export function findsEachAnswerOnce({ relation, rules, wanted }: Procedure): boolean {
-  if (relation.part !== "query" || rules.length !== 1 || wanted.length === 0) return false;
+/** Whether a query keeps all that its loops find, and they find each answer once, since all that they bind goes into it. */
+export function findsEachAnswerOnce({ relation, rules, wanted, limit }: Procedure): boolean {
+  if (relation.part !== "query" || limit || rules.length !== 1 || wanted.length === 0) return false;
   const { rule, orders } = rules[0]!.version;
   const results = rule.head.args.flatMap((value) => (value.kind === "variable" ? value.name : []));
   return orders

@@ -1,8 +1,20 @@
-import { describeLiteral, describeRelation, describeRule, oneLine } from "../describe.js";
+import {
+  describeLiteral,
+  describeRelation,
+  describeRule,
+  describeValue,
+  oneLine,
+} from "../describe.js";
 import type { Step } from "../plan/plan.js";
 import { describeSteps, describeStratum, indent } from "../plan/print.js";
 import type { Rule } from "../rules.js";
-import { isAwaited, type Procedure, type ProcedureRule, type QueryPlan } from "./plan.js";
+import {
+  isAwaited,
+  type Procedure,
+  type ProcedureRule,
+  type QueryPlan,
+  type Stop,
+} from "./plan.js";
 
 /** A name in brackets marks the work of that optimization. */
 export function printQueryPlan({ procedures, wholes, wholePlan }: QueryPlan): string {
@@ -51,6 +63,15 @@ function describeProcedure(procedure: Procedure): string[] {
   ];
 }
 
+function describeStop({ bound, atFirstMatch, whenOutranked }: Stop = {}): string {
+  const ends = [
+    bound && `past ${describeValue(bound)}`,
+    atFirstMatch && "at the first match",
+    whenOutranked && "at the limit",
+  ].filter(Boolean);
+  return ends.length > 0 ? `, and stop ${ends.join(" or ")} [best-first]` : "";
+}
+
 function describeProcedureRule(rule: ProcedureRule, procedure: Procedure): string[] {
   const { version, source, kind, accesses } = rule;
   const reword = (step: Step): string | undefined => {
@@ -59,7 +80,7 @@ function describeProcedureRule(rule: ProcedureRule, procedure: Procedure): strin
       return kind === "start" ? "take the goal" : `take each answer ${describeLiteral(step.atom)}`;
     if (access?.kind !== "goal" || !("atom" in step)) return undefined;
     const verb = isAwaited(access, procedure) ? "wait for" : "ask";
-    return `${verb} ${describeGoal(access.procedure)} about ${describeLiteral(step.atom)}`;
+    return `${verb} ${describeGoal(access.procedure)} about ${describeLiteral(step.atom)}${describeStop(access.stop)}`;
   };
   const bodies = version.orders.map(({ steps }) => describeSteps(steps, source.head, reword));
   const choice = (): string[] => [

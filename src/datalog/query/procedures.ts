@@ -43,9 +43,11 @@ export class Procedures {
 
   constructor(private readonly context: ProcedureContext) {}
 
-  forQuery({ relation, parameterCount }: Query): Procedure {
+  forQuery({ relation, parameterCount, limit }: Query): Procedure {
     const known = [...relation.fields.keys()].slice(0, parameterCount);
-    return this.procedure(relation, known, columnsExcept(relation, known));
+    return Object.assign(this.procedure(relation, known, columnsExcept(relation, known)), {
+      limit,
+    });
   }
 
   /** The procedure that checks one answer of a query, parameters and results together. */
@@ -185,11 +187,13 @@ export class Procedures {
 
   private needsOwnRecursionWhole({ relation, rules }: Procedure): boolean {
     const { relations } = this.context.recursions.stratumOf(relation);
-    return rules.some(({ accesses }) =>
-      [...accesses.values()].some((access) =>
-        access.kind === "stored"
-          ? relations.has(access.relation)
-          : relations.has(access.procedure.relation) && this.abandoned.has(access.procedure),
+    const isWhole = (access: Access): boolean =>
+      access.kind === "stored"
+        ? relations.has(access.relation)
+        : relations.has(access.procedure.relation) && this.abandoned.has(access.procedure);
+    return rules.some(({ accesses, version }) =>
+      version.orders.every(({ steps }) =>
+        readingSteps(steps).some((step) => isWhole(accesses.get(step)!)),
       ),
     );
   }

@@ -63,7 +63,12 @@ export function planRule(
   return {
     source,
     kind: carrier ? "extend" : "start",
-    version: { rule, delta, carried: [], orders: bestOf(distinctOrders(orders), rule, context) },
+    version: {
+      rule,
+      delta,
+      carried: [],
+      orders: bestOf(distinctOrders(orders), rule, wanted.length > 0, context),
+    },
     accesses: new Map(),
   };
 }
@@ -157,7 +162,12 @@ function withCheapProbesFirst(steps: readonly Step[], rule: Rule, context: RuleC
 }
 
 /** The orders that ask no derived relation for all of its rows, if there are any. */
-function bestOf(orders: readonly Order[], rule: Rule, context: RuleContext): Order[] {
+function bestOf(
+  orders: readonly Order[],
+  rule: Rule,
+  lists: boolean,
+  context: RuleContext,
+): Order[] {
   const recursive = context.recursions.recursiveAtomsOf(rule);
   const ranked = orders
     .map((order) => {
@@ -172,15 +182,22 @@ function bestOf(orders: readonly Order[], rule: Rule, context: RuleContext): Ord
       };
     })
     .sort((a, b) => a.unkeyed - b.unkeyed || b.narrowing.length - a.narrowing.length);
-  // Each order of a recursive clause would be another recursion, so only the narrowest is kept.
+  const best = ranked.filter(({ unkeyed }) => unkeyed === ranked[0]!.unkeyed);
   const hasChoice =
     context.optimizations.has("join-order") &&
-    !recursive.some((clause) =>
-      readingSteps(orders[0]!.steps).some((step) => step.atom === clause),
-    ) &&
     literalsIn(rule.body).filter(isPositiveAtom).length <= MOST_ATOMS_TO_CHOOSE;
-  return ranked
-    .filter(({ unkeyed }) => unkeyed === ranked[0]!.unkeyed)
-    .slice(0, hasChoice ? ORDERS_EMITTED : 1)
-    .map(({ order }) => order);
+  const asked = readingSteps(orders[0]!.steps).filter((step) => recursive.includes(step.atom));
+  if (!hasChoice || asked.length === 0)
+    return best.slice(0, hasChoice ? ORDERS_EMITTED : 1).map(({ order }) => order);
+  // Each order of a recursive clause is another recursion, so most get only the narrowest. But a known
+  // column with few distinct values, such as a role, narrows a list so little that it is better to
+  // start from the recursive clause.
+  const [narrowest, ...others] = best.map(({ order }) => order);
+  const startsThere = ({ steps }: Order): boolean => {
+    const [first] = readingSteps(steps);
+    const key = pick(first!.atom.terms, keyOf(first!));
+    return first!.atom === asked[0]!.atom && variablesOf(key).length > 0;
+  };
+  const hasRival = lists && asked.length === 1 && !startsThere(narrowest!);
+  return [narrowest!, ...(hasRival ? others.filter(startsThere).slice(0, 1) : [])];
 }

@@ -22,7 +22,12 @@ export function lowerWithQueries(program: Program): { rules: Rule[]; queries: Qu
     const parameterCount = query.parameters.length;
     relations.set(signature.name.text, relation);
     rules.push(...lowerRule(rule, symbols, fields.slice(0, parameterCount)));
-    return { name, relation, parameterCount };
+    const [key] = query.order;
+    const firstKey = {
+      result: key ? fields.indexOf(key.name.text, parameterCount) - parameterCount : 0,
+      descending: key?.descending ?? false,
+    };
+    return { name, relation, parameterCount, limit: query.limit && { firstKey } };
   });
   return { rules, queries };
 }

@@ -19,23 +19,15 @@ import { camelCase } from "../../../emit/names.js";
 import { paragraphs, returns, statement, type Statements } from "../../../emit/statements.js";
 import type ts from "../../../emit/typescript.cjs";
 import { carries } from "../../demand/heads.js";
-import { neverImproves } from "../../demand/increments.js";
 import { emitSeparately } from "../../loops/index.js";
 import { relationName } from "../../loops/context.js";
 import { isPositiveAtom, type Relation } from "../../rules.js";
-import { baseOf, isOptional, TYPES } from "../../types.js";
-import {
-  isAwaited,
-  isRecursive,
-  type Procedure,
-  type ProcedureRule,
-  type QueryPlan,
-} from "../plan.js";
+import { settlesInOrder } from "../best-first.js";
+import { answerKey, type Procedure, type ProcedureRule, type QueryPlan } from "../plan.js";
 import { describeGoal } from "../print.js";
 import { Choices } from "./choices.js";
 import { type Derivation, type QueryModule, SharedNames } from "./names.js";
 import { RuleEmitter } from "./rules.js";
-import { answerKey } from "./steps.js";
 
 export { QUERY_RUNTIME_NAMES } from "./names.js";
 
@@ -164,11 +156,7 @@ function declareGoals(
     const own = rules.filter((rule) => rule.kind === kind).map((rule) => names.get(rule)!);
     return own.length > 0 ? [[kind, array(own)] as const] : [];
   });
-  const type = relation.best
-    ? settlesInOrder(procedure)
-      ? "SettlingGoals"
-      : "BestGoals"
-    : "Goals";
+  const type = classOf(procedure);
   const onlyAdds =
     type === "BestGoals" &&
     !procedure.peers.some((peer) => peer.rules.some(({ source }) => source.mayLevelOff));
@@ -188,19 +176,9 @@ function declareGoals(
   return commented(declareConst(shared.goalsOf(procedure), goals), describeGoal(procedure));
 }
 
-/** Whether the best value in waiting is always final, as in Dijkstra's algorithm. */
-function settlesInOrder(procedure: Procedure): boolean {
-  const type = procedure.relation.types.at(-1)!;
-  const hasExactCosts = TYPES[baseOf(type)].script === "number" && !isOptional(type);
-  return procedure.rules.every((rule) => {
-    if (!isRecursive(procedure, rule)) return true;
-    const { source, accesses } = rule;
-    const carriers = source.body
-      .filter(isPositiveAtom)
-      .filter(({ relation }) => relation === procedure.relation);
-    const waits = [...accesses.values()].some((access) => isAwaited(access, procedure));
-    return hasExactCosts && !waits && carriers.length === 1 && neverImproves(source, carriers[0]!);
-  });
+function classOf(procedure: Procedure): "Goals" | "LimitedGoals" | "SettlingGoals" | "BestGoals" {
+  if (procedure.relation.best) return settlesInOrder(procedure) ? "SettlingGoals" : "BestGoals";
+  return procedure.limit ? "LimitedGoals" : "Goals";
 }
 
 /** The known columns that every recursive clause of the procedure's own relation leaves as they are. */

@@ -18,6 +18,7 @@ export const QUERY_RUNTIME_NAMES = [
   "cheapest",
   "Engine",
   "Goals",
+  "LimitedGoals",
   "Notes",
   "ProofLoops",
   "ProofSubject",

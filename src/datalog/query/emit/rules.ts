@@ -149,6 +149,7 @@ export class RuleEmitter {
     const { delta } = rule.version;
     return new GoalSteps(nest, this.shared, {
       accesses: rule.accesses,
+      goals: this.goals,
       enter,
       wait: (step, awaited) =>
         isAwaited(rule.accesses.get(step), procedure)

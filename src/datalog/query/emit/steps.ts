@@ -20,13 +20,22 @@ import { type Flow, StepEmitter, type StorageStep, unless } from "../../loops/st
 import { emitValue } from "../../loops/values.js";
 import type { Columns, ColumnUse, Step } from "../../plan/plan.js";
 import type { Atom, Relation } from "../../rules.js";
-import { type Access, keyOf, type Procedure, type ReadingStep } from "../plan.js";
+import {
+  type Access,
+  answerKey,
+  keyOf,
+  type Procedure,
+  type ReadingStep,
+  type Stop,
+} from "../plan.js";
 import type { SharedNames } from "./names.js";
 import type { GoalNest } from "./nest.js";
 
 /** What differs between the functions that a rule becomes. */
 export interface Role {
   readonly accesses: ReadonlyMap<unknown, Access>;
+  /** What the rule adds its answers to. */
+  readonly goals: ts.Identifier;
   /** Binds the values that the function starts from. */
   enter(step: ReadingStep & { kind: "scan" }, flow: Flow): Statements;
   /** Gives nothing for a step whose answers can be read on the spot. */
@@ -72,6 +81,26 @@ export class GoalSteps extends StepEmitter {
 
   protected override afterStep(step: Step): Statements {
     return this.role.afterStep(step);
+  }
+
+  protected override stopsAtFirstMatch(step: Step): boolean {
+    return this.stopOf(step).atFirstMatch ?? false;
+  }
+
+  private stopOf(step: Step): Stop {
+    const access = this.role.accesses.get(step);
+    return (access?.kind === "goal" && access.stop) || {};
+  }
+
+  /** The condition of a loop over answers. */
+  private goesOn(step: Step, goals: ts.Identifier, answer: ts.Identifier): ts.Expression {
+    const { bound, whenOutranked } = this.stopOf(step);
+    const isWanted = bound
+      ? method(goals, "isWithin", answer, emitValue(bound, this.nest))
+      : binary(answer, ">=", 0);
+    if (!whenOutranked) return isWanted;
+    const isOutranked = method(this.role.goals, "outranks", method(goals, "best", answer));
+    return binary(isWanted, "&&", not(isOutranked));
   }
 
   private storedMiss(atom: Atom, relation: Relation, known: Columns): ts.Expression {
@@ -195,17 +224,12 @@ export class GoalSteps extends StepEmitter {
     return [
       forLoop(
         [[answer, method(goals, "first", goal)]],
-        binary(answer, ">=", 0),
+        this.goesOn(step, goals, answer),
         binary(answer, "=", method(goals, "next", answer)),
         [nest.tick(), ...inner],
       ),
     ];
   }
-}
-
-/** The wanted columns that tell one answer from another, which are all but a best value. */
-export function answerKey({ relation, wanted }: Procedure): Columns {
-  return relation.best ? wanted.slice(0, -1) : wanted;
 }
 
 export function answerValue(
