@@ -1,12 +1,11 @@
 // Hands a checked program to `datalog/sql/`, along with the names that its tables and functions get.
-import type { Query } from "../datalog/query/plan.js";
 import { writeScript } from "../datalog/sql/index.js";
 import { postgres } from "../datalog/sql/postgres/index.js";
-import type { Declaration, SqlQuery } from "../datalog/sql/program.js";
+import type { Declaration } from "../datalog/sql/program.js";
 import { spark } from "../datalog/sql/spark/index.js";
 import type { SqlEngine, Translation, TranslationOptions } from "../language.js";
 import { lower, lowerWithQueries } from "./lower/index.js";
-import { definitionsOf, isMarked, type Program, type QueryRule, typeNamed } from "./program.js";
+import { definitionsOf, isMarked, type Program, typeNamed } from "./program.js";
 import type { Field, Name } from "./syntax.js";
 
 export function translate(
@@ -23,7 +22,10 @@ export function translate(
     ruleSet: lower(program),
     inputs: tables("input"),
     outputs: tables("output"),
-    queries: queries.map((lowered, position) => queryOf(program.queries[position]!, lowered)),
+    queries: queries.map((lowered, position) => {
+      const { query, signature } = program.queries[position]!;
+      return { ...lowered, ...declarationOf(query.name, signature.fields) };
+    }),
     queryRules: rules,
   };
   return writeScript(handed, { postgres, spark }[engine], options);
@@ -37,17 +39,4 @@ function declarationOf({ text, span }: Name, fields: readonly Field[]): Declarat
     members: field.type.meaning!.members,
   }));
   return { name: text, span, columns };
-}
-
-function queryOf({ query, signature: { fields } }: QueryRule, lowered: Query): SqlQuery {
-  const { name, order, limit } = query;
-  const columnOf = (text: string): number => fields.findIndex((field) => field.name!.text === text);
-  return {
-    ...lowered,
-    ...declarationOf(name, fields),
-    order: order.map((key) => ({ column: columnOf(key.name.text), descending: key.descending })),
-    limit:
-      limit &&
-      (limit.kind === "number" ? { rows: limit.value } : { parameter: columnOf(limit.name) }),
-  };
 }

@@ -45,8 +45,8 @@ function hasExactCosts({ relation }: Procedure): boolean {
 /** Notes in the rule's accesses where each such loop can stop. */
 export function addStops(rule: ProcedureRule, caller: Procedure): void {
   const { accesses, version } = rule;
-  const { firstKey } = caller.limit ?? {};
-  const ranked = firstKey && version.rule.head.args[firstKey.result];
+  const { rankedBy, wanted } = caller;
+  const ranked = rankedBy && version.rule.head.args[wanted.indexOf(rankedBy.column)];
 
   /** `sought` is what an aggregate around the steps wants. */
   const visit = (steps: readonly Step[], sought?: Sought): void => {
@@ -78,7 +78,7 @@ export function addStops(rule: ProcedureRule, caller: Procedure): void {
             sought?.operator === best &&
             isValue(sought.value) &&
             !steps.slice(0, position).some(repeats),
-          whenOutranked: !sought && isValue(ranked) && firstKey!.descending === (best === "max"),
+          whenOutranked: !sought && isValue(ranked) && rankedBy!.descending === (best === "max"),
         };
         if (Object.values(stop).some(Boolean)) accesses.set(step, { ...access, stop });
       }

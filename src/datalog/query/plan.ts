@@ -9,12 +9,13 @@ export interface Query {
   readonly name: string;
   readonly relation: Relation;
   readonly parameterCount: number;
-  readonly limit?: Limit;
+  readonly order: readonly SortKey[];
+  readonly limit?: { readonly rows: number } | { readonly parameter: number };
 }
 
-/** Only the first few answers are wanted. `firstKey` is what they are ordered by first. */
-export interface Limit {
-  readonly firstKey: { readonly result: number; readonly descending: boolean };
+export interface SortKey {
+  readonly column: number;
+  readonly descending: boolean;
 }
 
 export interface QueryPlan {
@@ -34,7 +35,8 @@ export interface Procedure {
   /** The columns of an answer. With none, the goal is only whether there is a row. */
   readonly wanted: Columns;
   readonly rules: ProcedureRule[];
-  limit?: Limit;
+  /** For a query with a limit: what its answers are ordered by first. */
+  rankedBy?: SortKey;
   /** Whether its rules are those of a recursion that was turned round. */
   readonly isReversed: boolean;
   /** The procedures that it is mutually recursive with, and itself. */
@@ -134,8 +136,9 @@ export function inputsOf(root: Procedure, { wholes, wholePlan }: QueryPlan): Set
 }
 
 /** Whether a query keeps all that its loops find, and they find each answer once, since all that they bind goes into it. */
-export function findsEachAnswerOnce({ relation, rules, wanted, limit }: Procedure): boolean {
-  if (relation.part !== "query" || limit || rules.length !== 1 || wanted.length === 0) return false;
+export function findsEachAnswerOnce({ relation, rules, wanted, rankedBy }: Procedure): boolean {
+  if (relation.part !== "query" || rankedBy || rules.length !== 1 || wanted.length === 0)
+    return false;
   const { rule, orders } = rules[0]!.version;
   const results = rule.head.args.flatMap((value) => (value.kind === "variable" ? value.name : []));
   return orders

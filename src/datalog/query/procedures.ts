@@ -43,11 +43,11 @@ export class Procedures {
 
   constructor(private readonly context: ProcedureContext) {}
 
-  forQuery({ relation, parameterCount, limit }: Query): Procedure {
+  forQuery({ relation, parameterCount, order, limit }: Query): Procedure {
     const known = [...relation.fields.keys()].slice(0, parameterCount);
-    return Object.assign(this.procedure(relation, known, columnsExcept(relation, known)), {
-      limit,
-    });
+    const procedure = this.procedure(relation, known, columnsExcept(relation, known));
+    if (limit) procedure.rankedBy = order[0] ?? { column: parameterCount, descending: false };
+    return procedure;
   }
 
   /** The procedure that checks one answer of a query, parameters and results together. */

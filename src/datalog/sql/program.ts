@@ -29,7 +29,4 @@ export interface DeclaredColumn {
 }
 
 /** Its columns are its parameters, and then its results. */
-export interface SqlQuery extends Query, Declaration {
-  readonly order: readonly { readonly column: number; readonly descending: boolean }[];
-  readonly limit?: { readonly rows: number } | { readonly parameter: number };
-}
+export type SqlQuery = Query & Declaration;

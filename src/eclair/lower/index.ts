@@ -22,12 +22,22 @@ export function lowerWithQueries(program: Program): { rules: Rule[]; queries: Qu
     const parameterCount = query.parameters.length;
     relations.set(signature.name.text, relation);
     rules.push(...lowerRule(rule, symbols, fields.slice(0, parameterCount)));
-    const [key] = query.order;
-    const firstKey = {
-      result: key ? fields.indexOf(key.name.text, parameterCount) - parameterCount : 0,
-      descending: key?.descending ?? false,
+    const order = query.order.map((key) => ({
+      column: fields.indexOf(key.name.text),
+      descending: key.descending,
+    }));
+    const { limit } = query;
+    return {
+      name,
+      relation,
+      parameterCount,
+      order,
+      limit:
+        limit &&
+        (limit.kind === "number"
+          ? { rows: Number(limit.value) }
+          : { parameter: fields.indexOf(limit.name) }),
     };
-    return { name, relation, parameterCount, limit: query.limit && { firstKey } };
   });
   return { rules, queries };
 }

@@ -178,7 +178,7 @@ function declareGoals(
 
 function classOf(procedure: Procedure): "Goals" | "LimitedGoals" | "SettlingGoals" | "BestGoals" {
   if (procedure.relation.best) return settlesInOrder(procedure) ? "SettlingGoals" : "BestGoals";
-  return procedure.limit ? "LimitedGoals" : "Goals";
+  return procedure.rankedBy ? "LimitedGoals" : "Goals";
 }
 
 /** The known columns that every recursive clause of the procedure's own relation leaves as they are. */
