@@ -1,6 +1,6 @@
 import { EclexiaError, tooLarge } from "./errors.js";
 import type { Int } from "./int.js";
-import { byteLength, noteSum, unitAt } from "./utf8.js";
+import { byteLength, noteSlice, noteSum, unitAt } from "./utf8.js";
 
 /** V8's limit, which is the lowest of the engines'. */
 const MAX_LENGTH = 2 ** 29 - 24;
@@ -28,7 +28,9 @@ export function splitText(text: string, delimiter: string): string[] {
 export function sliceText(text: string, start: Int, end: Int, site: string): string {
   const [from, to] = [boundary(text, start, site), boundary(text, end, site)];
   if (from > to) throw badOffset(`the start ${start} is past the end ${end}`, site);
-  return text.slice(from, to);
+  const slice = text.slice(from, to);
+  noteSlice(slice, (end as number) - (start as number), text, site);
+  return slice;
 }
 
 export function characterAt(text: string, offset: Int, site: string): string {

@@ -33,7 +33,7 @@ test("every offset leads to its character, or is found to be inside one", () => 
   );
 });
 
-test("a loop that measures what it builds reads each unit a few times at most", () => {
+test("a loop that builds, indexes or eats a string reads each unit a few times at most", () => {
   const { charCodeAt } = String.prototype;
   let reads = 0;
   String.prototype.charCodeAt = function (at) {
@@ -46,6 +46,8 @@ test("a loop that measures what it builds reads each unit a few times at most", 
     assert.ok(reads < 30_000, `${reads} reads to build it`);
     for (let offset = 0; offset < 20_000; offset += 2) unitAt(built, offset);
     assert.ok(reads < 200_000, `${reads} reads to index it`);
+    for (let size; (size = byteLength(built)) > 0;) built = sliceText(built, 2, size - 2, "");
+    assert.ok(reads < 300_000, `${reads} reads to eat it from both ends`);
   } finally {
     String.prototype.charCodeAt = charCodeAt;
   }

@@ -1,12 +1,15 @@
 // Eclexia measures strings in UTF-8 bytes, whereas JavaScript holds them as UTF-16 units. Counting
 // the bytes takes a pass over the text, which would make `while len(s) < n { s += "é" }` quadratic.
-// So the sizes of the last few long strings are remembered, and a sum gets its size from its parts.
+// So the sizes of the last few long strings are remembered, a sum gets its size from its parts,
+// and a slice from its offsets.
 
 interface Measured {
   text: string;
   readonly bytes: number;
-  /** A string and the sums that have grown from it have the same number here. */
+  /** A string, and the sums and slices that come from it, have the same number here. */
   readonly family: number;
+  /** The bytes that have been stepped over to reach offsets, which landmarks would have spared. */
+  walked: number;
   /** For bytes 0, STRIDE, 2 * STRIDE and so on: the unit that holds it, and where that unit starts. */
   landmarks?: Int32Array;
 }
@@ -36,19 +39,33 @@ export function noteSum(sum: string, a: string, b: string, site: string): void {
   if (known) remember(sum, known.bytes + byteLength(shorter), known.family);
 }
 
+export function noteSlice(slice: string, bytes: number, whole: string, site: string): void {
+  if (slice.length >= LONG && slice.length < whole.length)
+    remember(slice, bytes, measured(whole, site).family);
+}
+
 /** The index of the character that starts at a byte, if one does. The end of the text counts. */
 export function unitAt(text: string, offset: number, site = ""): number | undefined {
   let [unit, byte] = [0, 0];
   if (text.length >= LONG) {
     const known = measured(text, site);
     if (known.bytes === text.length) return offset;
-    const landmarks = (known.landmarks ??= landmarksOf(known));
-    const nearest = 2 * Math.floor(offset / STRIDE);
-    [unit, byte] = [landmarks[nearest]!, landmarks[nearest + 1]!];
+    [unit, byte] = placeNear(known, offset);
   }
+  while (byte > offset) byte -= bytesOf(text.charCodeAt(--unit));
   while (byte < offset) byte += bytesOf(text.charCodeAt(unit++));
   const splitsPair = unit > 0 && text.codePointAt(unit - 1)! > 0xffff;
   return byte === offset && !splitsPair ? unit : undefined;
+}
+
+/** A loop that eats a string meets a new one each turn, so landmarks wait until they would pay. */
+function placeNear(known: Measured, offset: number): [unit: number, byte: number] {
+  const { text, bytes } = known;
+  known.walked += Math.min(offset, bytes - offset);
+  if (known.walked <= bytes) return offset < bytes - offset ? [0, 0] : [text.length, bytes];
+  const landmarks = (known.landmarks ??= landmarksOf(known));
+  const nearest = 2 * Math.floor(offset / STRIDE);
+  return [landmarks[nearest]!, landmarks[nearest + 1]!];
 }
 
 /** Each half of a surrogate pair stands for two of its character's four bytes. */
@@ -102,7 +119,7 @@ function positionOf(text: string, family: number | undefined): number {
 }
 
 function remember(text: string, bytes: number, family: number): Measured {
-  const known = { text, bytes, family };
+  const known = { text, bytes, family, walked: 0 };
   if (recent.push(known) > REMEMBERED) recent.shift();
   return known;
 }

@@ -33,6 +33,8 @@ export interface Predicate {
   /** For a predicate that may be tabled, a number that it shares with those it recurses through. */
   readonly group?: number;
   readonly memoized?: boolean;
+  /** Whether binding an argument only selects among its answers, so that calls can share a table. */
+  readonly selective?: boolean;
 }
 
 /** Recursive predicates in the Datalog fragment, whose whole model can be computed bottom-up. */

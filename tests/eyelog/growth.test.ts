@@ -40,6 +40,39 @@ for (const [title, steps, goal, answers, clauses] of [
   ],
   ["so does once", 2e6, "between(1, 1000, _), once(live(fn(1500))), eq(1, 2)", [], LIVE],
   [
+    "a narrow call under not reads the table of a general one",
+    1e6,
+    "between(0, 1999, _N), not(live(fn(_N)))",
+    [],
+    LIVE,
+  ],
+  [
+    "rules over triples make no table for each triple",
+    2e6,
+    "findall(_S, t(_S, _, _), _L), length(_L, N)",
+    ["6003"],
+    `t(X, type, D) :- t(C, subClassOf, D), t(X, type, C).
+     t(Y, P, X) :- t(P, type, symmetric), t(X, P, Y).
+     t(X, P, Z) :- t(P, chain, Steps), follow(Steps, X, Z).
+     follow([], X, X).
+     follow([P | Ps], X, Z) :- t(X, P, Y), follow(Ps, Y, Z).
+     t(knows, type, symmetric). t(person, subClassOf, agent). t(meets, chain, [knows, knows]).
+     t(X, type, person) :- between(1, 1000, X).
+     t(X, knows, Y) :- between(1, 1000, X), add(X, 1000, Y).`,
+  ],
+  [
+    "a negation that has met itself is not run again unwatched",
+    1e7,
+    "findall(_X, triple(_X, type, ward), _L), sort(_L, _S), length(_S, N)",
+    ["500"],
+    `triple(X, type, person) :- between(1, 1500, X).
+     triple(X, type, child) :- between(1, 500, X).
+     triple(child, subClassOf, minor).
+     triple(X, type, D) :- triple(X, type, C), triple(C, subClassOf, D).
+     triple(X, type, adult) :- triple(X, type, person), not(triple(X, type, minor)).
+     triple(X, type, ward) :- triple(X, type, person), not(triple(X, type, adult)).`,
+  ],
+  [
     "calls that repeat are tabled without being declared",
     2e6,
     "tak(34, 13, 8, A)",
@@ -86,6 +119,23 @@ test("a cycle that is found late repeats no answer, and a repetition that is mea
     along(N, End) :- line(N, M), along(M, End).`);
   assert.equal(answersTo(program, "around(0, End)"), ["0", "10000", "20000"]);
   assert.equal(answersTo(program, "along(0, End)"), ["mark", "mark", "mark", "mark"]);
+});
+
+test("a narrow call keeps the answers that the general call lacks", async () => {
+  const chain = `
+    t(n(0), start).
+    t(n(M), reached) :- t(n(N), _), lt(N, 200), add(N, 1, M), t(n(N), _).
+    t(n(N), marked) :- t(n(N), reached), t(n(N), large).`;
+  for (const rule of [
+    "t(n(N), large) :- gt(N, 150).",
+    "t(n(N), large) :- not(le(N, 150)), neq(N, none).",
+    // Only an answer with a variable in it lets `gt` meet one.
+    "t(n(N), large) :- t(n(190), reached), t(n(N), anything), gt(N, 150). t(n(_), anything) :- t(n(180), reached).",
+  ]) {
+    const program = await programOf(`${chain} ${rule}`);
+    const marked = answersTo(program, "t(n(N), _Kind), eq(_Kind, marked)");
+    assert.is(new Set(marked).size, 50, rule);
+  }
 });
 
 test("a function does not overlook facts that are added to what it calls", async () => {

@@ -1,4 +1,5 @@
 import { Allowance } from "#runtime/eyelog/tabling/allowance.js";
+import { Subsumption } from "#runtime/eyelog/tabling/subsumption.js";
 import fc from "fast-check";
 import * as terms from "phyllo/runtime/eyelog/v1";
 import { test } from "uvu";
@@ -71,7 +72,7 @@ test("Datalog programs give the same answers as in Eclair, however they are call
           const goal = `${name}(${bound.map((value, at) => box(value ?? `V${at}`))})`;
           assert.equal(
             [
-              ...new Set(watching(dice, () => answersTo(call % 2 ? reused : newProgram(), goal))),
+              ...new Set(asIfLarge(dice, () => answersTo(call % 2 ? reused : newProgram(), goal))),
             ].sort(),
             expected.map((row) => row.join(" & ") || "yes").sort(),
             `${goal} in\n${eyelog(box)}\nwith ${added(box)}`,
@@ -100,7 +101,7 @@ async function compareWithNaive(count, salt, randomProgram) {
       if (expected === undefined) continue;
       answered += Math.min(expected.length, 1);
       const query = `eq(Goal, ${formatTerm(goal)}), ${formatTerm(goal)}`;
-      const found = watching(dice, () => answersTo(program, query));
+      const found = asIfLarge(dice, () => answersTo(program, query));
       assert.equal(comparable(found), comparable(expected), `${formatTerm(goal)} in\n${text}`);
     }
   });
@@ -108,16 +109,22 @@ async function compareWithNaive(count, salt, randomProgram) {
   return modules;
 }
 
-/** Small searches have every call watched. This has all, some or few watched, as in large ones. */
-function watching(dice, search) {
+/**
+ * Has a small search behave as large ones do: all, some or few of its calls are watched, and narrow
+ * calls may read the tables of general ones.
+ */
+function asIfLarge(dice, search) {
   const { hasCredit, mayBorrow } = Allowance.prototype;
   const period = dice.pick([1, 3, 7]);
   let asked = dice.below(period);
   Allowance.prototype.hasCredit = Allowance.prototype.mayBorrow = () => ++asked % period === 0;
+  const { isWorthwhile } = Subsumption.prototype;
+  if (dice.chance(70)) Subsumption.prototype.isWorthwhile = () => true;
   try {
     return search();
   } finally {
     Object.assign(Allowance.prototype, { hasCredit, mayBorrow });
+    Object.assign(Subsumption.prototype, { isWorthwhile });
   }
 }
 
@@ -142,7 +149,7 @@ test("recursion through not and once has its well-founded answers, or names a cy
       const asked = goals.includes(goal) ? [goal] : goals;
       let found;
       try {
-        found = watching(dice, () => answersTo(program, `eq(Goal, ${goal}), ${goal}`));
+        found = asIfLarge(dice, () => answersTo(program, `eq(Goal, ${goal}), ${goal}`));
       } catch (error) {
         assert.ok(error.cycle && possible.size > certain.size, `${error} for ${goal} in\n${text}`);
         outcomes.refused++;

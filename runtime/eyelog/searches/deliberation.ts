@@ -46,6 +46,8 @@ export class Round {
   readonly pending: Question[];
   /** Those whose goal had no answer, if it is hopeful. */
   readonly refuted: Question[] = [];
+  /** The tables that rest on its guesses. */
+  readonly tentative: Entry[] = [];
   /** Whether a `once` was guessed, and whether one's possible answers grew, perhaps after that. */
   hasGuessedAnswers = false;
   hasNewAnswers = false;
@@ -158,6 +160,7 @@ export class Deliberation {
 
   private endRound(): void {
     const { m, round } = this;
+    for (const entry of round.tentative) entry.retract(round);
     // The guesses for `once` were too few until its possible answers have stopped growing.
     const isHopeful = !round.isHopeful || round.hasNewAnswers;
     if (!isHopeful) {

@@ -99,6 +99,8 @@ export class Search {
       for (let each = innermost; each !== this; each = each.parent!) cycle.push(each.call.key);
       throw cycleError(m, [key, ...cycle.reverse()]);
     }
+    // An unwatched search would not see what has been decided, and would nest again at each call.
+    m.tables.searches.allowance.lift();
     this.isAbandoned = true;
     m.cutTo(this.choice);
     return undefined;

@@ -24,14 +24,20 @@ export class Allowance {
   /** The machine's count of steps at which nothing is left and nothing is owed. */
   private due = -GRANT;
   private random = 1;
+  private isLifted = false;
+
+  /** Has every call watched from now on. */
+  lift(): void {
+    this.isLifted = true;
+  }
 
   hasCredit(m: Machine): boolean {
-    return m.work >= this.due;
+    return this.isLifted || m.work >= this.due;
   }
 
   /** A call that is watched already may run up a debt, to see its answers recorded. */
   mayBorrow(m: Machine): boolean {
-    return m.work + GRANT >= this.due;
+    return this.isLifted || m.work + GRANT >= this.due;
   }
 
   spend(m: Machine, parts: number, nesting: number): void {

@@ -10,7 +10,9 @@ import { Agenda } from "./agenda.js";
 import { accept, type Call, instanceOf } from "./call.js";
 import type { Group } from "./group.js";
 import { isWorthComputing, solveFromModel } from "./model.js";
-import { completeFinished, type Consumer, type Producer, Table } from "./table.js";
+import type { Consumer, Producer, Source } from "./source.js";
+import { type Narrowing, select } from "./subsumption.js";
+import { completeFinished, isSettled, Table } from "./table.js";
 
 /** Starting a task, or keeping a new answer, takes about as long as this many steps. */
 const STEPS_PER_ENTRY = 16;
@@ -47,6 +49,8 @@ export class Fixpoint extends Scope {
   private delivered = 0;
   private size = 0;
   private isComplete = false;
+  /** Whether some call reads the table of a more general one. */
+  private hasNarrowed = false;
 
   /** `given` holds the answers that the caller has already had. */
   constructor(
@@ -79,16 +83,44 @@ export class Fixpoint extends Scope {
     const { m } = this;
     const known = m.tables.find(call.key)?.read(m);
     if (known) return call.replay(known);
-    const number = this.calls.find(call.key);
-    const existing = number < 0 ? undefined : this.tables[number];
-    if (existing?.isSettled(m)) return call.replay(existing.answers.terms);
-    if (!existing && this.delegate(call, predicate)) return undefined;
+    const existing = this.findTable(call.key);
+    if (existing?.isSettled(m)) return call.replay(existing.terms);
+    if (existing) return this.suspend(call, existing, existing);
 
-    const table = existing ?? this.tableOf(call, predicate);
-    const consumer = table.suspend(call, this.producer!, m.trail, this.trailLength);
+    const read = (narrowing: Narrowing): Step | undefined => this.narrow(call, narrowing);
+    const narrowed = this.group.subsumption.find(predicate, call, read);
+    if (narrowed) return narrowed();
+    if (this.delegate(call, predicate)) return undefined;
+    const table = this.tableOf(call, predicate);
+    return this.suspend(call, table, table);
+  }
+
+  /** The step that answers a call from the general one, if that has a table. */
+  private narrow(call: Call, narrowing: Narrowing): Step | undefined {
+    const { m } = this;
+    const table = this.findTable(narrowing.general);
+    if (!table) {
+      const known = m.tables.readNarrowed(m, narrowing);
+      return known && (() => call.replay(known));
+    }
+    this.hasNarrowed = true;
+    const selection = select(table.terms, (table.indexes ??= []), narrowing);
+    return isSettled(m, call.variables.length === 0, selection)
+      ? () => call.next
+      : () => this.suspend(call, table, selection);
+  }
+
+  private suspend(call: Call, table: Table, source: Source): undefined {
+    const { m } = this;
+    const consumer = table.suspend(call, source, this.producer!, m.trail, this.trailLength);
     m.preserveVariables();
-    if (table.answers.terms.length > 0) this.wake(consumer);
+    if (source.terms.length > 0) this.wake(consumer);
     return undefined;
+  }
+
+  private findTable(key: Term): Table | undefined {
+    const number = this.calls.find(key);
+    return number < 0 ? undefined : this.tables[number];
   }
 
   private readonly advance: Step = () => {
@@ -96,6 +128,7 @@ export class Fixpoint extends Scope {
     m.current = this.predicate;
     m.step();
     this.endTask();
+    if (this.hasNarrowed && !this.group.subsumption.isSound) return this.startAgain();
     if (this.agenda.size === 0 ? !this.isComplete : --this.tasksUntilLook < 0) this.complete();
 
     const { answers } = this.rootTable;
@@ -128,7 +161,9 @@ export class Fixpoint extends Scope {
     this.group.unfinishedWork += steps;
   }
 
-  private tableOf({ key, variables }: Call, predicate: Predicate): Table {
+  private tableOf(call: Call, predicate: Predicate): Table {
+    const { key, variables } = call;
+    this.group.subsumption.noteTable(predicate, call);
     const table = new Table(key, this.calls.intern(key), variables.length === 0);
     this.tables[table.number] = table;
     this.incomplete.push(table);
@@ -168,12 +203,14 @@ export class Fixpoint extends Scope {
     const { m, group } = this;
     const { visited } = m;
     group.work++;
-    if (!table.answers.add(freeze(template, m))) return undefined;
+    const answer = freeze(template, m);
+    if (!table.answers.add(answer)) return undefined;
     m.keep(visited);
     this.grow(predicate);
     group.largestTable = Math.max(group.largestTable, table.answers.terms.length);
-    for (let consumer = table.takeIdle(); consumer; consumer = consumer.nextIdle)
-      this.wake(consumer);
+    group.subsumption.noteAnswer(answer);
+    this.wakeIdle(table);
+    if (table.indexes) for (const index of table.indexes) this.wakeIdle(index.add(answer));
     return undefined;
   }
 
@@ -184,6 +221,11 @@ export class Fixpoint extends Scope {
     this.m.exceed("answers");
   }
 
+  private wakeIdle(source: Source): void {
+    for (let consumer = source.takeIdle(); consumer; consumer = consumer.nextIdle)
+      this.wake(consumer);
+  }
+
   private wake(consumer: Consumer): void {
     consumer.producer.table.tasks++;
     this.agenda.add(consumer);
@@ -191,12 +233,12 @@ export class Fixpoint extends Scope {
 
   private feed(consumer: Consumer): Step | undefined {
     const { m } = this;
-    const { table, variables, bindings, taken, next } = consumer;
+    const { source, variables, bindings, taken, next } = consumer;
     this.producer = consumer.producer;
     if (consumer.producer.table.isSettled(m)) return undefined;
-    const answers = table.answers.terms;
+    const answers = source.terms;
     consumer.taken = answers.length;
-    if (table.mayGrow) table.park(consumer);
+    source.park(consumer);
     for (let at = 0; at < bindings.length; at += 2) m.bind(bindings[at] as Var, bindings[at + 1]!);
     return tryEach(m, taken, answers.length, (at) => accept(m, variables, answers[at]!), next);
   }
@@ -212,9 +254,20 @@ export class Fixpoint extends Scope {
     if (this.isComplete) this.group.unfinishedWork -= this.work;
   }
 
+  /** All the answers that the caller has had. */
+  private allGiven(): TermSet {
+    for (const answer of this.rootTable.terms.slice(0, this.delivered)) this.given.add(answer);
+    return this.given;
+  }
+
+  /** What it has derived is true, but narrowed calls may have missed answers. */
+  private startAgain(): Step {
+    return new Fixpoint(this.root, this.predicate, this.depth, this.allGiven()).start();
+  }
+
   private switchToModel(): Step | undefined {
-    const { m, root, given } = this;
-    for (const answer of this.rootTable.answers.terms.slice(0, this.delivered)) given.add(answer);
+    const { m, root } = this;
+    const given = this.allGiven();
     const { args, template } = instanceOf(m, root.key);
     return solveFromModel(m, this.group.model!, this.predicate, this.depth, args, () => {
       const answer = freeze(template, m);

@@ -100,6 +100,7 @@ export class Frame extends Scope {
     const { m } = this;
     const freezer = new Freezer(m);
     const answer = freezer.copy(template);
+    this.group.subsumption.noteAnswer(answer);
     if (!this.isWanted) this.group.allowance.spend(m, freezer.parts, 0);
     if (this.answers().length >= m.limits.answers) m.exceed("answers");
     if (!this.keepsDuplicates)

@@ -1,11 +1,13 @@
 import type { Model } from "../definition.js";
 import { Allowance } from "./allowance.js";
+import { Subsumption } from "./subsumption.js";
 
 /** What a query has learnt about a group of mutually recursive predicates. */
 export class Group {
   /** Whether depth-first search has been found wanting, so that calls go straight to a fixpoint. */
   needsFixpoint = false;
   readonly allowance = new Allowance();
+  readonly subsumption = new Subsumption();
   /** How many calls have gone unwatched. */
   skipped = 0;
   /** The steps that went into fixpoints which were left before they were complete. */

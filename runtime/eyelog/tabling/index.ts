@@ -1,7 +1,8 @@
 // A predicate that may call a variant of a running call is solved in the first way that suffices:
 // depth first while no such call is seen (descent.ts, frame.ts), then by a fixpoint over the calls
 // that it leads to (fixpoint.ts), and for Datalog by computing the whole model (model.ts).
-// Only some of the depth-first calls are watched for variants (allowance.ts).
+// Only some of the depth-first calls are watched for variants (allowance.ts). In a large fixpoint,
+// narrow calls read the tables of general ones (subsumption.ts).
 import { deferCall } from "../call.js";
 import type { Predicate, Step } from "../definition.js";
 import type { Machine } from "../machine.js";
@@ -55,6 +56,8 @@ export function solveTabled(
   const isMemoized = predicate.memoized === true && !isOpen;
   const isWanted = isMemoized || model !== undefined;
   const isDistinct = isWanted || !scope.keepsDuplicates;
+  const narrowed = group.subsumption.find(predicate, call, (each) => m.tables.readNarrowed(m, each));
+  if (narrowed) return call.replay(narrowed);
   const entry = m.tables.entryOf(call.key, isWanted);
   const answers = entry.read(m);
   if (answers && (isDistinct || group.needsFixpoint || !entry.isThinned)) {

@@ -1,32 +1,11 @@
 // What a fixpoint keeps for one call while it runs: its answers so far, and who waits for more.
-import type { Step } from "../definition.js";
 import type { Machine } from "../machine.js";
 import type { Doubt } from "../searches/deliberation.js";
 import type { Term, Var } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
+import type { AnswerIndex } from "./answer-index.js";
 import { type Call, EMPTY_TUPLE } from "./call.js";
-
-/** Clauses that are running for a table. */
-export interface Producer {
-  readonly table: Table;
-  readonly template: Term;
-  readonly collect: Step;
-}
-
-/** A call that waits for the answers of `table`. */
-export interface Consumer {
-  readonly table: Table;
-  readonly producer: Producer;
-  readonly variables: readonly Var[];
-  readonly next: Step;
-  /** Each variable that was bound when the call was made, followed by its value. */
-  readonly bindings: readonly Term[];
-  /** The table's previous consumer. */
-  readonly older: Consumer | undefined;
-  /** How many answers it has had. */
-  taken: number;
-  nextIdle: Consumer | undefined;
-}
+import { type Consumer, type Producer, Source } from "./source.js";
 
 /** A search that completes tables is no runaway, and the limit on memory bounds how many it does. */
 const MAX_FORGIVEN_STEPS = 512;
@@ -35,8 +14,10 @@ const HOLDS: readonly Term[] = [EMPTY_TUPLE];
 const FAILS: readonly Term[] = [];
 const NO_BINDINGS: readonly Term[] = [];
 
-export class Table {
+export class Table extends Source {
   readonly answers = new TermSet();
+  /** For the narrower calls that read its answers, if there are any. */
+  indexes: AnswerIndex[] | undefined = undefined;
   /** How many tasks are queued that may add to it. */
   tasks = 0;
   /** The steps that its tasks have taken. */
@@ -46,33 +27,40 @@ export class Table {
   newest: Consumer | undefined = undefined;
   /** It is complete once this is false. */
   mayGrow = true;
-  /** The consumers that have had every answer so far, in the order that they came. */
-  private firstIdle: Consumer | undefined = undefined;
-  private lastIdle: Consumer | undefined = undefined;
 
   constructor(
     private readonly key: Term,
     readonly number: number,
     private readonly isGround: boolean,
-  ) {}
+  ) {
+    super();
+  }
+
+  get terms(): readonly Term[] {
+    return this.answers.terms;
+  }
 
   /** Hands the answers to the query's tables, and lets the consumers go. */
   complete(m: Machine): void {
-    const { terms } = this.answers;
+    const { terms } = this;
     const answers = this.isGround ? (terms.length > 0 ? HOLDS : FAILS) : terms;
-    m.tables.entryOf(this.key, true).complete(answers, true, 0, this.doubt);
+    const entry = m.tables.entryOf(this.key, true);
+    entry.complete(answers, true, 0, this.doubt);
+    entry.indexes = this.indexes;
     m.forgive(Math.min(this.steps, MAX_FORGIVEN_STEPS));
-    this.newest = this.firstIdle = this.lastIdle = undefined;
+    this.newest = undefined;
+    this.takeIdle();
   }
 
-  /** Whether it is of a ground call, and has the one answer that it can have. */
-  isSettled({ scope }: Machine): boolean {
-    // Among guesses, readers have to stay on record as consumers, for doubts to reach them.
-    return this.isGround && this.answers.terms.length > 0 && !scope.context.round;
+  isSettled(m: Machine): boolean {
+    return isSettled(m, this.isGround, this);
   }
 
-  /** The bindings to restore are those of `trail` from `start` on. */
-  suspend(call: Call, producer: Producer, trail: readonly Var[], start: number): Consumer {
+  /**
+   * Has a call wait for `source`, which is the table or a selection from it. The bindings to
+   * restore are those of `trail` from `start` on.
+   */
+  suspend(call: Call, source: Source, producer: Producer, trail: readonly Var[], start: number): Consumer {
     const length = (trail.length - start) * 2;
     const bindings = length === 0 ? (NO_BINDINGS as Term[]) : new Array<Term>(length);
     for (let at = 0; at < length; at += 2) {
@@ -82,7 +70,7 @@ export class Table {
     }
     const { variables, next } = call;
     this.newest = {
-      table: this,
+      source,
       producer,
       variables,
       next,
@@ -91,22 +79,15 @@ export class Table {
       taken: 0,
       nextIdle: undefined,
     };
-    if (this.answers.terms.length === 0) this.park(this.newest);
+    if (source.terms.length === 0) source.park(this.newest);
     return this.newest;
   }
+}
 
-  park(consumer: Consumer): void {
-    consumer.nextIdle = undefined;
-    if (this.lastIdle) this.lastIdle.nextIdle = consumer;
-    else this.firstIdle = consumer;
-    this.lastIdle = consumer;
-  }
-
-  takeIdle(): Consumer | undefined {
-    const first = this.firstIdle;
-    this.firstIdle = this.lastIdle = undefined;
-    return first;
-  }
+/** Whether a call is ground, and has the one answer that it can have. */
+export function isSettled({ scope }: Machine, isGround: boolean, { terms }: Source): boolean {
+  // Among guesses, readers have to stay on record as consumers, for doubts to reach them.
+  return isGround && terms.length > 0 && !scope.context.round;
 }
 
 /**

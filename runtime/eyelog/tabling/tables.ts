@@ -1,12 +1,14 @@
 import type { Model } from "../definition.js";
 import type { Machine } from "../machine.js";
-import type { Doubt } from "../searches/deliberation.js";
+import type { Doubt, Round } from "../searches/deliberation.js";
 import type { Search } from "../searches/search.js";
 import type { Term } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
 import { Allowance } from "./allowance.js";
 import { Ancestry } from "./ancestry.js";
+import type { AnswerIndex } from "./answer-index.js";
 import { Group } from "./group.js";
+import { type Narrowing, select } from "./subsumption.js";
 
 /** Keeps the cost of an exponential search finite. */
 const MAX_COST = 1 << 29;
@@ -18,6 +20,8 @@ export class Entry {
   /** How many steps it would take to find the answers again. */
   cost = 0;
   lastTried = 0;
+  /** For the narrower calls that read its answers, if there are any. */
+  indexes: AnswerIndex[] | undefined = undefined;
   private answers: readonly Term[] | undefined = undefined;
   private doubt: Doubt | undefined = undefined;
 
@@ -38,9 +42,16 @@ export class Entry {
 
   complete(answers: readonly Term[], isThinned: boolean, cost: number, doubt?: Doubt): void {
     this.answers = answers;
+    this.indexes = undefined;
     this.isThinned = isThinned;
     this.cost = Math.min(Math.round(cost), MAX_COST);
     this.doubt = doubt;
+    doubt?.round.tentative.push(this);
+  }
+
+  /** Drops the answers if they rest on a guess of `round`, which has ended. */
+  retract(round: Round): void {
+    if (this.doubt?.round === round) this.answers = this.indexes = this.doubt = undefined;
   }
 }
 
@@ -67,6 +78,13 @@ export class Tables {
   find(call: Term): Entry | undefined {
     const number = this.calls.find(call);
     return number < 0 ? undefined : this.entries[number];
+  }
+
+  /** The answers of a call, if the general call that it narrows is complete. */
+  readNarrowed(m: Machine, narrowing: Narrowing): readonly Term[] | undefined {
+    const entry = this.find(narrowing.general);
+    const answers = entry?.isThinned ? entry.read(m) : undefined;
+    return answers && select(answers, (entry!.indexes ??= []), narrowing).terms;
   }
 
   group(number: number): Group {

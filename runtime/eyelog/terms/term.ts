@@ -50,6 +50,9 @@ export class Struct {
   ) {}
 }
 
+// Searches ask `instanceof` of every term, and a "no" walks all of the chain of prototypes.
+for (const { prototype } of [Var, Cons, Struct]) Object.setPrototypeOf(prototype, null);
+
 /** Follows bindings to a value or an unbound variable. */
 export function deref(term: Term): Term {
   while (term instanceof Var && term.value !== undefined) term = term.value;

@@ -1,6 +1,7 @@
 import * as v1 from "#runtime/eclexia/v1.js";
 import { portableName, positionAt, type Span } from "../../diagnostics/source.js";
 import { text } from "../../emit/expressions.js";
+import { id } from "../../emit/expressions.js";
 import { Imports } from "../../emit/imports.js";
 import { Scope } from "../../emit/names.js";
 import type { Statements } from "../../emit/statements.js";
@@ -79,13 +80,22 @@ export class Module {
 
   /** The name of what plays `role` for `subject`. Whoever asks first gets the name it wants. */
   name(role: string, subject: object, wanted: string): ts.Identifier {
-    if (!this.names.has(role)) this.names.set(role, new Map());
-    const known = this.names.get(role)!;
+    const known = this.namesFor(role);
     if (!known.has(subject)) {
       known.set(subject, this.everyName.fresh(wanted));
       this.scope.reserve([known.get(subject)!.text]);
     }
     return known.get(subject)!;
+  }
+
+  /** Gives a type a name that a value has already, as TypeScript keeps the two apart. */
+  shareName(role: string, subject: object, name: string): void {
+    this.namesFor(role).set(subject, id(name));
+  }
+
+  private namesFor(role: string): Map<object, ts.Identifier> {
+    if (!this.names.has(role)) this.names.set(role, new Map());
+    return this.names.get(role)!;
   }
 
   /** Sees to it that `name` is declared, once. Without `declaration`, its owner asks `has` later. */

@@ -12,7 +12,7 @@ import { emitExterns } from "./externs.js";
 import { functionName } from "./functions.js";
 import { emitRecursions } from "./overflow.js";
 import { declareSettings, emitLedger } from "./resources.js";
-import { typeName } from "./types.js";
+import { nameExportedType } from "./types.js";
 
 const { factory } = ts;
 
@@ -44,10 +44,14 @@ export function emitModule(
 /** The author's names are given out first, and of those the exported ones. */
 function nameDefinitions(module: Module): void {
   const { functions, constants } = module.program;
+  const valueNames = new Set<string>();
   for (const definition of module.exports) {
     if (definition.kind === "function" || definition.kind === "constant")
-      exportedName(module, definition);
-    else if (definition.kind !== "trait") typeName(module, definition, "host");
+      valueNames.add(exportedName(module, definition).text);
+  }
+  for (const definition of module.exports) {
+    if (definition.kind === "function" || definition.kind === "constant") continue;
+    if (definition.kind !== "trait") nameExportedType(module, definition, valueNames);
   }
   for (const definition of functions) if (!definition.owner) functionName(module, definition);
   for (const constant of constants) constantName(module, constant);

@@ -98,7 +98,22 @@ export function typeName(
     hostTypes(module.program).has(definition) &&
     differenceIn(definition) !== "none";
   if (isTwin) return module.name("twin", definition, `${definition.name}Impl`);
-  return module.name("type", definition, definition.name.replace(TYPE_KEYWORDS, "$&_"));
+  return module.name("type", definition, wantedName(definition));
+}
+
+/** A declaration file cannot export a type by one name and a value by the same under an alias. */
+export function nameExportedType(
+  module: Module,
+  definition: TypeDefinition | Alias,
+  valueNames: ReadonlySet<string>,
+): void {
+  const name = wantedName(definition);
+  if (valueNames.has(name)) module.shareName("type", definition, name);
+  else module.name("type", definition, name);
+}
+
+function wantedName({ name }: TypeDefinition | Alias): string {
+  return name.replace(TYPE_KEYWORDS, "$&_");
 }
 
 export function requireType(

@@ -2,6 +2,7 @@ import { array, binary, call, method } from "../../emit/expressions.js";
 import { ifThen, returns, statement, type Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
+import { isAlways } from "../plan/reentry.js";
 import { DEPTH, type EyelogModule, M, NEXT } from "./context.js";
 
 /** What a new call does first. It ends in a bare `return` if every call needs a table. */
@@ -30,7 +31,7 @@ function emitTabling(
   );
   if (tabling.isMemoized || tabling.isDatalog) return [handOver];
   const isWanted = call(runtime.value("needsTabling"), [M, descriptor]);
-  if (tabling.when.some((positions) => positions.length === 0)) return [ifThen(isWanted, handOver)];
+  if (isAlways(tabling.when)) return [ifThen(isWanted, handOver)];
   const isUnbound = (at: number): ts.Expression => call(runtime.value("isUnbound"), [args[at]!]);
   const isAtRisk = tabling.when
     .map((positions) => positions.map(isUnbound).reduce((a, b) => binary(a, "&&", b)))

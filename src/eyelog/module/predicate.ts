@@ -21,6 +21,7 @@ export function emitPredicate(plan: PredicatePlan, module: EyelogModule): Statem
   if (procedure) properties.push(["solve", procedure]);
   if (tabling) properties.push(["group", tabling.group]);
   if (tabling?.isMemoized) properties.push(["memoized", boolean(true)]);
+  if (tabling?.isSelective) properties.push(["selective", boolean(true)]);
 
   let functions: Statements;
   if (layout.kind === "code") {

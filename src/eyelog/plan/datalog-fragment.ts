@@ -11,15 +11,7 @@ import {
   variablesIn,
   variablesOfGoals,
 } from "../program.js";
-
-/** The arguments that a generator needs to be ground, for it to make the others ground. */
-const GENERATOR_INPUTS: Readonly<Record<string, readonly number[]>> = {
-  "between/3": [0, 1],
-  "member/2": [1],
-  "nth0/3": [1],
-  "append/3": [0, 1],
-  "formula_triple/4": [0],
-};
+import { areGround, inputsOf } from "./groundness.js";
 
 /**
  * Tells which predicates are relations: they have finitely many answers, all of them ground, and
@@ -67,22 +59,6 @@ function grounds(goal: Goal, ground: Set<Variable>): boolean {
   if (!inputsOf(goal).some((inputs) => areGround(inputs, ground))) return false;
   for (const variable of variablesIn(goal.args)) ground.add(variable);
   return true;
-}
-
-/** Each set of arguments that is enough to ground the rest. */
-function inputsOf(goal: Goal): (readonly Pattern[])[] {
-  if (goal.kind === "call") return [[]];
-  if (goal.kind !== "builtin") return [];
-  const { builtin, args } = goal;
-  if (builtin.name === "eq") return args.map((arg) => [arg]);
-  // A model is kept for as long as the facts stay the same, which the date does not.
-  if (builtin.name === "localTime") return [];
-  if (builtin.kind === "computation") return [args.slice(0, -1)];
-  return [GENERATOR_INPUTS[builtin.key]?.map((position) => args[position]!) ?? args];
-}
-
-function areGround(patterns: readonly Pattern[], ground: ReadonlySet<Variable>): boolean {
-  return variablesIn(patterns).every((variable) => ground.has(variable));
 }
 
 /** Whether a clause makes no new terms, and negates nothing of its own group. */

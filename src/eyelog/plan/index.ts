@@ -10,9 +10,10 @@ import { isKeptAsRows, type Layout, layoutOf } from "./layout.js";
 import { type Model, modelOf } from "./model.js";
 import { pilesUp } from "./piling.js";
 import { recursiveGroups } from "./recursion.js";
-import { ALWAYS, type ReentryRisk, reentryRisks } from "./reentry.js";
+import { ALWAYS, isAlways, type ReentryRisk, reentryRisks } from "./reentry.js";
 import { Reporting } from "./reporting.js";
 import { cyclicSearches, withSearchesAsTerms } from "./searches.js";
+import { selectiveAmong } from "./selective.js";
 import { lapsOf } from "./size-change.js";
 import { AnswerSizes } from "./sizes.js";
 
@@ -44,6 +45,8 @@ interface Tabling {
   readonly when: ReentryRisk;
   readonly isMemoized: boolean;
   readonly isDatalog: boolean;
+  /** Whether a call may read its answers from the table of a more general call. */
+  readonly isSelective: boolean;
 }
 
 /** Decides how each predicate is stored and solved. */
@@ -67,11 +70,13 @@ export function plan(program: Program, { disable, profile, outputsAll }: EmitOpt
     const laps = model ? [] : lapsOf(calls, sizes);
     const risks = reentryRisks(laps);
     if (pilesUp(members, laps)) for (const member of members) piling.add(member);
+    const selective = selectiveAmong(members.filter((member) => isAlways(risks.get(member))));
     for (const member of members) {
       if (model) rewritten.set(member, withEitherEnd(member, members));
       const isMemoized = memoized.has(member);
       const when = isMemoized || model ? ALWAYS : risks.get(member);
-      if (when) tablings.set(member, { group, when, isMemoized, isDatalog: model !== undefined });
+      const isSelective = selective.includes(member);
+      if (when) tablings.set(member, { group, when, isMemoized, isDatalog: !!model, isSelective });
     }
   });
   const reporting = new Reporting();

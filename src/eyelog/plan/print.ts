@@ -4,6 +4,7 @@ import { list, plural } from "../../diagnostics/phrases.js";
 import { printable } from "../../diagnostics/printable.js";
 import type { Mode } from "./direct/function.js";
 import type { Plan, PredicatePlan } from "./index.js";
+import { isAlways } from "./reentry.js";
 
 /** How each predicate is stored and solved, then the strata of each Datalog group. */
 export function printPlan({ predicates, models, direct }: Plan): string {
@@ -46,7 +47,7 @@ function describeLayout({ predicate: { clauses }, layout }: PredicatePlan): stri
 function describeTabling({ tabling }: PredicatePlan): string[] {
   if (!tabling) return [];
   if (tabling.isMemoized) return ["memoized"];
-  if (tabling.when[0]!.length === 0) return ["tabled"];
+  if (isAlways(tabling.when)) return ["tabled"];
   const cases = tabling.when.map((positions) => {
     const numbers = positions.map((position) => String(position + 1));
     return numbers.length > 1

@@ -7,6 +7,10 @@ export type ReentryRisk = readonly (readonly number[])[];
 
 export const ALWAYS: ReentryRisk = [[]];
 
+export function isAlways(risk: ReentryRisk | undefined): boolean {
+  return risk?.some((positions) => positions.length === 0) ?? false;
+}
+
 /** Predicates that are safe for every call are left out. */
 export function reentryRisks(laps: readonly Lap[]): Map<Predicate, ReentryRisk> {
   const risks = new Map<Predicate, ReentryRisk>();
