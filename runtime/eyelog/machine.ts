@@ -207,6 +207,11 @@ export class Machine extends Meter {
 
   private unifyObjects(left: Term, right: Term): boolean {
     this.unified = 0;
+    if (left instanceof Struct && right instanceof Struct && left !== right)
+      return (
+        left.name === right.name &&
+        this.unifyArguments(left.args, right.args, NATIVE_DEPTH, undefined)
+      );
     return this.unifyWithin(left, right, NATIVE_DEPTH, undefined);
   }
 
@@ -219,12 +224,7 @@ export class Machine extends Meter {
       this.checkSize(++this.unified);
       if (left instanceof Struct) {
         if (!(right instanceof Struct) || left.name !== right.name) return false;
-        const { args } = left;
-        const others = right.args;
-        if (args.length !== others.length || (args.length > 2 && clash(args, others))) return false;
-        for (let at = 0; at < args.length; at++)
-          if (!this.unifyPart(args[at]!, others[at]!, room, later)) return false;
-        return true;
+        return this.unifyArguments(left.args, right.args, room, later);
       }
       if (!(left instanceof Cons)) return sameLiteral(left, right);
       if (!(right instanceof Cons) || !this.unifyPart(left.head, right.head, room, later))
@@ -234,6 +234,18 @@ export class Machine extends Meter {
       if (!(left instanceof Cons) || right instanceof Var)
         return this.unifyPart(left, right, room, later);
     }
+  }
+
+  private unifyArguments(
+    args: readonly Term[],
+    others: readonly Term[],
+    room: number,
+    later: Term[] | undefined,
+  ): boolean {
+    if (args.length !== others.length || (args.length > 2 && clash(args, others))) return false;
+    for (let at = 0; at < args.length; at++)
+      if (!this.unifyPart(args[at]!, others[at]!, room, later)) return false;
+    return true;
   }
 
   private unifyPart(leftPart: Term, rightPart: Term, room: number, later?: Term[]): boolean {
@@ -257,21 +269,12 @@ export class Machine extends Meter {
 /** Whether an atom meets another. Looking first spares the bindings that a failure would undo. */
 function clash(args: readonly Term[], others: readonly Term[]): boolean {
   for (let at = 0; at < args.length; at++) {
-    const left = args[at]!;
-    const right = others[at]!;
-    if (
-      typeof left === "string"
-        ? differs(left, right)
-        : typeof right === "string" && differs(right, left)
-    )
-      return true;
+    const right = deref(others[at]!);
+    if (typeof right !== "string") continue;
+    const left = deref(args[at]!);
+    if (typeof left === "string" && left !== right) return true;
   }
   return false;
-}
-
-function differs(atom: string, term: Term): boolean {
-  const value = deref(term);
-  return typeof value === "string" && value !== atom;
 }
 
 /** The step that hands an answer to whoever called `run`. */

@@ -3,7 +3,7 @@ import { HeapWatch } from "./heap.js";
 import { DEFAULT_LIMITS, LimitError, limitError, type Limits } from "./limits.js";
 import { indicator } from "./terms/print.js";
 
-/** How many calls may pile up on the JavaScript stack. */
+/** How many calls may pile up on the JavaScript stack. It is a power of two. */
 const FUEL = 256;
 /** A built-in visits about this many items in the time of one call. */
 const ITEMS_PER_STEP = 4;
@@ -104,7 +104,7 @@ export class Meter {
   }
 
   checkSize(parts: number): void {
-    if (parts % FUEL !== 0 && parts <= this.maxSize) return;
+    if ((parts & (FUEL - 1)) !== 0 && parts <= this.maxSize) return;
     if (parts > this.maxSize) this.exceed("size");
     this.visited += FUEL;
     this.charge(FUEL);

@@ -25,6 +25,8 @@ export interface Clause {
   readonly body: readonly Goal[];
   readonly variables: readonly Variable[];
   readonly span: Span;
+  /** The clause that the planner has put in place of its first goal. */
+  readonly entry?: Span;
 }
 
 export type Pattern = Variable | Constant | Compound | List;

@@ -32,6 +32,13 @@ for (const [title, steps, goal, answers, clauses] of [
     INTERPRETER,
   ],
   [
+    "nor does it after an answer that it gives twice",
+    4e6,
+    "findall(_N, between(1, 400, _N), _L), solve([nrev(_L, [F | _]), twice()])",
+    ["400", "400"],
+    `${INTERPRETER} rule(twice(), []). rule(twice(), []).`,
+  ],
+  [
     "not keeps the tables that it has left unfinished",
     1e6,
     "between(1, 2000, _), not((live(_F), eq(_F, fn(1999))))",
@@ -121,6 +128,19 @@ test("a cycle that is found late repeats no answer, and a repetition that is mea
   assert.equal(answersTo(program, "along(0, End)"), ["mark", "mark", "mark", "mark"]);
 });
 
+test("an endless search that repeats its answers can still be read", async () => {
+  const program = await programOf(`
+    next(N, M) :- add(N, 1, M).
+    parity(N, P) :- mod(N, 2, P).
+    parity(N, P) :- next(N, M), parity(M, P).`);
+  let count = 0;
+  for (const { P } of program.query("parity(0, P)")) {
+    assert.is(P.value, count % 2);
+    if (++count === 50_000) break;
+  }
+  assert.is(count, 50_000);
+});
+
 test("a narrow call keeps the answers that the general call lacks", async () => {
   const chain = `
     t(n(0), start).
@@ -136,6 +156,12 @@ test("a narrow call keeps the answers that the general call lacks", async () => 
     const marked = answersTo(program, "t(n(N), _Kind), eq(_Kind, marked)");
     assert.is(new Set(marked).size, 50, rule);
   }
+});
+
+test("an interpreter does not overlook facts that are added to its table", async () => {
+  const program = await programOf(INTERPRETER);
+  program.add("rule(app(one, two, three), []). rule(nrev([], none), [app(one, two, three)]).");
+  assert.equal(answersTo(program, "solve([nrev([], R)])"), ["[]", "none"]);
 });
 
 test("a function does not overlook facts that are added to what it calls", async () => {

@@ -22,9 +22,22 @@ const SPLITS = [
     ["H", "lt(H, 1)"],
     ["H", "gt(H, 0), hop(H, T)", "T"],
   ],
+  [["[]"], ["H", "part(H, K, T)", "T"]],
+  [["0"], ["[H | T]", "part(H, B, K)", "T"]],
+  [["[]"], ["[H | J]", "body(H, K), append(K, J, T)", "T"]],
 ];
 const FACTS =
   "item(0, a). item(1, a). item(1, 1). item(a, f(0, 0)). hop(1, 0). hop(2, 1). hop(3, 1). hop(3, 2).";
+/** Clauses that a caller's first goal is unfolded with. */
+const TABLES = [
+  "part([H | T], H, T)",
+  "part(s(T), s, T)",
+  "part([H, H | T], f(H, _), T)",
+  "part(N, a, M) :- gt(N, 0), add(N, -1, M)",
+  "body(0, [])",
+  "body(2, [1, 0])",
+  "body(N, [M]) :- gt(N, 0), add(N, -1, M)",
+];
 const INPUTS = [
   "[]",
   "[1]",
@@ -56,7 +69,7 @@ export function randomRecursion(dice) {
     const goal = `${name}(${[dice.pick(INPUTS), dice.pick(["0", "1", "[]", "[1]", "_P"]), ...results]})`;
     return parseTerm(dice.pick([goal, goal, `once(${goal})`, `not(${goal})`]));
   });
-  const all = [...FACTS.split(/\.\s*/).filter(Boolean), ...lines];
+  const all = [...FACTS.split(/\.\s*/).filter(Boolean), ...TABLES, ...lines];
   return { clauses: all.map(parseClause), text: all.map((line) => `${line}.`).join("\n"), goals };
 }
 

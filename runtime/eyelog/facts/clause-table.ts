@@ -46,7 +46,10 @@ export class ClauseTable {
   }
 
   argumentsAt(row: number): Term[] {
-    return this.cells.slice(row * this.arity, (row + 1) * this.arity);
+    const { cells, arity } = this;
+    const args = new Array<Term>(arity);
+    for (let at = 0; at < arity; at++) args[at] = cells[row * arity + at]!;
+    return args;
   }
 
   /** The rows that may match arguments that are dereferenced, in order. Nothing stands for all. */

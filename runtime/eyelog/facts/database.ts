@@ -1,9 +1,9 @@
 import type { Definition, Model, Predicate } from "../definition.js";
 import type { Relations } from "../tabling/model.js";
+import { ProgramReader } from "../terms/constant.js";
 import { freeze } from "../terms/copy.js";
 import { UNGUARDED } from "../terms/print.js";
-import { Reader } from "../terms/read.js";
-import { argumentsOf, Cons, type Struct, type Term, Var } from "../terms/term.js";
+import { argumentsOf, Cons, type Struct, type Term } from "../terms/term.js";
 import { ClauseTable } from "./clause-table.js";
 
 /** Frozen, ground facts for one predicate, with their arguments end to end. */
@@ -65,7 +65,6 @@ export class Database {
 
   private read({ arity, rows = [], rules = [] }: Predicate): ClauseTable {
     const table = new ClauseTable(arity);
-    const open = new Var(0);
     const frozen = (term: Term): Term => freeze(term, UNGUARDED);
     const addRow = (term: Term): void => {
       if (term instanceof Cons && rules.length > 0) {
@@ -79,7 +78,7 @@ export class Database {
       }
       table.count++;
     };
-    for (const chunk of rows) new Reader([chunk], () => open).forEachFact(addRow);
+    for (const chunk of rows) new ProgramReader(chunk).forEachFact(addRow);
     this.size += table.count;
     return table;
   }

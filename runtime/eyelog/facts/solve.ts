@@ -1,6 +1,6 @@
 import type { Predicate, Step } from "../definition.js";
 import { invoke, type Machine } from "../machine.js";
-import { deref, type Term, Var } from "../terms/term.js";
+import { deref, sameScalar, type Term, Var } from "../terms/term.js";
 import type { ClauseTable } from "./clause-table.js";
 
 /** A long scan counts towards the limit on steps. */
@@ -42,8 +42,9 @@ class Cursor {
     for (let at = 0; at < args.length; at++) {
       const left = cells[row * args.length + at]!;
       const right = args[at]!;
-      if (right instanceof Var || left instanceof Var) continue;
-      if ((typeof left !== "object" || typeof right !== "object") && left !== right) return false;
+      if (typeof right !== "object") {
+        if (!sameScalar(right, left) && !(left instanceof Var)) return false;
+      } else if (typeof left !== "object" && !(right instanceof Var)) return false;
     }
     return true;
   }
@@ -126,17 +127,30 @@ function findFact(
   mustBeAlone: boolean,
 ): Term[] | undefined {
   const { direct } = m;
-  const args = known.map((arg) => (arg === undefined ? ANYTHING : direct.read(arg)));
+  const args = new Array<Term>(known.length);
+  for (let at = 0; at < args.length; at++) {
+    const arg = known[at];
+    args[at] = arg === undefined ? ANYTHING : direct.read(arg);
+  }
   if (direct.hasGivenUp) return undefined;
   m.advance(2);
   const cursor = new Cursor(m, predicate, args);
-  let found: Term[] | undefined;
+  let found = -1;
   for (let row = cursor.next(); row >= 0 && !direct.hasGivenUp; row = cursor.next()) {
-    const fact = cursor.table.argumentsAt(row);
-    if (!args.every((arg, at) => arg === ANYTHING || direct.same(arg, fact[at]!))) continue;
-    if (!mustBeAlone) return fact;
-    if (found) direct.giveUp();
-    found = fact;
+    if (!areSame(m, cursor.table.cells, row * args.length, args)) continue;
+    if (found >= 0) direct.giveUp();
+    found = row;
+    if (!mustBeAlone) break;
   }
-  return found;
+  return found < 0 ? undefined : cursor.table.argumentsAt(found);
+}
+
+/** The cursor has compared the atoms and integers already. */
+function areSame({ direct }: Machine, cells: Term[], start: number, args: Term[]): boolean {
+  for (let at = 0; at < args.length; at++) {
+    const arg = args[at]!;
+    if (typeof arg === "object" && arg !== ANYTHING && !direct.same(arg, cells[start + at]!))
+      return false;
+  }
+  return true;
 }

@@ -5,6 +5,8 @@ const STEPS_PER_WATCH = 24;
 const STEPS_PER_PART = 6;
 /** Each step that goes into watching has to be earned by this many steps of plain search. */
 const PRICE = 32;
+/** What a saved step earns. It is less than the price, as tables also burden the collector. */
+const REWARD = PRICE / 4;
 /** What there is to spend at first: enough for every call of a small search. */
 const GRANT = 4096 * STEPS_PER_WATCH * PRICE;
 const MAX_SAVINGS = 64 * GRANT;
@@ -50,6 +52,6 @@ export class Allowance {
 
   refund(m: Machine, steps: number): void {
     this.saved += steps;
-    this.due = Math.max(this.due - steps * PRICE, m.work - MAX_SAVINGS);
+    this.due = Math.max(this.due - steps * REWARD, m.work - MAX_SAVINGS);
   }
 }

@@ -12,16 +12,31 @@ import type { Group } from "./group.js";
 import { solveTabled } from "./index.js";
 
 /**
+ * - `sampling`: some calls are watched, and no answer has been repeated yet.
+ * - `scouting`: it runs ahead and gives no answers. A search that ends has no cycle.
+ * - `watching`: every call is watched, which finds a cycle at once but is slow. It takes turns with
+ *   scouting, since a search may have no end and no cycle either.
+ * - `trusted`: scouting has reached the end, so every repetition is meant.
+ */
+type Phase = "sampling" | "scouting" | "watching" | "trusted";
+
+/** How long a turn lasts, as a multiple of all the work before it. */
+const TURNS = { scouting: 7, watching: 1 };
+
+/**
  * The depth-first search below the outermost call to a group. If a call in it turns out to be a
  * variant of a running one, it starts again as a fixpoint, and skips the answers already given.
  *
  * Most calls are not watched, so a cycle may be found a few laps late. That shows only if a lap
- * repeats an answer to a caller that counts repetitions. The first repetition therefore starts the
- * search again with every call watched, to learn whether the program itself gives it twice.
+ * repeats an answer to a caller that counts repetitions. At the first repetition it therefore has
+ * to learn whether the program itself gives the answer twice, and starts again in another phase.
  */
 export class Descent extends Scope {
   declare readonly group: Group;
-  watchesAll = false;
+  private phase: Phase = "sampling";
+  /** The machine's count of steps at which the phase has had its turn. */
+  private deadline = Infinity;
+  private readonly workBefore: number;
   private readonly outer: Scope;
   private readonly skippedBefore: number;
   private choice: Choice | undefined = undefined;
@@ -44,6 +59,7 @@ export class Descent extends Scope {
     super(m.scope.keepsDuplicates, m.scope.context, group);
     this.outer = m.scope;
     this.skippedBefore = group.skipped;
+    this.workBefore = m.work;
   }
 
   start(): Step | undefined {
@@ -58,6 +74,21 @@ export class Descent extends Scope {
     return (this.ancestry ??= new Ancestry());
   }
 
+  get watchesAll(): boolean {
+    return this.phase === "watching";
+  }
+
+  get isOverdue(): boolean {
+    return this.m.work > this.deadline;
+  }
+
+  takeTurns(): undefined {
+    const { work } = this.m;
+    const phase = (this.phase = this.phase === "scouting" ? "watching" : "scouting");
+    this.deadline = work + (work - this.workBefore) * TURNS[phase];
+    return this.abandon();
+  }
+
   /** Backtracks to the start, past every choice made since. */
   abandon(): undefined {
     this.isAbandoned = true;
@@ -68,13 +99,12 @@ export class Descent extends Scope {
   private answer(): Step | undefined {
     const { m } = this;
     const choice = this.choice!;
+    if (this.phase === "scouting") return this.isOverdue ? this.takeTurns() : undefined;
     if (++this.foundCount <= this.givenCount) return undefined;
     const isLast = m.choice === choice;
     const isOnly = isLast && this.givenCount === 0;
-    if (this.keepsDuplicates && !isOnly && !this.record() && this.mayHaveMissedCycle()) {
-      this.watchesAll = true;
-      return this.abandon();
-    }
+    const mayRepeat = this.keepsDuplicates && !isOnly && this.phase !== "trusted";
+    if (mayRepeat && !this.record() && this.mayHaveMissedCycle()) return this.takeTurns();
     this.givenCount++;
     m.scope = this.outer;
     if (isLast) m.tidy(choice.trailLength, choice.older);
@@ -93,15 +123,25 @@ export class Descent extends Scope {
   }
 
   private mayHaveMissedCycle(): boolean {
-    return !this.watchesAll && this.group.skipped > this.skippedBefore;
+    return this.phase === "sampling" && this.group.skipped > this.skippedBefore;
   }
 
   private startAgain(): Step | undefined {
-    if (!this.isAbandoned) return undefined;
+    if (this.phase === "scouting") this.concludeScouting();
+    else if (!this.isAbandoned) return undefined;
     this.isAbandoned = false;
     this.foundCount = 0;
     if (!this.group.needsFixpoint) return this.start();
     return new Fixpoint(this.call(), this.predicate, this.depth, this.given).start();
+  }
+
+  private concludeScouting(): void {
+    const { group } = this;
+    if (this.isAbandoned && !group.needsFixpoint) return;
+    // There is a cycle. The repetitions that come before it count, so it has to be found exactly.
+    this.phase = group.needsFixpoint ? "watching" : "trusted";
+    this.deadline = Infinity;
+    group.needsFixpoint = false;
   }
 
   private call(): Call {

@@ -61,6 +61,7 @@ export class Frame extends Scope {
     const { isWanted } = this;
     if (!isWanted) this.group.allowance.spend(m, parts, this.nesting);
     if (!isWanted && variables.length > MAX_RECORDED_VARIABLES) {
+      if (!this.parent) this.group.descendsAtOnce = true;
       this.skipIdleFrames();
       m.scope = this;
       return deferCall(m, predicate, depth + 1, given, this.answer);

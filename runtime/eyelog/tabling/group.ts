@@ -8,6 +8,11 @@ export class Group {
   needsFixpoint = false;
   readonly allowance = new Allowance();
   readonly subsumption = new Subsumption();
+  /**
+   * Whether each outermost call begins a descent, watched or not. One that begins halfway holds on
+   * to all that its variables come to stand for, which for a list of goals is every later result.
+   */
+  descendsAtOnce = false;
   /** How many calls have gone unwatched. */
   skipped = 0;
   /** The steps that went into fixpoints which were left before they were complete. */

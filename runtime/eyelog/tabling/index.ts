@@ -24,7 +24,9 @@ export function needsTabling(m: Machine, predicate: Predicate): boolean {
   if (group.needsFixpoint || group.allowance.hasCredit(m)) return true;
   const { scope } = m;
   // A caller that counts repetitions needs a descent, to keep a cycle from repeating answers.
-  if (scope.group === group ? descentOf(scope).watchesAll : scope.keepsDuplicates) return true;
+  const isInside = scope.group === group;
+  if (isInside ? descentOf(scope).watchesAll : scope.keepsDuplicates || group.descendsAtOnce)
+    return true;
   group.skipped++;
   return false;
 }
@@ -70,6 +72,7 @@ export function solveTabled(
   if (group.needsFixpoint) return new Fixpoint(call, predicate, depth).start();
 
   const descent = descentOf(scope);
+  if (descent.isOverdue) return descent.takeTurns();
   const frame = new Frame(m, descent, predicate, entry, isDistinct, isMemoized, next);
   const isTooDeep = model !== undefined && frame.nesting > MAX_DATALOG_NESTING;
   if (!isTooDeep && !(frame.parent && descent.running.find(entry, frame.parent)))

@@ -28,7 +28,7 @@ export class TermSyntaxError extends SyntaxError {
 }
 
 /** A bracket that has not been closed yet. */
-interface Open {
+export interface Open {
   readonly kind: "compound" | "list" | "tail" | "group";
   readonly name: string;
   readonly items: Term[];
@@ -123,7 +123,7 @@ export class Reader {
     return end === start ? undefined : text.slice(start, (this.at = end));
   }
 
-  private afterAtom(stack: Open[], name: string): Term | undefined {
+  protected afterAtom(stack: Open[], name: string): Term | undefined {
     if (!this.eat("(")) return name;
     if (this.eat(")")) return compoundOf(name, []);
     return void stack.push({ kind: "compound", name, items: [] });

@@ -66,11 +66,19 @@ export class ClauseCompiler {
     );
   }
 
-  /** The head and the goals in line after it, which can fail without a choice to return to. */
-  neck(args: readonly ts.Identifier[], fail: Failure): Statements {
+  /**
+   * The head and the goals in line after it, which can fail without a choice to return to. The
+   * argument at `dereferenced` has just been, and stays so until something is bound.
+   */
+  neck(args: readonly ts.Identifier[], fail: Failure, dereferenced?: number): Statements {
     const { head, body } = this.clause;
+    const firstToBind = head.findIndex(
+      (pattern, at) => pattern.kind !== "variable" || head.indexOf(pattern) < at,
+    );
     return [
-      ...head.flatMap((pattern, at) => this.terms.unify(pattern, args[at]!, fail)),
+      ...head.flatMap((pattern, at) =>
+        this.terms.unify(pattern, args[at]!, fail, at === dereferenced && at === firstToBind),
+      ),
       ...splitInline(body)[0].flatMap((goal) => this.inline(goal, fail)),
     ];
   }

@@ -19,13 +19,14 @@ import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
 import type { Clause, Predicate } from "../program.js";
+import { emitArrival } from "./arrival.js";
 import { ClauseCompiler } from "./clause.js";
 import { CLAUSES, DEPTH, type EyelogModule, M, MARK, NEXT } from "./context.js";
 import { emitDirectEntry } from "./direct/entry.js";
 import { excerpt } from "./excerpt.js";
-import { clauseSet, emitSelection } from "./selection.js";
+import { clauseSet, emitSelection, type Selection } from "./selection.js";
 import { argumentNames, backtracks, outcomeType, parametersOf } from "./signatures.js";
-import { emitArrival } from "./arrival.js";
+import type { Failure } from "./terms.js";
 
 const { factory } = ts;
 
@@ -49,6 +50,7 @@ class Procedure {
   /** Makes the step that tries the remaining clauses. A closure in place would slow every call. */
   private readonly retry: ts.Identifier | undefined;
   private readonly continuations: ts.Statement[] = [];
+  private readonly selection: Selection | undefined;
   private isLoop = false;
 
   constructor(
@@ -61,15 +63,15 @@ class Procedure {
     if (clauses.length > 1) this.retry = module.scope.fresh(camelCase("retry", descriptor.text));
     this.scope = new Scope(module.scope);
     this.args = argumentNames(this.predicate, this.scope);
+    if (this.retry) this.selection = emitSelection(clauses, this.args, this.scope, module);
   }
 
   emit(): Statements {
-    const { module, args } = this;
-    const { clauses } = this;
+    const { module, args, clauses } = this;
     const newCall = module.runtime.value("NEW_CALL");
     const body = [
       this.entry(binary(CLAUSES, "===", newCall)),
-      ...(this.retry ? emitSelection(clauses, args, this.scope, module) : []),
+      ...(this.selection?.code ?? []),
       ...clauses.flatMap((clause, position) => this.tryClause(clause, position)),
       ...(this.retry ? [backtracks()] : []),
     ];
@@ -97,7 +99,9 @@ class Procedure {
     const { module, args, predicate } = this;
     const { descriptor } = module.namesOf(predicate);
     const locals = Math.max(...this.clauses.map(({ variables }) => variables.length));
-    const weight = locals > LOCALS_PER_WEIGHT ? [Math.ceil(locals / LOCALS_PER_WEIGHT)] : [];
+    // An unfolded clause does the work of two calls.
+    const calls = this.clauses.some(({ entry }) => entry) ? 2 : 1;
+    const weight = Math.max(calls, Math.ceil(locals / LOCALS_PER_WEIGHT));
     const arrival = emitArrival(this.plan, args, module);
     if (arrival.some(ts.isReturnStatement)) return ifThen(isNew, block(arrival));
     const deferred = call(module.runtime.value("deferCall"), [
@@ -110,7 +114,7 @@ class Procedure {
     const code = [
       ...arrival,
       ...emitDirectEntry(predicate, args, this.scope, module),
-      ifThen(method(M, "enter", descriptor, ...weight), returns(deferred)),
+      ifThen(method(M, "enter", descriptor, ...(weight > 1 ? [weight] : [])), returns(deferred)),
       ...(this.retry
         ? [
             assignment(
@@ -130,17 +134,22 @@ class Procedure {
     const bit = clauseSet(clauses, (at) => at === position);
     const code =
       position === clauses.length - 1
-        ? [...compiler.neck(this.args, backtracks), ...compiler.rest(this.args)]
+        ? [...this.neck(compiler, backtracks), ...compiler.rest(this.args)]
         : [statement(binary(CLAUSES, "-=", bit)), ...this.withAlternatives(compiler)];
     this.continuations.push(...compiler.continuations);
     const statements = this.retry ? [ifThen(binary(CLAUSES, "&", bit), block(code))] : code;
-    withOrigin(commented(statements[0]!, excerpt(clause.span)), clause.span);
+    const entry = clause.entry ? `\nfor ${excerpt(clause.entry)}` : "";
+    withOrigin(commented(statements[0]!, excerpt(clause.span) + entry), clause.span);
     return statements;
+  }
+
+  private neck(compiler: ClauseCompiler, fail: Failure): Statements {
+    return compiler.neck(this.args, fail, this.selection?.dereferenced);
   }
 
   private withAlternatives(compiler: ClauseCompiler): Statements {
     let mayFail = false;
-    const neck = compiler.neck(this.args, () => {
+    const neck = this.neck(compiler, () => {
       mayFail = true;
       return breaks(ATTEMPT);
     });

@@ -1,14 +1,13 @@
 // Narrows the set of clauses to try, by whichever arguments are bound. A call that is left with
 // one clause leaves no choice behind.
-import { argumentsOf, Cons, isCompound } from "#runtime/eyelog/terms/term.js";
 import { declareConst } from "../../emit/declarations.js";
-import { binary, call, not, operand, type Operator, text } from "../../emit/expressions.js";
+import { binary, call, method, not, operand, type Operator, text } from "../../emit/expressions.js";
 import { Scope } from "../../emit/names.js";
 import { assignment, block, ifThen, statement, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import { type Principal, principalOf } from "../plan/principal.js";
 import { type Clause, partsOf, type Pattern, variablesIn } from "../program.js";
-import { CLAUSES, type EyelogModule } from "./context.js";
+import { CLAUSES, type EyelogModule, M } from "./context.js";
 import { backtracks } from "./signatures.js";
 import { partsIn } from "./terms.js";
 
@@ -31,22 +30,34 @@ const MAX_PARTS = 2;
 /** One for each clause. A clause that has none is not in question. */
 type Patterns = readonly (Pattern | undefined)[];
 
+export interface Selection {
+  readonly code: Statements;
+  /** The argument that the code always dereferences, or -1. */
+  readonly dereferenced: number;
+}
+
 export function emitSelection(
   clauses: readonly Clause[],
   args: readonly ts.Identifier[],
   scope: Scope,
   module: EyelogModule,
-): Statements {
-  const [first = [], ...others] = [
-    ...args.map((arg, at) => {
-      const patterns = clauses.map(({ head }) => head[at]);
-      const choice = new Selector(clauses, scope, module).by(arg, patterns, MAX_DEPTH);
-      return choice ? [assignment(arg, call(module.runtime.value("deref"), [arg])), choice] : [];
-    }),
-    clauses.flatMap((_, at) => byGuard(clauses, at, args, module)),
-  ].filter((code) => code.length > 0);
+): Selection {
+  const byArgument = args.map((arg, at) => {
+    const patterns = clauses.map(({ head }) => head[at]);
+    const choice = new Selector(clauses, scope, module).by(arg, patterns, MAX_DEPTH);
+    return choice ? [assignment(arg, call(module.runtime.value("deref"), [arg])), choice] : [];
+  });
+  const byGuards = clauses.flatMap((_, at) => byGuard(clauses, at, args, module));
+  const [first = [], ...others] = [...byArgument, byGuards].filter((code) => code.length > 0);
   const hasSeveral = binary(CLAUSES, "&", binary(CLAUSES, "-", 1));
-  return [...first, ...(others.length > 0 ? [ifThen(hasSeveral, block(others.flat()))] : [])];
+  return {
+    code: [
+      ...clauses.flatMap((_, at) => byAddedFacts(clauses, at, module)),
+      ...first,
+      ...(others.length > 0 ? [ifThen(hasSeveral, block(others.flat()))] : []),
+    ],
+    dereferenced: byArgument.findIndex((code) => code.length > 0),
+  };
 }
 
 /** A set of clauses as a binary literal, in which the first clause is the last digit. */
@@ -108,7 +119,7 @@ class Selector {
   }
 
   private byParts(term: ts.Identifier, sharing: Patterns, depth: number): Statements {
-    const parts = sharing.map((pattern) => pattern && partsIn(openedUp(pattern), term));
+    const parts = sharing.map((pattern) => pattern && partsIn(pattern, term));
     const [first, second] = parts.filter((each) => each !== undefined);
     if (!first || !second) return [];
     const code: ts.Statement[][] = [];
@@ -126,15 +137,6 @@ class Selector {
   }
 }
 
-/** A ground compound as a pattern with parts. */
-function openedUp(pattern: Pattern): Pattern {
-  if (pattern.kind !== "constant" || !isCompound(pattern.value)) return pattern;
-  const args = argumentsOf(pattern.value).map((value) => ({ kind: "constant", value }) as const);
-  return pattern.value instanceof Cons
-    ? { kind: "list", items: [args[0]!], tail: args[1]! }
-    : { kind: "compound", name: pattern.value.name, args };
-}
-
 function hasPrincipal(
   arg: ts.Identifier,
   principal: Principal,
@@ -148,6 +150,19 @@ function hasPrincipal(
   return typeof principal.value === "object"
     ? call(runtime.value("sameLiteral"), [arg, constant])
     : call(runtime.value("sameScalar"), [constant, arg]);
+}
+
+/** Rules out a clause that starts by looking among added facts, if there are none. */
+function byAddedFacts(
+  clauses: readonly Clause[],
+  position: number,
+  module: EyelogModule,
+): Statements {
+  const [first] = clauses[position]!.body;
+  if (first?.kind !== "call" || first.only !== "added") return [];
+  const hasAny = method(M, "hasAddedFacts", module.namesOf(first.predicate).descriptor);
+  const ruleOut = keepOnly(clauses, (at) => at !== position);
+  return [ifThen(not(hasAny), ruleOut)];
 }
 
 /** Rules out a later clause with a comparison that the arguments already refute. */

@@ -15,6 +15,7 @@ import {
 import type { Scope } from "../../emit/names.js";
 import { assignment, block, ifThen, statement, type Statements } from "../../emit/statements.js";
 import type ts from "../../emit/typescript.cjs";
+import { argumentPatterns, principalOf } from "../plan/principal.js";
 import {
   type Compound,
   type List,
@@ -125,8 +126,8 @@ export class ClauseTerms {
     return patterns.map((pattern) => this.build(pattern));
   }
 
-  /** Unifies a pattern with the value of an expression. */
-  unify(pattern: Pattern, value: ts.Expression, fail: Failure): Statements {
+  /** Unifies a pattern with the value of an expression. Only a local `isDereferenced`. */
+  unify(pattern: Pattern, value: ts.Expression, fail: Failure, isDereferenced = false): Statements {
     const cell = (): ts.TypeNode => this.module.runtime.type("Cell");
     if (this.isNew(pattern)) return [declareConst(this.claim(pattern), value, cell())];
     if (within([pattern]).length > MAX_UNROLLED_PARTS)
@@ -136,7 +137,9 @@ export class ClauseTerms {
       .map((variable): Binding => [this.nameOf(variable), undefined, cell()]);
     return [
       ...(locals.length > 0 ? [declareLet(...locals)] : []),
-      ...this.match(pattern, value, fail),
+      ...(isDereferenced && isCompoundPattern(pattern)
+        ? this.matchCompound(pattern, value as ts.Identifier, fail)
+        : this.match(pattern, value, fail)),
     ];
   }
 
@@ -148,17 +151,19 @@ export class ClauseTerms {
   }
 
   private match(pattern: Pattern, value: ts.Expression, fail: Failure): Statements {
-    if (pattern.kind === "compound" || pattern.kind === "list")
-      return this.matchCompound(pattern, value, fail);
+    if (isCompoundPattern(pattern)) {
+      const term = this.scope.fresh(pattern.kind === "list" ? "cell" : "term");
+      const read = declareConst(term, call(this.module.runtime.value("deref"), [value]));
+      return [read, ...this.matchCompound(pattern, term, fail)];
+    }
     if (this.isAnonymous(pattern)) return [];
     if (this.isNew(pattern)) return [assignment(this.claim(pattern), value)];
     return [this.unifyWhole(pattern, value, fail)];
   }
 
   /** Reads the parts of a term that has the pattern's shape, or binds a variable to a new one. */
-  private matchCompound(pattern: Compound | List, value: ts.Expression, fail: Failure): Statements {
+  private matchCompound(pattern: Compound | List, term: ts.Identifier, fail: Failure): Statements {
     const { runtime } = this.module;
-    const term = this.scope.fresh(pattern.kind === "list" ? "cell" : "term");
     const knownBefore = new Set(this.known);
     const reading = partsIn(pattern, term).flatMap(([part, at]) => this.match(part, at, fail));
     this.known = knownBefore;
@@ -172,12 +177,15 @@ export class ClauseTerms {
         : call(runtime.value("isStruct"), [term, text(pattern.name), pattern.args.length]);
     const isUnbound = binary(term, "instanceof", runtime.value("Var"));
     return [
-      declareConst(term, call(runtime.value("deref"), [value])),
       reading.length > 0
         ? ifThen(hasShape, block(reading), ifThen(isUnbound, block(writing), fail()))
         : ifThen(isUnbound, block(writing), ifThen(not(hasShape), fail())),
     ];
   }
+}
+
+function isCompoundPattern(pattern: Pattern): pattern is Compound | List {
+  return pattern.kind === "compound" || pattern.kind === "list";
 }
 
 /** Whether it is an atom or a small integer, which the code has as a literal. */
@@ -187,12 +195,9 @@ export function isLiteral(pattern: Pattern): boolean {
 
 /** Each argument of a pattern, with the same part of `term`. */
 export function partsIn(pattern: Pattern, term: ts.Identifier): [Pattern, ts.Expression][] {
-  if (pattern.kind === "variable" || pattern.kind === "constant") return [];
-  if (pattern.kind === "compound")
-    return pattern.args.map((arg, at) => [arg, knownElement(member(term, "args"), at)]);
-  const [first, ...items] = pattern.items;
-  return [
-    [first!, member(term, "head")],
-    [items.length > 0 ? { ...pattern, items } : pattern.tail, member(term, "tail")],
-  ];
+  const isList = principalOf(pattern)?.kind === "list";
+  return argumentPatterns(pattern).map((arg, at) => [
+    arg,
+    isList ? member(term, at === 0 ? "head" : "tail") : knownElement(member(term, "args"), at),
+  ]);
 }

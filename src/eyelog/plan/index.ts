@@ -16,6 +16,7 @@ import { cyclicSearches, withSearchesAsTerms } from "./searches.js";
 import { selectiveAmong } from "./selective.js";
 import { lapsOf } from "./size-change.js";
 import { AnswerSizes } from "./sizes.js";
+import { withLookupsUnfolded } from "./unfolding.js";
 
 /** A module that reports each call, or each use of a clause, has no direct functions. */
 export type Purpose = "run" | "profile" | "explain";
@@ -80,10 +81,11 @@ export function plan(program: Program, { disable, profile, outputsAll }: EmitOpt
     }
   });
   const reporting = new Reporting();
-  const compiledClauses = (predicate: Predicate): Clause[] => {
+  const compiledClauses = (predicate: Predicate): readonly Clause[] => {
     const clauses = predicate.clauses.map((each) => withSearchesAsTerms(each, cyclic));
     if (purpose === "explain") return clauses.map((each) => reporting.rewrite(each, predicate));
-    return rewritten.get(predicate) ?? clauses;
+    if (rewritten.has(predicate) || purpose === "profile") return rewritten.get(predicate) ?? clauses;
+    return withLookupsUnfolded(predicate, clauses, (callee) => tablings.has(callee));
   };
   return {
     purpose,
