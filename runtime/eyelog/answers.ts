@@ -21,9 +21,9 @@ export class NumberedAnswers {
    * parts, and so reach a limit long before their text would.
    */
   private readonly values: Value[] = [];
-  private readonly scalars = new Map<Term, number>();
-  private readonly objects = new TermSet();
-  private readonly objectNumbers: number[] = [];
+  private readonly atoms = new Map<string, number>();
+  private readonly ground = new TermSet();
+  private readonly groundNumbers: number[] = [];
   private readonly withVariables = new Map<string, number>();
 
   constructor(private readonly query: Query) {
@@ -59,33 +59,36 @@ export class NumberedAnswers {
       : print(value, this.query.m);
   }
 
+  get maxCount(): number {
+    return this.query.m.limits.answers;
+  }
+
   /** Throws if `count` answers are more than a query may keep. */
   checkCount(count: number): void {
-    if (count > this.query.m.limits.answers) this.query.m.exceed("answers");
+    if (count > this.maxCount) this.query.m.exceed("answers");
   }
 
   private numberOf(term: Term): number {
-    // The engine hashes a large integer by its last digits alone.
-    if (typeof term === "string" || typeof term === "number")
-      return this.scalars.get(term) ?? this.add(this.scalars, term, term);
+    // The engine keeps a string's hash. For millions of integers, its maps are the slower.
+    if (typeof term === "string") return this.atoms.get(term) ?? this.add(this.atoms, term, term);
     const { m } = this.query;
     const { visited } = m;
     const count = this.valueCount;
-    const number = this.numberOfObject(term);
+    const number = this.numberOfOther(term);
     if (number === count) m.keep(visited);
     return number;
   }
 
-  private numberOfObject(term: Term): number {
+  private numberOfOther(term: Term): number {
     const { query, values } = this;
     const frozen = freeze(term, query.m);
     if (isFrozenGround(frozen))
-      return (this.objectNumbers[this.objects.intern(frozen)] ??= values.push(frozen) - 1);
+      return (this.groundNumbers[this.ground.intern(frozen)] ??= values.push(frozen) - 1);
     const printed = print(term, query.m, query.nameOf);
     return this.withVariables.get(printed) ?? this.add(this.withVariables, printed, { printed });
   }
 
-  private add<Key>(numbers: Map<Key, number>, key: Key, value: Value): number {
+  private add(numbers: Map<string, number>, key: string, value: Value): number {
     numbers.set(key, this.values.length);
     return this.values.push(value) - 1;
   }

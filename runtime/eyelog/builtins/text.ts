@@ -3,12 +3,16 @@ import { textOf } from "../terms/print.js";
 import { type Term, Text } from "../terms/term.js";
 
 const CHARACTERS_PER_ITEM = 64;
+/** The engine joins two strings by keeping both, and a long chain of joins is slow to collect. */
+const STEPS_PER_JOIN = 6;
 
 export function atomConcat(m: Machine, left: Term, right: Term): string | undefined {
+  m.advance(STEPS_PER_JOIN);
   return withTexts(m, left, right, (a, b) => a + b);
 }
 
 export function strConcat(m: Machine, left: Term, right: Term): Term | undefined {
+  m.advance(STEPS_PER_JOIN);
   return withTexts(m, left, right, (a, b) => new Text(a + b));
 }
 

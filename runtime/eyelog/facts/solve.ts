@@ -104,6 +104,7 @@ function unifyAll(m: Machine, cells: Term[], start: number, args: readonly Term[
   return true;
 }
 
+const STEPS_PER_LOOKUP = 3;
 const ANYTHING = /* @__PURE__ */ new Var(0);
 
 /**
@@ -133,7 +134,7 @@ function findFact(
     args[at] = arg === undefined ? ANYTHING : direct.read(arg);
   }
   if (direct.hasGivenUp) return undefined;
-  m.advance(2);
+  m.advance(STEPS_PER_LOOKUP);
   const cursor = new Cursor(m, predicate, args);
   let found = -1;
   for (let row = cursor.next(); row >= 0 && !direct.hasGivenUp; row = cursor.next()) {

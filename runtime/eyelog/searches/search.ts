@@ -19,7 +19,9 @@ export function solveSearch(m: Machine, depth: number, goal: Struct, next: Step)
   const { name, args } = goal;
   const { search: parent, round } = m.scope.context;
   const { allowance, running } = m.tables.searches;
-  if (!round && !allowance.hasCredit(m)) return solveInside(m, depth, name, args, next);
+  // A fixpoint copies each of its calls anyway, and nested ones would soon fill the heap.
+  const isWatched = round !== undefined || m.scope.group?.needsFixpoint || allowance.hasCredit(m);
+  if (!isWatched) return solveInside(m, depth, name, args, next);
 
   m.advance(STEPS_PER_WATCH);
   const call = new Call(m, name, args, next);

@@ -20,7 +20,7 @@ export class TermSet {
   intern(term: Term): number {
     const { terms, slots } = this;
     if (slots === undefined) return this.internBySearch(term);
-    const hash = mix(0, hashOf(term));
+    const hash = scattered(term);
     const slot = this.slotOf(slots, term, hash);
     if (slots[slot + 1] !== 0) return slots[slot + 1]! - 1;
     slots[slot] = hash;
@@ -33,7 +33,7 @@ export class TermSet {
   find(term: Term): number {
     const { terms, slots } = this;
     if (slots === undefined) return terms.findIndex((each) => identical(each, term));
-    return slots[this.slotOf(slots, term, mix(0, hashOf(term))) + 1]! - 1;
+    return slots[this.slotOf(slots, term, scattered(term)) + 1]! - 1;
   }
 
   private internBySearch(term: Term): number {
@@ -58,6 +58,11 @@ export class TermSet {
         return slot;
     }
   }
+}
+
+/** Eight integers in a row stay neighbours, so a counter seldom misses the processor's cache. */
+function scattered(term: Term): number {
+  return typeof term === "number" ? (mix(0, term >> 3) << 3) | (term & 7) : mix(0, hashOf(term));
 }
 
 function doubled(old: Int32Array): Int32Array {

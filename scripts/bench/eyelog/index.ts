@@ -10,11 +10,15 @@ import {
 } from "../measure.js";
 import type { Settings, Suite } from "../suite.js";
 import { startTable, timeAndMemory, times } from "../table.js";
+import { loading } from "./loading.js";
 import { runReference, swiProlog } from "./peers.js";
 import { prepare, type Workload, WORKLOADS } from "./workloads.js";
 
 /** The C program takes seconds on this share of the work, where it finishes at all. */
 const REFERENCE_SCALE = 0.01;
+
+/** Eclair's joins solve these, so they tell nothing of search and stay out of the mean. */
+const BY_JOINS = ["closure"];
 
 /** Phyllo's run, and the peer's or else why it has none. */
 type Race = (
@@ -46,7 +50,7 @@ const reference: Suite = {
     ),
 };
 
-export const suites = [swi, reference];
+export const suites = [swi, reference, loading];
 
 function compare(peer: string, settings: Settings, race: Race): void {
   if (!settings.wantsPeer(peer) || !isInstalled(peer))
@@ -60,11 +64,12 @@ function compare(peer: string, settings: Settings, race: Race): void {
     if (typeof theirs === "string") {
       row(name, timeAndMemory(ours), theirs);
     } else {
-      ratios.push(theirs.seconds / ours.seconds);
-      row(name, timeAndMemory(ours), timeAndMemory(theirs), times(ratios.at(-1)!));
+      const ratio = theirs.seconds / ours.seconds;
+      if (!BY_JOINS.includes(name)) ratios.push(ratio);
+      row(name, timeAndMemory(ours), timeAndMemory(theirs), times(ratio));
     }
   }
-  if (ratios.length > 0) row("geometric mean", "", "", times(geometricMean(ratios)));
+  if (ratios.length > 0) row("mean, without closure", "", "", times(geometricMean(ratios)));
 }
 
 /** SWI-Prolog prints answers as it finds them, and without spaces. */

@@ -147,6 +147,7 @@ function hasPrincipal(
   if (principal.kind === "compound")
     return call(runtime.value("isStruct"), [arg, text(principal.name), principal.arity]);
   const constant = module.constant(principal.value);
+  if (typeof principal.value === "bigint") return binary(arg, "===", constant);
   return typeof principal.value === "object"
     ? call(runtime.value("sameLiteral"), [arg, constant])
     : call(runtime.value("sameScalar"), [constant, arg]);

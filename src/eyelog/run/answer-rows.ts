@@ -19,7 +19,9 @@ export class AnswerRows {
     while (answers.advance(this.values, this.count * width)) {
       if (++this.count * width < this.values.length) continue;
       tidy();
-      const grown = new Int32Array(Math.max(this.count * 4, FIRST_ROWS) * width);
+      // The count is checked when the array is full, so that must happen soon after the limit.
+      const rows = Math.min(this.count * 4, Math.ceil(answers.maxCount * 1.125));
+      const grown = new Int32Array(Math.max(rows, FIRST_ROWS) * width);
       grown.set(this.values.subarray(0, this.count * width));
       this.values = grown;
     }
