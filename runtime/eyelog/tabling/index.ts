@@ -58,7 +58,9 @@ export function solveTabled(
   const isMemoized = predicate.memoized === true && !isOpen;
   const isWanted = isMemoized || model !== undefined;
   const isDistinct = isWanted || !scope.keepsDuplicates;
-  const narrowed = group.subsumption.find(predicate, call, (each) => m.tables.readNarrowed(m, each));
+  const narrowed = group.subsumption.find(predicate, call, (each) =>
+    m.tables.readNarrowed(m, each),
+  );
   if (narrowed) return call.replay(narrowed);
   const entry = m.tables.entryOf(call.key, isWanted);
   const answers = entry.read(m);

@@ -60,7 +60,13 @@ export class Table extends Source {
    * Has a call wait for `source`, which is the table or a selection from it. The bindings to
    * restore are those of `trail` from `start` on.
    */
-  suspend(call: Call, source: Source, producer: Producer, trail: readonly Var[], start: number): Consumer {
+  suspend(
+    call: Call,
+    source: Source,
+    producer: Producer,
+    trail: readonly Var[],
+    start: number,
+  ): Consumer {
     const length = (trail.length - start) * 2;
     const bindings = length === 0 ? (NO_BINDINGS as Term[]) : new Array<Term>(length);
     for (let at = 0; at < length; at += 2) {

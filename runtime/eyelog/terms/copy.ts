@@ -187,8 +187,17 @@ export class Freezer extends Copier {
   }
 }
 
-export function freeze(term: Term, guard: SizeGuard): Term {
-  return isFrozenGround(term) ? term : new Freezer(guard).copy(term);
+export function freeze(input: Term, guard: SizeGuard): Term {
+  const term = deref(input);
+  if (isFrozenGround(term)) return term;
+  if (!(term instanceof Struct && term.args.every(isScalar))) return new Freezer(guard).copy(term);
+  // Most answers are like `state(3, on)`, which only needs its mark.
+  term.hash = hashOfStruct(term.name, term.args);
+  return term;
+}
+
+function isScalar(term: Term): boolean {
+  return typeof term !== "object";
 }
 
 /** A frozen term with `variables` in place of its own. Those that are missing are added. */

@@ -25,4 +25,3 @@ export function inputsOf(goal: Goal): (readonly Pattern[])[] {
 export function areGround(patterns: readonly Pattern[], ground: ReadonlySet<Variable>): boolean {
   return variablesIn(patterns).every((variable) => ground.has(variable));
 }
-

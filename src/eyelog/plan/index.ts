@@ -84,7 +84,8 @@ export function plan(program: Program, { disable, profile, outputsAll }: EmitOpt
   const compiledClauses = (predicate: Predicate): readonly Clause[] => {
     const clauses = predicate.clauses.map((each) => withSearchesAsTerms(each, cyclic));
     if (purpose === "explain") return clauses.map((each) => reporting.rewrite(each, predicate));
-    if (rewritten.has(predicate) || purpose === "profile") return rewritten.get(predicate) ?? clauses;
+    if (rewritten.has(predicate) || purpose === "profile")
+      return rewritten.get(predicate) ?? clauses;
     return withLookupsUnfolded(predicate, clauses, (callee) => tablings.has(callee));
   };
   return {

@@ -40,7 +40,8 @@ export function withLookupsUnfolded(
     const [first, last] = [clause.body[0], clause.body.at(-1)];
     const recurses = last?.kind === "call" && last.predicate === predicate;
     const isSmall = clause.body.length <= MAX_GOALS && isShallow(clause);
-    const looksUp = first?.kind === "call" && isTable(first.predicate) && !isTabled(first.predicate);
+    const looksUp =
+      first?.kind === "call" && isTable(first.predicate) && !isTabled(first.predicate);
     return (recurses && isSmall && looksUp && unfold(clause, first)) || [clause];
   });
   return unfolded.length <= MAX_COMPILED_CLAUSES ? unfolded : clauses;
