@@ -31,8 +31,4 @@ compileProject("runtime");
 compileProject("tsconfig.build.json");
 generateParsers(["src", "dist"]);
 writeFileSync("dist/build-id", buildId());
-await Promise.all([
-  writeCommonJsRuntime(),
-  writeCommonJsEntries(),
-  bundleCommand("dist/cli/main.js"),
-]);
+await Promise.all([writeCommonJsRuntime(), writeCommonJsEntries(), bundleCommand()]);

@@ -1,9 +1,17 @@
 // Node takes longer to find and link forty modules than to run a small program, so the command and
-// Eclair's runner are joined into one file. The compiler stays outside it, and loads on demand.
+// Eclair's runner are joined into one file, and each other runner into a file of its own. The
+// compiler stays outside them, and loads on demand.
 import { build, type Metafile, type Plugin } from "esbuild";
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, posix, relative, resolve, sep } from "node:path";
+import { chmodSync, writeFileSync } from "node:fs";
+import { dirname, posix, relative, resolve, sep } from "node:path";
+import { licensesOf } from "./licenses.js";
 
+const COMMAND = "dist/cli/main.js";
+const RUNNERS = [
+  "dist/eyelog/run/index.js",
+  "dist/eclexia/run/index.js",
+  "dist/eclexia/run/worker.js",
+];
 /** Of the modules that load on demand, those that are worth having at hand. */
 const AT_HAND = ["dist/eclair/run/index.js", "dist/facts/write/index.js"].map((file) =>
   resolve(file),
@@ -11,8 +19,13 @@ const AT_HAND = ["dist/eclair/run/index.js", "dist/facts/write/index.js"].map((f
 /** Its classes are tested with `instanceof`, so the compiler and the command need the same copy. */
 const SHARED = /\/failure\.js$/;
 
-/** Replaces `entry` with its bundle. */
-export async function bundleCommand(entry: string): Promise<void> {
+export async function bundleCommand(): Promise<void> {
+  const bundles = await Promise.all([COMMAND, ...RUNNERS].map(replaceWithBundle));
+  writeFileSync(`${COMMAND}.LICENSES.txt`, licensesOf(bundles));
+  chmodSync(COMMAND, 0o755);
+}
+
+async function replaceWithBundle(entry: string): Promise<Metafile> {
   const { metafile } = await build({
     entryPoints: [entry],
     outfile: entry,
@@ -26,8 +39,7 @@ export async function bundleCommand(entry: string): Promise<void> {
     },
     metafile: true,
   });
-  writeFileSync(`${entry}.LICENSES.txt`, licensesOf(metafile));
-  chmodSync(entry, 0o755);
+  return metafile;
 }
 
 /** An `import` of one of Node's modules also loads all that the module only offers on demand. */
@@ -58,17 +70,4 @@ function leaveCompilerOutside(outputFolder: string): Plugin {
       });
     },
   };
-}
-
-function licensesOf({ inputs }: Metafile): string {
-  const folders = new Set(
-    Object.keys(inputs).flatMap(
-      (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
-    ),
-  );
-  const notices = [...folders].map((folder) => {
-    const license = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))!;
-    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(folder, license), "utf8")}`;
-  });
-  return notices.join("\n\n");
 }

@@ -1,7 +1,8 @@
-import { build, type Metafile, type Plugin } from "esbuild";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { build, type Plugin } from "esbuild";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { licensesOf } from "../../scripts/licenses.js";
 import { version } from "../../src/build/installation.js";
 
 const HERE = fileURLToPath(new URL(".", import.meta.url));
@@ -41,7 +42,8 @@ export async function buildExtension(outdir: string): Promise<void> {
     join(outdir, "package.json"),
     JSON.stringify({ ...manifest, version: version(), files: ["**"] }),
   );
-  writeFileSync(join(outdir, "LICENSES.txt"), licensesOf(bundles.map(({ metafile }) => metafile)));
+  const metafiles = bundles.map(({ metafile }) => metafile);
+  writeFileSync(join(outdir, "LICENSES.txt"), licensesOf(metafiles, HERE));
   for (const name of ["README.md", "languages"])
     cpSync(join(HERE, name), join(outdir, name), { recursive: true });
 }
@@ -57,21 +59,3 @@ const leaveOutUnused: Plugin = {
     );
   },
 };
-
-function licensesOf(bundles: readonly Metafile[]): string {
-  const files = bundles.flatMap(({ inputs }) => Object.keys(inputs));
-  const folders = new Set(
-    files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
-  );
-  return [...folders]
-    .flatMap((folder) => {
-      const notices = readdirSync(join(HERE, folder)).filter((name) =>
-        /^(licen[cs]e|third-party)/i.test(name),
-      );
-      return notices.map(
-        (name) =>
-          `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(join(HERE, folder, name), "utf8")}`,
-      );
-    })
-    .join("\n\n");
-}
