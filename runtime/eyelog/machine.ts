@@ -1,5 +1,6 @@
 // Generated code never waits for a call to return: it passes on the step that follows. Pending
 // work is therefore on the heap, and the JavaScript stack is emptied every few hundred calls.
+import type { callTerm } from "./call.js";
 import type { Predicate, Procedure, Step } from "./definition.js";
 import { Direct } from "./direct.js";
 import type { Snapshot } from "./facts/database.js";
@@ -53,6 +54,8 @@ export class Machine extends Meter {
     settings: Settings,
     current: Predicate,
     keepsDuplicates: boolean,
+    /** Searches and goals call each other, and importing this would make bundlers warn of a cycle. */
+    readonly solveGoal: typeof callTerm,
   ) {
     super(settings, current);
     this.addedFacts = facts.hasAdded;

@@ -21,7 +21,8 @@ export class Query {
     keepsDuplicates: boolean,
     build: (variableNamed: (name: string) => Var, m: Machine) => Term,
   ) {
-    this.m = new Machine(facts, settings, { id: -1, name: "query", arity: 1 }, keepsDuplicates);
+    const current = { id: -1, name: "query", arity: 1 };
+    this.m = new Machine(facts, settings, current, keepsDuplicates, callTerm);
     this.goal = build((name) => this.variableNamed(name), this.m);
     if (isCompound(this.goal))
       this.m.current = { id: -1, name: nameOf(this.goal), arity: argumentsOf(this.goal).length };

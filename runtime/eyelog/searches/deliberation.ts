@@ -10,7 +10,6 @@
 // that is met is guessed, not run. A cautious round lets them all fail, so what it proves is true.
 // A hopeful round lets them all succeed, so what it cannot prove is false. If neither decides
 // anything, the searches do depend on their own outcomes.
-import { callTerm } from "../call.js";
 import type { Step } from "../definition.js";
 import type { Machine } from "../machine.js";
 import { Context } from "../scope.js";
@@ -141,7 +140,7 @@ export class Deliberation {
     const { choice } = m;
     m.scope = round.context.distinct;
     return () =>
-      callTerm(m, this.depth + 1, args[0]!, () => {
+      m.solveGoal(m, this.depth + 1, args[0]!, () => {
         hasAnswer = true;
         if (!round.isHopeful) this.decide(question, isNegation ? [] : [freeze(template, m)]);
         if (!round.isHopeful || isNegation) m.cutTo(choice);

@@ -1,7 +1,6 @@
 // `not`, `once` and `findall` where their goal may lead back to them, as in
 // `wins(X) :- move(X, Y), not(wins(Y)).` They nest as usual, and some of them are watched, as tabled
 // calls are. One that meets its own variant would nest for ever, and is handed to a deliberation.
-import { callTerm } from "../call.js";
 import { findall, not, once } from "../control.js";
 import type { Step } from "../definition.js";
 import type { Choice, Machine } from "../machine.js";
@@ -50,7 +49,7 @@ function solveInside(
   const found = collects
     ? findall(m, args[0]!, args[2]!, next)
     : (name === "not" ? not : once)(m, next);
-  return () => callTerm(m, depth + 1, args[collects ? 1 : 0]!, found);
+  return () => m.solveGoal(m, depth + 1, args[collects ? 1 : 0]!, found);
 }
 
 /** A watched search. It has at most one answer, which is kept for its variants. */

@@ -4,7 +4,7 @@
 import { frozenStruct } from "../terms/copy.js";
 import type { Struct, Term } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
-import { EMPTY_TUPLE } from "./call.js";
+import { EMPTY_TUPLE } from "./tuple.js";
 import { Source } from "./source.js";
 
 /** The answers of one narrower call, as tuples of its own variables. */

@@ -1,8 +1,9 @@
 import type { Step } from "../definition.js";
 import { type Machine, tryEach } from "../machine.js";
 import { Freezer, frozenStruct, isFrozenGround, thaw } from "../terms/copy.js";
-import { Struct, type Term, Text, type Var } from "../terms/term.js";
+import { type Struct, type Term, Text, type Var } from "../terms/term.js";
 import type { Entry } from "./tables.js";
+import { tupleOf } from "./tuple.js";
 
 /** A call as tables see it, and the way back to its caller. */
 export class Call {
@@ -86,10 +87,4 @@ export function instanceOf(m: Machine, key: Term, shared?: readonly Var[]): Inst
   // A table shares what is ground, and keeps its own copy of as much as was copied here.
   if (!shared) m.keep(visited);
   return { args, template: tupleOf(variables) };
-}
-
-export const EMPTY_TUPLE = 0;
-
-export function tupleOf(variables: readonly Var[]): Term {
-  return variables.length > 1 ? new Struct("", variables) : (variables[0] ?? EMPTY_TUPLE);
 }

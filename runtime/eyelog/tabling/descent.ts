@@ -5,11 +5,12 @@ import { freeze } from "../terms/copy.js";
 import type { Term } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
 import { Ancestry } from "./ancestry.js";
-import { Call, tupleOf } from "./call.js";
+import { Call } from "./call.js";
 import { Fixpoint } from "./fixpoint.js";
 import type { Frame } from "./frame.js";
 import type { Group } from "./group.js";
-import { solveTabled } from "./index.js";
+import type { solveTabled } from "./index.js";
+import { tupleOf } from "./tuple.js";
 
 /**
  * - `sampling`: some calls are watched, and no answer has been repeated yet.
@@ -55,6 +56,7 @@ export class Descent extends Scope {
     private readonly depth: number,
     private readonly args: readonly Term[],
     private readonly next: Step,
+    private readonly solve: typeof solveTabled,
   ) {
     super(m.scope.keepsDuplicates, m.scope.context, group);
     this.outer = m.scope;
@@ -67,7 +69,7 @@ export class Descent extends Scope {
     m.offer(() => this.startAgain());
     this.choice = m.choice;
     m.scope = this;
-    return solveTabled(m, this.predicate, this.depth, this.args, () => this.answer());
+    return this.solve(m, this.predicate, this.depth, this.args, () => this.answer());
   }
 
   get running(): Ancestry<Frame> {

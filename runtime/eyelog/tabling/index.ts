@@ -50,7 +50,7 @@ export function solveTabled(
   const { scope } = m;
   const isInside = scope.group === group;
   if (!isInside && !group.needsFixpoint)
-    return new Descent(m, group, predicate, depth, args, next).start();
+    return new Descent(m, group, predicate, depth, args, next, solveTabled).start();
   m.advance(STEPS_PER_CALL);
   const call = new Call(m, predicate.name, args, next);
   if (isInside && scope instanceof Fixpoint) return scope.consume(call, predicate);

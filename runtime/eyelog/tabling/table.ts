@@ -4,7 +4,7 @@ import type { Doubt } from "../searches/deliberation.js";
 import type { Term, Var } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
 import type { AnswerIndex } from "./answer-index.js";
-import { type Call, EMPTY_TUPLE } from "./call.js";
+import type { Call } from "./call.js";
 import { type Consumer, type Producer, Source } from "./source.js";
 
 /** A search that completes tables is no runaway, and the limit on memory bounds how many it does. */
