@@ -6,6 +6,7 @@ import { TermSet } from "../terms/term-set.js";
 import type { AnswerIndex } from "./answer-index.js";
 import type { Call } from "./call.js";
 import { type Consumer, type Producer, Source } from "./source.js";
+import { EMPTY_TUPLE } from "./tuple.js";
 
 /** A search that completes tables is no runaway, and the limit on memory bounds how many it does. */
 const MAX_FORGIVEN_STEPS = 512;
