@@ -65,6 +65,21 @@ for (const write of [writeAtomically, streamAtomically]) {
     await rejects(async () => write(files), /are the same file here/);
     assert.equal(list(), ["b"]);
   });
+
+  test(`${write.name} refuses \`A\` beside \`a\` where the folder ignores case`, async () => {
+    const { path, list } = workspace();
+    // Such a folder finds a temporary file under another spelling too, as this link does.
+    function* ignoringCase() {
+      const [temporary] = list();
+      symlinkSync(temporary, path(temporary.replace(/tmp$/, "TMP")));
+      yield "first";
+    }
+    const files = [
+      { path: path("a"), chunks: ignoringCase() },
+      { path: path("A"), chunks: ["second"] },
+    ];
+    await rejects(async () => write(files), /are the same file here/);
+  });
 }
 
 test("what a killed process left is removed, and what a running one is writing is not", () => {
