@@ -27,6 +27,8 @@ export class AnswerIndex {
   private readonly selections: Selection[] = [];
   private readonly keyColumns: number[] = [];
   private readonly otherColumns: number[] = [];
+  /** Ground calls that hold, and that nobody has waited for, share this. */
+  private readonly holds = new Selection();
 
   /** An answer has `width` columns, and `bound` has a bit for each that narrower calls know. */
   constructor(
@@ -35,20 +37,27 @@ export class AnswerIndex {
   ) {
     for (let column = 0; column < width; column++)
       (bound & (1 << column) ? this.keyColumns : this.otherColumns).push(column);
+    this.holds.add(EMPTY_TUPLE);
   }
 
   /** `values` has a term for each column. */
   select(values: readonly Term[]): Selection {
-    const number = this.keys.intern(projected(values, this.keyColumns));
-    return (this.selections[number] ??= new Selection());
+    return (this.selections[this.numberOf(values)] ??= new Selection());
   }
 
   /** Gives the selection that the ground answer has joined. */
   add(answer: Term): Selection {
     const values = this.width === 1 ? [answer] : (answer as Struct).args;
-    const selection = this.select(values);
+    const number = this.numberOf(values);
+    if (this.otherColumns.length === 0 && !this.selections[number])
+      return (this.selections[number] = this.holds);
+    const selection = (this.selections[number] ??= new Selection());
     selection.add(projected(values, this.otherColumns));
     return selection;
+  }
+
+  private numberOf(values: readonly Term[]): number {
+    return this.keys.intern(projected(values, this.keyColumns));
   }
 }
 

@@ -73,7 +73,7 @@ class Procedure {
       this.entry(binary(CLAUSES, "===", newCall)),
       ...(this.selection?.code ?? []),
       ...clauses.flatMap((clause, position) => this.tryClause(clause, position)),
-      ...(this.retry ? [backtracks()] : []),
+      ...(this.isLastCertain ? [] : [backtracks()]),
     ];
     if (ts.isContinueStatement(body.at(-1)!)) body.pop();
     const restart = binary(CLAUSES, "=", newCall);
@@ -93,6 +93,11 @@ class Procedure {
       ...this.declareRetry(),
       ...this.continuations,
     ];
+  }
+
+  /** Whether nothing can rule out the last clause. A Datalog call may be given only some clauses. */
+  private get isLastCertain(): boolean {
+    return !this.selection || (this.selection.code.length === 0 && !this.plan.tabling?.isDatalog);
   }
 
   private entry(isNew: ts.Expression): ts.Statement {
@@ -132,12 +137,13 @@ class Procedure {
     const compiler = new ClauseCompiler(this.plan, clause, this.scope, this.module);
     this.isLoop ||= compiler.repeats;
     const bit = clauseSet(clauses, (at) => at === position);
-    const code =
-      position === clauses.length - 1
-        ? [...this.neck(compiler, backtracks), ...compiler.rest(this.args)]
-        : [statement(binary(CLAUSES, "-=", bit)), ...this.withAlternatives(compiler)];
+    const isLast = position === clauses.length - 1;
+    const code = isLast
+      ? [...this.neck(compiler, backtracks), ...compiler.rest(this.args)]
+      : [statement(binary(CLAUSES, "-=", bit)), ...this.withAlternatives(compiler)];
     this.continuations.push(...compiler.continuations);
-    const statements = this.retry ? [ifThen(binary(CLAUSES, "&", bit), block(code))] : code;
+    const statements =
+      isLast && this.isLastCertain ? code : [ifThen(binary(CLAUSES, "&", bit), block(code))];
     const entry = clause.entry ? `\nfor ${excerpt(clause.entry)}` : "";
     withOrigin(commented(statements[0]!, excerpt(clause.span) + entry), clause.span);
     return statements;
