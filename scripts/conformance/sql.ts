@@ -17,14 +17,17 @@ type Check = readonly [name: string, check: (database: Database) => Promise<void
 /** A locale in which "a" sorts before "B", so that a script has to ask for the order of code points. */
 const ENGLISH = ["--locale=C", "--locale-provider=icu", "--icu-locale=en"];
 
-const SET_UPS: Readonly<Record<Engine, { start(): Promise<Database>; effort: Effort }>> = {
+/** A small script mostly waits for its jobs to be planned and shipped, so several run side by side. */
+const SPARK_SESSIONS = 5;
+
+const SET_UPS: Readonly<Record<Engine, { start(): Promise<Database[]>; effort: Effort }>> = {
   postgres: {
-    start: () => startPostgres(ENGLISH),
-    effort: { programs: 200, programsWithQueries: 50, withWorkloads: true },
+    start: async () => [await startPostgres(ENGLISH)],
+    effort: { programs: 200, programsWithQueries: 60, withWorkloads: true },
   },
   // A round of a recursion takes Spark about as long as a whole program takes PostgreSQL.
   spark: {
-    start: startSpark,
+    start: () => startSpark(SPARK_SESSIONS),
     effort: { programs: 12, programsWithQueries: 0, withWorkloads: false },
   },
 };
@@ -37,18 +40,31 @@ export async function* sqlCases(engine: Engine, words: readonly string[]): Async
     checksFor(engine: Engine, effort: Effort): Check[];
   };
   const { start, effort } = SET_UPS[engine];
-  const database = await start();
+  const idle = await start();
+  const { version, stop } = idle[0]!;
+  console.log(version);
+  const checks = checksFor(engine, effort).filter(
+    ([name]) => words.length === 0 || words.some((word) => name.includes(word)),
+  );
+  const running = new Map<Database, Promise<[Database, Outcome]>>();
   try {
-    console.log(database.version);
-    for (const [name, check] of checksFor(engine, effort)) {
-      if (words.length > 0 && !words.some((word) => name.includes(word))) continue;
-      const fault = await check(database).then(
-        () => undefined,
-        (error: Error) => error.message,
-      );
-      yield { name: `${engine}: ${name}`, fault };
+    while (checks.length > 0 || running.size > 0) {
+      for (const database of idle.splice(0, checks.length))
+        running.set(database, attempt(checks.shift()!, database));
+      const [database, outcome] = await Promise.race(running.values());
+      running.delete(database);
+      idle.push(database);
+      yield outcome;
     }
   } finally {
-    await database.stop();
+    await stop();
   }
+}
+
+async function attempt([name, check]: Check, database: Database): Promise<[Database, Outcome]> {
+  const fault = await check(database).then(
+    () => undefined,
+    (error: Error) => error.message,
+  );
+  return [database, { name: `${database.engine}: ${name}`, fault }];
 }

@@ -15,7 +15,7 @@ export interface Server extends Database {
   readonly environment: Readonly<Record<string, string>>;
 }
 
-export function postgresPrograms(): string | undefined {
+function postgresPrograms(): string | undefined {
   const versions = existsSync(DEBIAN)
     ? readdirSync(DEBIAN).sort((a, b) => Number(b) - Number(a))
     : [];

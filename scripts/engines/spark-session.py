@@ -1,7 +1,9 @@
-# Runs SQL in one Spark session, which takes long to start. Each line of input is a script as JSON,
-# and each gets a line of JSON in answer. The session ends with the input.
+# Runs SQL on Spark, which takes long to start, until the input ends. A line of input is JSON with a
+# script and the number of a session, and gets a line of JSON in answer. Each session has a database of
+# its own, and they all work at the same time.
 import json
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 from pyspark.sql import SparkSession
 
@@ -21,10 +23,24 @@ for name, value in SETTINGS.items():
 spark = builder.getOrCreate()
 spark.sparkContext.setLogLevel("OFF")
 
-for line in sys.stdin:
+sessions = {}
+
+
+def answer(number, script):
     try:
-        answer = {"rows": [list(row) for row in spark.sql(json.loads(line)).collect()]}
+        result = {"rows": [list(row) for row in sessions[number].sql(script).collect()]}
     except Exception as error:
-        answer = {"error": str(error)[:2000]}
-    print(json.dumps(answer), flush=True)
+        result = {"error": str(error)[:2000]}
+    sys.stdout.write(json.dumps({"session": number, **result}) + "\n")
+    sys.stdout.flush()
+
+
+with ThreadPoolExecutor() as threads:
+    for line in sys.stdin:
+        number, script = json.loads(line)
+        if number not in sessions:
+            sessions[number] = spark.newSession()
+            sessions[number].sql(f"CREATE DATABASE session{number}")
+            sessions[number].sql(f"USE session{number}")
+        threads.submit(answer, number, script)
 spark.stop()

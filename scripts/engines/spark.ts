@@ -14,15 +14,18 @@ const SESSION = fileURLToPath(new URL("spark-session.py", import.meta.url));
 /** Two executors, each with one core and 1 GB. */
 const CLUSTER = "local-cluster[2,1,1024]";
 
+type Answer = { session: number } & ({ rows: string[][] } | { error: string });
+
 /** The folder of the `pyspark` package, if Python has it. */
-export function sparkPackage(): string | undefined {
+function sparkPackage(): string | undefined {
   const where =
     "import importlib.util as u; print(u.find_spec('pyspark').submodule_search_locations[0])";
   const { status, stdout } = spawnSync(PYTHON, ["-c", where], { encoding: "utf8" });
   return status === 0 ? stdout.trim() : undefined;
 }
 
-export async function startSpark(): Promise<Database> {
+/** Gives a database for each of so many sessions. Stopping one stops the cluster. */
+export async function startSpark(sessions: number): Promise<Database[]> {
   const installed = sparkPackage();
   if (!installed) throw new Error(`${PYTHON} has no pyspark: install it, or set PYSPARK_PYTHON`);
   const folder = mkdtempSync(join(tmpdir(), "phyllo-spark-"));
@@ -50,33 +53,42 @@ export async function startSpark(): Promise<Database> {
   process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
   const closed = once(child, "close");
-  const answers = createInterface(child.stdout!)[Symbol.asyncIterator]();
+  const waiting = new Map<number, (answer: Answer) => void>();
+  createInterface(child.stdout!).on("line", (line) => {
+    const answer = JSON.parse(line) as Answer;
+    waiting.get(answer.session)!(answer);
+  });
+  const stopped = closed.then(() => ({ error: `Spark has stopped:\n${readFileSync(log, "utf8").slice(-4000)}` }));
 
-  async function rowsOf(script: string): Promise<string[][]> {
-    child.stdin!.write(`${JSON.stringify(script)}\n`);
-    const line = await answers.next();
-    if (line.done) throw new Error(`Spark has stopped:\n${readFileSync(log, "utf8").slice(-4000)}`);
-    const { rows, error } = JSON.parse(line.value) as { rows?: string[][]; error?: string };
-    if (!rows) throw new Error(error);
-    return rows;
+  async function rowsOf(session: number, script: string): Promise<string[][]> {
+    const answered = new Promise<Answer>((resolve) => waiting.set(session, resolve));
+    child.stdin!.write(`${JSON.stringify([session, script])}\n`);
+    const answer = await Promise.race([answered, stopped]);
+    if ("error" in answer) throw new Error(answer.error);
+    return answer.rows;
   }
-  const column = async (query: string): Promise<string[]> =>
-    (await rowsOf(query)).map(([first]) => first!);
-  const tables = async (): Promise<string[]> =>
-    (await rowsOf("SHOW TABLES")).map(([, name]) => name!);
+  const version = `Spark ${(await rowsOf(0, "SELECT split(version(), ' ')[0]")).join()} on ${CLUSTER}`;
+  async function stop(): Promise<void> {
+    child.stdin!.end();
+    await closed;
+  }
+  return Array.from({ length: sessions }, (_, session) => ({
+    ...databaseOver((script) => rowsOf(session, script)),
+    version,
+    stop,
+  }));
+}
+
+function databaseOver(rowsOf: (script: string) => Promise<string[][]>): Omit<Database, "version" | "stop"> {
+  const tables = async (): Promise<string[]> => (await rowsOf("SHOW TABLES")).map(([, name]) => name!);
   return {
     engine: "spark",
-    version: `Spark ${(await column("SELECT split(version(), ' ')[0]")).join()} on ${CLUSTER}`,
     execute: async (script) => void (await rowsOf(script)),
-    column,
+    column: async (query) => (await rowsOf(query)).map(([first]) => first!),
     tables,
     async clear() {
       for (const [, view] of await rowsOf("SHOW VIEWS")) await rowsOf(`DROP VIEW \`${view}\``);
       for (const table of await tables()) await rowsOf(`DROP TABLE \`${table}\``);
-    },
-    async stop() {
-      child.stdin!.end();
-      await closed;
     },
   };
 }

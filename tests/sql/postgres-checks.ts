@@ -9,7 +9,7 @@ import { assertFails, setUp } from "./script-checks.js";
 const PARITY = `@def edge(from: string, to: string) input. @def odd(string, string) output. @def even(string, string).
 odd(x, y) :- edge(x, y).
 odd(x, z) :- even(x, y), edge(y, z).
-even(x, z) :- odd(x, y), edge(y, z).`;
+even(x, z) :- odd(x, y), odd(y, z).`;
 
 const QUERIES = `${REACH}
 @query length(from: u32, n: u32) -> (to: u32) :- path(from, to) order by to desc limit n.

@@ -70,18 +70,17 @@ function assertRandomProgram(database, dice, withQueries) {
   return assertAgreement(database, text, Object.fromEntries(facts), questions);
 }
 
+/** Spark runs several checks at a time, so the programs are shared out among a few. */
+const BATCHES = 4;
+
 export function randomChecks({ programs, programsWithQueries }) {
-  const check = (count, salt, withQueries) => (database) =>
-    forAllDice(count, salt, (dice) => assertRandomProgram(database, dice, withQueries));
-  return [
-    [`${programs} random programs give the module's rows`, check(programs, 1, false)],
-    ...(programsWithQueries > 0
-      ? [
-          [
-            `the queries of ${programsWithQueries} random programs give the module's answers`,
-            check(programsWithQueries, 2, true),
-          ],
-        ]
-      : []),
-  ];
+  const batches = (count, what, withQueries) =>
+    Array.from({ length: count > 0 ? BATCHES : 0 }, (_, batch) => [
+      `${count / BATCHES} random ${what} agree with their modules, in batch ${batch + 1}`,
+      (database) =>
+        forAllDice(count / BATCHES, batch + (withQueries ? BATCHES : 0), (dice) =>
+          assertRandomProgram(database, dice, withQueries),
+        ),
+    ]);
+  return [...batches(programs, "programs", false), ...batches(programsWithQueries, "programs with queries", true)];
 }

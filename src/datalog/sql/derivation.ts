@@ -8,6 +8,7 @@ import { rewrite } from "../rewrite/index.js";
 import { atomsOf, type Relation, type Rule, type RuleSet } from "../rules.js";
 import { groupByHead, recursiveAtoms, stratify, type Stratum } from "../strata.js";
 import { joinBody, type Lookup, type Reading } from "./body.js";
+import { mergedRules } from "./merging.js";
 import { asBag, asSet, statedRows, unseenRows } from "./row-sets.js";
 import type { Refusals } from "./refusals.js";
 import { inventsValues, type RoundLimit, roundChecks, type RoundCheck } from "./round-limits.js";
@@ -82,9 +83,10 @@ export function stratifyForSql(written: RuleSet, optimizations: Optimizations): 
   const linear = stratify({ rules, outputs }).flatMap(
     optimizations.has("linear-closure") ? linearRules : rulesIn,
   );
+  const merged = stratify({ rules: linear, outputs }).flatMap(mergedRules);
   const unchanged = new Set(rules);
-  const rewritten = new Set(linear.filter((rule) => !unchanged.has(rule)));
-  return { strata: stratify({ rules: linear, outputs }), outputs, rewritten };
+  const rewritten = new Set(merged.filter((rule) => !unchanged.has(rule)));
+  return { strata: stratify({ rules: merged, outputs }), outputs, rewritten };
 }
 
 /**

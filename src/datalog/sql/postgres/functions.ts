@@ -47,7 +47,7 @@ export function functionFor(
     );
   const stratified = withArguments(query, program, optimizations);
   const isOneStatement = stratified.strata.every(
-    (each) => each.recursiveRules.length === 0 || isClosure(each),
+    (each) => each.recursiveRules.length === 0 || (setting.hasClosures && isClosure(each)),
   );
   const work = (isOneStatement ? asOneStatement : withWorkingTables)(
     query,
@@ -131,7 +131,7 @@ function asOneStatement(
 ): string {
   const { dialect } = setting.values;
   const tables = new Tables(dialect, (word) => `_${word}`);
-  const steps = stepsFor(stratified, { ...setting, tables, hasClosures: true }).map((step) =>
+  const steps = stepsFor(stratified, { ...setting, tables }).map((step) =>
     withArgumentRow(step, "view"),
   );
   const parts = steps.map((step) => {

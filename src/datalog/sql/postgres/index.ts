@@ -37,7 +37,9 @@ BEGIN ISOLATION LEVEL REPEATABLE READ;
 SET LOCAL client_min_messages = warning;
 SET LOCAL extra_float_digits = 1;
 -- The estimates for a recursion are so high that compiling would often take longer than running.
-SET LOCAL jit = off;`;
+SET LOCAL jit = off;
+-- Working tables have just been written, so an index finds their pages in memory.
+SET LOCAL random_page_cost = 1.1;`;
 
 export const postgres: Engine = {
   name: "PostgreSQL",
@@ -59,6 +61,8 @@ export const postgres: Engine = {
       values: new Values(postgresDialect(helpers)),
       limit,
       refusals,
+      // A recursive query is a worklist that holds all its rows in memory, so one can do without it.
+      hasClosures: optimizations.has("worklist"),
     });
     const run = deriveOutputs(program, optimizations, settingWith(passing));
     const asking = { ...settingWith(lasting), isSelective: true };

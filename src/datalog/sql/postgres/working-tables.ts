@@ -18,7 +18,7 @@ import { failure, string } from "./dialect.js";
 import { Indexes } from "./indexes.js";
 
 /** What does not depend on where a derivation keeps its rows. */
-export type Setting = Pick<Target, "values" | "refusals" | "limit" | "isSelective">;
+export type Setting = Pick<Target, "values" | "refusals" | "limit" | "hasClosures" | "isSelective">;
 
 /**
  * New statistics and plans cost a millisecond, which is too much for a round with this few rows. Such
@@ -57,7 +57,7 @@ export class WorkingTables {
     this.indexes = new Indexes(tables);
     const deltaOf = (table: Table): string => this.roundsOf(table).delta;
     const onLookup = this.indexes.want;
-    this.steps = stepsFor(stratified, { ...setting, tables, hasClosures: true, deltaOf, onLookup });
+    this.steps = stepsFor(stratified, { ...setting, tables, deltaOf, onLookup });
   }
 
   /** Statements that fill the tables, run `use`, and drop them. */
