@@ -36,14 +36,15 @@ const SET_UPS: Readonly<Record<Engine, { start(): Promise<Database[]>; effort: E
 export async function* sqlCases(engine: Engine, words: readonly string[]): AsyncGenerator<Outcome> {
   // Tests have no types, so the compiler is kept from following this import.
   const tests = new URL("../../tests/sql/checks.js", import.meta.url).href;
-  const { checksFor } = (await import(tests)) as {
+  const { checksFor, GUIDE_CHECK } = (await import(tests)) as {
     checksFor(engine: Engine, effort: Effort): Check[];
+    GUIDE_CHECK: Check;
   };
   const { start, effort } = SET_UPS[engine];
   const idle = await start();
   const { version, stop } = idle[0]!;
   console.log(version);
-  const checks = checksFor(engine, effort).filter(
+  const checks = [...checksFor(engine, effort), GUIDE_CHECK].filter(
     ([name]) => words.length === 0 || words.some((word) => name.includes(word)),
   );
   const running = new Map<Database, Promise<[Database, Outcome]>>();

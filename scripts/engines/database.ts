@@ -3,6 +3,8 @@ export interface Database {
   /** What `--emit` calls it. */
   readonly engine: "postgres" | "spark";
   readonly version: string;
+  /** With these variables, the commands of `docs/sql.md` find the engine. */
+  readonly environment?: Readonly<Record<string, string>>;
   /** Runs a whole script, as a user would. It rejects with the engine's own message. */
   execute(script: string): Promise<void>;
   /** The first column of a query's rows, which has to be text without line breaks. */

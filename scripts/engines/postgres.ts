@@ -10,11 +10,6 @@ import { CLEAR_POSTGRES, type Database, POSTGRES_TABLES } from "./database.js";
 /** Debian keeps the server's programs here, in a folder for each version, and off the `PATH`. */
 const DEBIAN = "/usr/lib/postgresql";
 
-export interface Server extends Database {
-  /** With these, a plain `psql` reaches the server. */
-  readonly environment: Readonly<Record<string, string>>;
-}
-
 function postgresPrograms(): string | undefined {
   const versions = existsSync(DEBIAN)
     ? readdirSync(DEBIAN).sort((a, b) => Number(b) - Number(a))
@@ -26,7 +21,7 @@ function postgresPrograms(): string | undefined {
 }
 
 /** `locale` holds flags for `initdb`. */
-export async function startPostgres(locale: readonly string[] = ["--locale=C"]): Promise<Server> {
+export async function startPostgres(locale: readonly string[] = ["--locale=C"]): Promise<Database> {
   const programs = postgresPrograms();
   if (!programs) throw new Error("PostgreSQL is not installed: put its initdb on the PATH");
   const folder = mkdtempSync(join(tmpdir(), "phyllo-postgres-"));

@@ -4,15 +4,18 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, openSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, dirname, isAbsolute, join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import type { Database } from "./database.js";
 
 const PYTHON = process.env.PYSPARK_PYTHON ?? "python3";
+const PATH = [...(isAbsolute(PYTHON) ? [dirname(PYTHON)] : []), process.env.PATH].join(delimiter);
 const SESSION = fileURLToPath(new URL("spark-session.py", import.meta.url));
 /** Two executors, each with one core and 1 GB. */
 const CLUSTER = "local-cluster[2,1,1024]";
+
+const ON_LOOPBACK = { SPARK_LOCAL_IP: "127.0.0.1", SPARK_LOCAL_HOSTNAME: "localhost" };
 
 type Answer = { session: number } & ({ rows: string[][] } | { error: string });
 
@@ -41,8 +44,7 @@ export async function startSpark(sessions: number): Promise<Database[]> {
       PYSPARK_PYTHON: PYTHON,
       // Each job is small and new, so Java's optimizing compiler would take more time than it saves.
       JAVA_TOOL_OPTIONS: "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC",
-      SPARK_LOCAL_IP: "127.0.0.1",
-      SPARK_LOCAL_HOSTNAME: "localhost",
+      ...ON_LOOPBACK,
       SPARK_LOCAL_DIRS: folder,
       SPARK_WORKER_DIR: join(folder, "workers"),
       // The workers look for these two when they start an executor.
@@ -58,7 +60,9 @@ export async function startSpark(sessions: number): Promise<Database[]> {
     const answer = JSON.parse(line) as Answer;
     waiting.get(answer.session)!(answer);
   });
-  const stopped = closed.then(() => ({ error: `Spark has stopped:\n${readFileSync(log, "utf8").slice(-4000)}` }));
+  const stopped = closed.then(() => ({
+    error: `Spark has stopped:\n${readFileSync(log, "utf8").slice(-4000)}`,
+  }));
 
   async function rowsOf(session: number, script: string): Promise<string[][]> {
     const answered = new Promise<Answer>((resolve) => waiting.set(session, resolve));
@@ -75,12 +79,16 @@ export async function startSpark(sessions: number): Promise<Database[]> {
   return Array.from({ length: sessions }, (_, session) => ({
     ...databaseOver((script) => rowsOf(session, script)),
     version,
+    environment: { ...ON_LOOPBACK, PATH },
     stop,
   }));
 }
 
-function databaseOver(rowsOf: (script: string) => Promise<string[][]>): Omit<Database, "version" | "stop"> {
-  const tables = async (): Promise<string[]> => (await rowsOf("SHOW TABLES")).map(([, name]) => name!);
+function databaseOver(
+  rowsOf: (script: string) => Promise<string[][]>,
+): Omit<Database, "version" | "stop"> {
+  const tables = async (): Promise<string[]> =>
+    (await rowsOf("SHOW TABLES")).map(([, name]) => name!);
   return {
     engine: "spark",
     execute: async (script) => void (await rowsOf(script)),

@@ -82,5 +82,8 @@ export function randomChecks({ programs, programsWithQueries }) {
           assertRandomProgram(database, dice, withQueries),
         ),
     ]);
-  return [...batches(programs, "programs", false), ...batches(programsWithQueries, "programs with queries", true)];
+  return [
+    ...batches(programs, "programs", false),
+    ...batches(programsWithQueries, "programs with queries", true),
+  ];
 }

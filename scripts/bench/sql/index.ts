@@ -27,8 +27,12 @@ function suiteOn(
 async function againstRecursiveQueries(database: Database, settings: Settings): Promise<void> {
   const row = startTable("Workload", "Rows", "Script", "By hand", "ratio");
   const digestOf = async (table: string): Promise<string[]> =>
-    (await database.column(`SELECT count(*), sum(hash_record_extended(t, 0)) FROM ${table} t`))[0]!.split("|");
-  for (const [name, { workload, program, inputs, outputs, indexes, query }] of Object.entries(RIVALS)) {
+    (
+      await database.column(`SELECT count(*), sum(hash_record_extended(t, 0)) FROM ${table} t`)
+    )[0]!.split("|");
+  for (const [name, { workload, program, inputs, outputs, indexes, query }] of Object.entries(
+    RIVALS,
+  )) {
     if (!settings.wantsWorkload(name)) continue;
     const prepared = prepare(workload, settings);
     await loadInputs(database, inputs, prepared.facts);
@@ -36,17 +40,26 @@ async function againstRecursiveQueries(database: Database, settings: Settings): 
     const script = await scriptFor(database, program ?? { file: prepared.program });
     const [ours, theirs] = [[], []] as [number[], number[]];
     for (let run = 0; run < settings.runs; run++) {
-      await database.execute(`DROP TABLE IF EXISTS ${outputs.flatMap((each) => [each, `hand_${each}`]).join()}`);
+      await database.execute(
+        `DROP TABLE IF EXISTS ${outputs.flatMap((each) => [each, `hand_${each}`]).join()}`,
+      );
       ours.push(await secondsFor(() => database.execute(script)));
       theirs.push(await secondsFor(() => database.execute(`SET jit = off; ${query}`)));
     }
     let rows = 0;
     for (const output of outputs) {
       const [found, wanted] = [await digestOf(output), await digestOf(`hand_${output}`)];
-      if (found.join() !== wanted.join()) throw new Error(`The rows of ${output} differ in ${name}`);
+      if (found.join() !== wanted.join())
+        throw new Error(`The rows of ${output} differ in ${name}`);
       rows += Number(found[0]);
     }
-    row(name, rows.toLocaleString("en"), inSeconds(median(ours)), inSeconds(median(theirs)), times(median(ours) / median(theirs)));
+    row(
+      name,
+      rows.toLocaleString("en"),
+      inSeconds(median(ours)),
+      inSeconds(median(theirs)),
+      times(median(ours) / median(theirs)),
+    );
   }
 }
 
@@ -60,16 +73,29 @@ async function beyondMemory(database: Database, settings: Settings): Promise<voi
   console.log(`The module, with --max-memory ${MAX_MEMORY}: ${stderr}${stdout}`);
 
   const row = startTable("Recursion", "Rows", "Table", "Time", "Peak memory");
-  for (const [name, disable] of [["query", []], ["loop", ["worklist"]]] as const) {
+  for (const [name, disable] of [
+    ["query", []],
+    ["loop", ["worklist"]],
+  ] as const) {
     if (!settings.wantsWorkload(name)) continue;
     await loadInputs(database, { next: ["from", "to"] }, chain.facts);
     const script = await scriptFor(database, { file: chain.program }, { disable });
     const peak = "SELECT substring(pg_read_file('/proc/self/status') FROM 'VmHWM:\\s*(\\d+)')";
     let kilobytes: string[] = [];
-    const seconds = await secondsFor(async () => (kilobytes = await database.column(script + peak)));
-    const [sizes] = await database.column("SELECT count(*), pg_size_pretty(pg_table_size('later')) FROM later");
+    const seconds = await secondsFor(
+      async () => (kilobytes = await database.column(script + peak)),
+    );
+    const [sizes] = await database.column(
+      "SELECT count(*), pg_size_pretty(pg_table_size('later')) FROM later",
+    );
     const [rows, size] = sizes!.split("|");
-    row(name, Number(rows).toLocaleString("en"), size!, inSeconds(seconds), `${(Number(kilobytes[0]) / 1024).toFixed(0)} MB`);
+    row(
+      name,
+      Number(rows).toLocaleString("en"),
+      size!,
+      inSeconds(seconds),
+      `${(Number(kilobytes[0]) / 1024).toFixed(0)} MB`,
+    );
   }
 }
 
@@ -81,21 +107,32 @@ async function costOfRounds(database: Database, { runs }: Settings): Promise<voi
   const isSpark = database.engine === "spark";
   const [short, long] = isSpark ? [2, 12] : [1000, 21_000];
   const row = startTable("Recursion", `${short} rounds`, `${long} rounds`, "Each further round");
-  for (const [name, disable] of [["query", []], ["loop", ["worklist"]]] as const) {
+  for (const [name, disable] of [
+    ["query", []],
+    ["loop", ["worklist"]],
+  ] as const) {
     if (isSpark && name === "query") continue;
     const script = await scriptFor(database, WALK, { disable });
     async function walk(length: number): Promise<number> {
       const ids = isSpark ? `range(${length})` : `generate_series(0::bigint, ${length - 1}) AS id`;
       await database.clear();
-      await database.execute(`CREATE TABLE next AS SELECT id AS column1, id + 1 AS column2 FROM ${ids}`);
+      await database.execute(
+        `CREATE TABLE next AS SELECT id AS column1, id + 1 AS column2 FROM ${ids}`,
+      );
       const seconds = [];
-      for (let run = 0; run < runs; run++) seconds.push(await secondsFor(() => database.execute(script)));
+      for (let run = 0; run < runs; run++)
+        seconds.push(await secondsFor(() => database.execute(script)));
       return median(seconds);
     }
     // The first walk warms the engine up.
     await walk(short);
     const [few, many] = [await walk(short), await walk(long)];
-    row(name, inSeconds(few), inSeconds(many), `${Number((((many - few) / (long - short)) * 1000).toPrecision(2))} ms`);
+    row(
+      name,
+      inSeconds(few),
+      inSeconds(many),
+      `${Number((((many - few) / (long - short)) * 1000).toPrecision(2))} ms`,
+    );
   }
 }
 

@@ -3,7 +3,11 @@ import { compile, type CompileOptions, type Source } from "../../../src/index.js
 import type { Database } from "../../engines/database.js";
 import type { Rival } from "./by-hand.js";
 
-export async function scriptFor(database: Database, source: Source, options: CompileOptions = {}): Promise<string> {
+export async function scriptFor(
+  database: Database,
+  source: Source,
+  options: CompileOptions = {},
+): Promise<string> {
   const { code, diagnostics } = await compile(source, { ...options, emit: database.engine });
   if (code === undefined) throw new Error(diagnostics.map(({ message }) => message).join("\n"));
   return code;
@@ -20,7 +24,11 @@ export function median(values: readonly number[]): number {
 }
 
 /** Empties a PostgreSQL database, and loads a folder of fact files into it. */
-export async function loadInputs(database: Database, inputs: Rival["inputs"], folder: string): Promise<void> {
+export async function loadInputs(
+  database: Database,
+  inputs: Rival["inputs"],
+  folder: string,
+): Promise<void> {
   await database.clear();
   for (const [name, columns] of Object.entries(inputs)) {
     const file = join(folder, `${name}.facts`).replaceAll("'", "''");

@@ -7,15 +7,27 @@
 // One relation fits PostgreSQL's recursive query, and costs Spark one job for each round.
 import { atom } from "../demand/heads.js";
 import { rulesIn } from "../demand/linear-forms.js";
-import { type Constant, constant, copyRule, type Literal, type Relation, type Rule, type Term, WILDCARD } from "../rules.js";
+import {
+  type Constant,
+  constant,
+  copyRule,
+  type Literal,
+  type Relation,
+  type Rule,
+  type Term,
+  WILDCARD,
+} from "../rules.js";
 import { recursiveAtoms, type Stratum } from "../strata.js";
 import { baseOf, TYPES, type ValueType } from "../types.js";
 
 /** The stratum's rules, merged if each of them reads the recursion once. */
 export function mergedRules(stratum: Stratum): Rule[] {
   const members = [...stratum.relations];
-  const isLinear = stratum.recursiveRules.every((rule) => recursiveAtoms(rule, stratum.relations).length === 1);
-  if (members.length === 1 || !isLinear || members.some(({ best }) => best)) return rulesIn(stratum);
+  const isLinear = stratum.recursiveRules.every(
+    (rule) => recursiveAtoms(rule, stratum.relations).length === 1,
+  );
+  if (members.length === 1 || !isLinear || members.some(({ best }) => best))
+    return rulesIn(stratum);
 
   // Members share the columns that are of the same type.
   const types: ValueType[] = [];
@@ -35,19 +47,30 @@ export function mergedRules(stratum: Stratum): Rule[] {
     types: ["u32", ...types],
     source: { kind: "rules" },
   };
-  const spread = <Cell>(member: Relation, cells: readonly Cell[], filler: (type: ValueType) => Cell): (Cell | Constant)[] =>
-    [
-      constant(members.indexOf(member), "u32"),
-      ...types.map((type, place) => cells[places.get(member)!.indexOf(place)] ?? filler(type)),
-    ];
+  const spread = <Cell>(
+    member: Relation,
+    cells: readonly Cell[],
+    filler: (type: ValueType) => Cell,
+  ): (Cell | Constant)[] => [
+    constant(members.indexOf(member), "u32"),
+    ...types.map((type, place) => cells[places.get(member)!.indexOf(place)] ?? filler(type)),
+  ];
   const reading = (literal: Literal): Literal =>
     literal.kind === "atom" && places.has(literal.relation)
-      ? { ...literal, ...atom(merged, spread<Term>(literal.relation, literal.terms, () => WILDCARD)) }
+      ? {
+          ...literal,
+          ...atom(
+            merged,
+            spread<Term>(literal.relation, literal.terms, () => WILDCARD),
+          ),
+        }
       : literal;
 
   const rules = rulesIn(stratum).map((rule): Rule => {
     const { head, body } = rule;
-    const args = spread(head.relation, head.args, (type) => constant(TYPES[baseOf(type)].zero, type));
+    const args = spread(head.relation, head.args, (type) =>
+      constant(TYPES[baseOf(type)].zero, type),
+    );
     return { ...rule, head: { ...head, relation: merged, args }, body: body.map(reading) };
   });
   const copies = members.map((member) => copyRule(member, member));
