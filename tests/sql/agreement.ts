@@ -3,7 +3,7 @@ import { inspect } from "node:util";
 import * as assert from "uvu/assert";
 import { inOrder, keyOf } from "../eclair/values.js";
 import { generate, load } from "../support/modules.js";
-import { createTable, declarationsIn, literal, readTables } from "./tables.js";
+import { declarationsIn, literal, readTables, startWith } from "./tables.js";
 
 /** `source` is text, or { file, text }. `questions` gives the argument lists to try a query with. */
 export async function assertAgreement(database, source, facts = {}, questions = () => []) {
@@ -11,12 +11,9 @@ export async function assertAgreement(database, source, facts = {}, questions = 
   const { inputs, outputs, queries } = declarationsIn(given);
   const program = (await load(given)).createProgram();
   try {
-    await database.clear();
-    for (const input of inputs) {
-      const rows = facts[input.name] ?? [];
-      program.input[input.name].addAll(rows);
-      await createTable(database, input, [...rows, ...rows.slice(0, 2)]);
-    }
+    const rowsOf = (name) => facts[name] ?? [];
+    for (const { name } of inputs) program.input[name].addAll(rowsOf(name));
+    await startWith(database, inputs, (name) => [...rowsOf(name), ...rowsOf(name).slice(0, 2)]);
     await database.execute(await generate(given, { emit: database.engine }));
     program.run();
     for (const [name, rows] of await readTables(database, outputs)) {

@@ -25,10 +25,10 @@ export const GUIDE_CHECK = [
 
 export function checksFor(engine, effort) {
   return [
+    ...randomChecks(effort),
     ...SCRIPT_CHECKS,
     ...(engine === "postgres" ? POSTGRES_CHECKS : []),
     ...VALUE_CHECKS,
     ...fixtureChecks(engine, effort),
-    ...randomChecks(effort),
   ];
 }

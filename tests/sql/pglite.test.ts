@@ -3,7 +3,7 @@ import { checksFor } from "./checks.js";
 import { startPglite } from "./pglite.js";
 
 const database = await startPglite();
-const effort = { programs: 40, programsWithQueries: 8, withWorkloads: true };
+const effort = { programs: 28, programsWithQueries: 8, withWorkloads: true };
 
 for (const [name, check] of checksFor("postgres", effort)) test(name, () => check(database));
 

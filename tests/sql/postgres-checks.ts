@@ -6,7 +6,7 @@ import { REACH } from "../support/programs.js";
 import { assertAgreement } from "./agreement.js";
 import { assertFails, setUp } from "./script-checks.js";
 
-const PARITY = `@def edge(from: string, to: string) input. @def odd(string, string) output. @def even(string, string).
+const PARITY = `@def edge(from: string, to: string) input. @def odd(found: string, string) output. @def even(string, string).
 odd(x, y) :- edge(x, y).
 odd(x, z) :- even(x, y), edge(y, z).
 even(x, z) :- odd(x, y), odd(y, z).`;

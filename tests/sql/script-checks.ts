@@ -3,13 +3,12 @@ import * as assert from "uvu/assert";
 import { generate, sorted } from "../support/modules.js";
 import { REACH } from "../support/programs.js";
 import { assertAgreement } from "./agreement.js";
-import { createTable, declarationsIn, readTables } from "./tables.js";
+import { declarationsIn, readTables, startWith } from "./tables.js";
 
 /** Starts from an empty database with the program's inputs, and gives a way to run and to read it. */
 export async function setUp(database, text, facts = {}) {
   const { inputs, outputs } = declarationsIn({ text });
-  await database.clear();
-  for (const input of inputs) await createTable(database, input, facts[input.name] ?? []);
+  await startWith(database, inputs, (name) => facts[name] ?? []);
   return {
     run: async (options = {}, program = text) =>
       database.execute(await generate(program, { emit: database.engine, ...options })),
@@ -84,6 +83,41 @@ distance(0, 0).
 distance(b, d + km) :- distance(a, d), road(a, b, km).`;
 
 export const SCRIPT_CHECKS = [
+  [
+    "a field may be named like a relation, or like a word of the script",
+    (database) =>
+      assertAgreement(
+        database,
+        `@def shared(input: u32) input. @def ban(shared: u32) input.
+        @def result(found: u32, derived: min u32) output. @def power(result: u32, fresh: u64) output.
+        result(x, 1) :- shared(x), !ban(x).
+        result(x + 1, d) :- result(x, d), shared(x).
+        power(x, pow(u64(x) * 3, 50)) :- result(x, _).`,
+        { shared: [[1], [2]], ban: [[2]] },
+      ),
+  ],
+  [
+    "a recursion may go on with wider values than it starts from",
+    (database) =>
+      assertAgreement(
+        database,
+        `@def edge(u64, u64) input. @def hop(u64, u64). @def seen(u64) output.
+        hop(x, max(y, y)) :- edge(x, y).
+        seen(x % 5) :- edge(x, _).
+        seen(y) :- seen(x), hop(x, y).`,
+        { edge: [[1n, 2n ** 64n - 1n]] },
+      ),
+  ],
+  [
+    "a best value may improve after more rounds than there are keys",
+    (database) =>
+      assertAgreement(
+        database,
+        `@def cost(u32, min u32) output. cost(0, 90).
+        cost(x + 1, c + 1) :- cost(x, c), x < 2.
+        cost(0, 5) :- cost(2, _).`,
+      ),
+  ],
   [
     "names and strings stay data",
     (database) =>

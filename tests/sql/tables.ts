@@ -54,15 +54,22 @@ export function literal({ engine }, value, type) {
   return `CAST(${text} AS ${types[required(type)]})`;
 }
 
-export async function createTable(database, { name, columns }, rows) {
+/** Leaves the database with just these tables. `rowsOf` takes a table's name. */
+export async function startWith(database, tables, rowsOf) {
   const { quote, types } = ENGINES[database.engine];
-  const definitions = columns.map((each) => `${quote(each.name)} ${types[required(each.type)]}`);
-  await database.execute(`CREATE TABLE ${quote(name)} (${definitions.join(", ")})`);
-  const tuples = rows.map(
-    (row) => `(${row.map((value, i) => literal(database, value, columns[i].type))})`,
-  );
-  if (rows.length > 0)
-    await database.execute(`INSERT INTO ${quote(name)} VALUES ${tuples.join(", ")}`);
+  const statements = tables.flatMap(({ name, columns }) => {
+    const definitions = columns.map((each) => `${quote(each.name)} ${types[required(each.type)]}`);
+    const tuples = rowsOf(name).map(
+      (row) => `(${row.map((value, i) => literal(database, value, columns[i].type))})`,
+    );
+    return [
+      `CREATE TABLE ${quote(name)} (${definitions.join(", ")});`,
+      ...(tuples.length > 0 ? [`INSERT INTO ${quote(name)} VALUES ${tuples.join(", ")};`] : []),
+    ];
+  });
+  await database.clear();
+  const script = statements.join("\n");
+  await database.execute(database.engine === "spark" ? `BEGIN ${script} END` : script);
 }
 
 /** The rows of each table, by its name. One query reads them all, as each costs Spark a job. */

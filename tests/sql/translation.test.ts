@@ -13,6 +13,12 @@ const LONG = "x".repeat(63);
 
 /** The engines, the text, the part of it that the error points at, and the error's subject. */
 const REFUSED = [
+  [
+    ["postgres"],
+    '@def p(string, string). p(x, x) :- s(x). p(x, z) :- p(x, y), s(z), y < z. out(1) :- p("\\0", _).',
+    'p("',
+    "a string with `\\0` or half of a surrogate pair",
+  ],
   [BOTH, "@extern odd(u32). out(x) :- n(x), odd(x).", "odd(x)", "the extern `odd`"],
   [BOTH, "@extern half(u32) u32. out(half(x)) :- n(x).", "out(half", "the extern `half`"],
   [BOTH, "out(1) :- f(x), log(x) > 1.", "log(x)", "`log` of an `f64`"],
@@ -92,9 +98,7 @@ for (const emit of BOTH) {
     const lengths = (size) =>
       Promise.all(programs(size).map(async (text) => (await generate(text, { emit })).length));
     const [small, large] = [await lengths(15), await lengths(30)];
-    large.forEach((length, i) =>
-      assert.ok(length < small[i] * 4, `${small[i]} grew to ${length}`),
-    );
+    large.forEach((length, i) => assert.ok(length < small[i] * 4, `${small[i]} grew to ${length}`));
   });
 }
 

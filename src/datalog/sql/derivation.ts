@@ -31,13 +31,13 @@ export interface QueryStep {
   readonly rows: string;
 }
 
-/** A recursion that fits `WITH RECURSIVE`. Each of its `extensions` reads `delta` once. */
+/** A recursion that fits `WITH RECURSIVE`. Its `extensions` read the last round as `delta`. */
 export interface ClosureStep {
   readonly kind: "closure";
   readonly table: Table;
   readonly start: string;
   readonly delta: string;
-  readonly extensions: readonly string[];
+  readonly extensions: string;
 }
 
 /** Any recursion. Its rounds go on until no member gets a new row. */
@@ -112,7 +112,7 @@ function onlyPicksFromInputs({ baseRules, recursiveRules }: Stratum): boolean {
     const readsInput = first?.kind === "atom" && first.relation.source.kind === "input";
     return readsInput && others.length === 0 && !head.relation.best;
   };
-  return recursiveRules.length === 0 && baseRules.length > 0 && baseRules.every(picks);
+  return recursiveRules.length === 0 && baseRules.every(picks);
 }
 
 export function stepsFor({ strata, outputs, rewritten }: Stratified, target: Target): Step[] {
@@ -152,7 +152,7 @@ class Derivation {
     const table = own[0]!;
     // Through a view, a question reaches the indexes of the input, and reads only the rows it needs.
     if (isSelective && !this.outputs.has(table.relation) && onlyPicksFromInputs(stratum))
-      return { kind: "view", table, rows: asBag(startOf(table)) };
+      return { kind: "view", table, rows: asBag(table, startOf(table), values) };
     if (recursiveRules.length === 0)
       return { kind: "query", table, rows: asSet(table, startOf(table), values) };
 
@@ -164,9 +164,9 @@ class Derivation {
       return {
         kind: "closure",
         table,
-        start: asSet(table, startOf(table), values),
+        start: asBag(table, startOf(table), values),
         delta,
-        extensions,
+        extensions: asBag(table, extensions, values),
       };
     }
 

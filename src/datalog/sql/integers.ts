@@ -18,7 +18,9 @@ export class Integers {
   constructor(private readonly dialect: Dialect) {}
 
   arithmetic(operator: ArithmeticOperator, a: string, b: string, type: BaseType): string {
-    if (operator === "%") return `(${a} % ${b})`;
+    // Spark gives the remainder of a decimal only as many digits as the divisor has.
+    if (operator === "%")
+      return type === "u64" ? this.dialect.cast(`(${a} % ${b})`, type) : `(${a} % ${b})`;
     if (operator === "*") return this.product(a, b, type);
     const wide = this.widened(a, type);
     if (operator !== "/") return this.narrowed(`(${wide} ${operator} ${b})`, type);

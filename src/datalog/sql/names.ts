@@ -16,7 +16,7 @@ export class Names {
   }
 
   like(wish: string): string {
-    const base = cutTo(MOST_BYTES, wish.replace(/[^\p{L}\p{N}]+/gu, "_"));
+    const base = shortened(wish);
     let name = base;
     while (this.taken.has(withoutCase(name))) {
       const number = (this.lastNumbers.get(base) ?? 1) + 1;
@@ -26,6 +26,11 @@ export class Names {
     this.taken.add(withoutCase(name));
     return name;
   }
+}
+
+/** One word, with room to spare for a number. */
+export function shortened(wish: string): string {
+  return cutTo(MOST_BYTES, wish.replace(/[^\p{L}\p{N}]+/gu, "_"));
 }
 
 export function withoutCase(name: string): string {

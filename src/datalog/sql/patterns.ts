@@ -97,19 +97,30 @@ type Range = readonly [first: number, last: number];
 
 const knownRanges = new Map<string, Range[]>();
 
-/** Asks JavaScript itself about every code point, which takes some milliseconds for each set. */
+/** Asks JavaScript itself, by finding where the set starts and stops in a text of every code point. */
 function rangesOf(set: string): Range[] {
   const known = knownRanges.get(set);
   if (known) return known;
-  const pattern = new RegExp(set, "u");
-  const ranges: [number, number][] = [];
-  for (const [first, last] of SCALAR_VALUES) {
-    for (let code: number = first; code <= last; code++) {
-      if (!pattern.test(String.fromCodePoint(code))) continue;
-      if (ranges.at(-1)?.[1] === code - 1) ranges.at(-1)![1] = code;
-      else ranges.push([code, code]);
+  const [inside, outside] = [new RegExp(set, "gu"), new RegExp(`(?!${set})[^]|$`, "gu")];
+  const ranges: Range[] = [];
+  for (const { text, last } of everyCharacter()) {
+    for (let first = inside.exec(text); first; first = inside.exec(text)) {
+      outside.lastIndex = first.index;
+      const end = (inside.lastIndex = outside.exec(text)!.index);
+      ranges.push([text.codePointAt(first.index)!, (text.codePointAt(end) ?? last + 1) - 1]);
     }
   }
   knownRanges.set(set, ranges);
   return ranges;
+}
+
+let runsOfCharacters: { text: string; last: number }[] | undefined;
+
+function everyCharacter(): { text: string; last: number }[] {
+  return (runsOfCharacters ??= SCALAR_VALUES.map(([first, last]) => {
+    const characters = Array.from({ length: last - first + 1 }, (_, i) =>
+      String.fromCodePoint(first + i),
+    );
+    return { text: characters.join(""), last };
+  }));
 }

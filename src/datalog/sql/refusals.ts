@@ -29,9 +29,13 @@ export class Refusals {
   /** One clause may be translated many times, but is reported once. */
   private readonly byPlace = new Map<string, Diagnostic>();
 
+  /** From a rule that the compiler made up. It copies from a written one, which is refused as well. */
+  private unplaced?: Untranslatable;
+
   constructor(private readonly engine: string) {}
 
   get diagnostics(): Diagnostic[] {
+    if (this.unplaced && this.byPlace.size === 0) throw this.unplaced;
     return [...this.byPlace.values()].sort((a, b) => a.line - b.line || a.column - b.column);
   }
 
@@ -45,8 +49,9 @@ export class Refusals {
     try {
       return at(span, translate);
     } catch (error) {
-      if (!(error instanceof Untranslatable) || !error.span) throw error;
-      this.add(error.span, error.feature, error.reason);
+      if (!(error instanceof Untranslatable)) throw error;
+      if (error.span) this.add(error.span, error.feature, error.reason);
+      else this.unplaced = error;
       return "";
     }
   }

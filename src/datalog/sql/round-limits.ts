@@ -36,9 +36,9 @@ export function roundChecks(stratum: Stratum, limit: RoundLimit, tables: Tables)
   const inventing = recursiveRules.filter(inventsValues);
   const suspect = inventing.find(({ isUnbounded }) => isUnbounded) ?? inventing[0];
   if (!suspect) return [];
-  const outlasts = (counted: Iterable<Relation>): string => {
+  const outlasts = (counted: Iterable<Relation>, rounds = ROUND): string => {
     const counts = [...counted].map((each) => `(SELECT count(*) FROM ${tables.of(each).sql})`);
-    return `${ROUND} > ${counts.join(" + ") || 0}`;
+    return `${rounds} > ${counts.join(" + ") || 0}`;
   };
   const read = rulesIn(stratum)
     .flatMap(atomsOf)
@@ -50,10 +50,11 @@ export function roundChecks(stratum: Stratum, limit: RoundLimit, tables: Tables)
       : [`${ROUND} % ${limit.rounds} = 0`, outlasts(earlier)],
     message: `${nameOf(suspect)} has given new values for at least ${limit.rounds} rounds, and seems endless; bound them with a comparison, or compile with a higher --max-rounds`,
   };
-  // After more rounds than there are keys, some value has come round a cycle and bettered itself.
-  // Rules that only add to it will do so again, for ever. That is looked for in rounds 1, 2, 4, 8...
+  // It takes at most a round for each key to find the keys, and as many again to pass the best values
+  // on. After that, some value has come round a cycle and bettered itself, and rules that only add to
+  // it will do so for ever. That is looked for in rounds 1, 2, 4, 8...
   const improving: RoundCheck = {
-    conditions: [`(${ROUND} & (${ROUND} - 1)) = 0`, outlasts(relations)],
+    conditions: [`(${ROUND} & (${ROUND} - 1)) = 0`, outlasts(relations, `${ROUND} / 2`)],
     message: `${nameOf(suspect)} improves a value without end, as on a cycle of negative length`,
   };
   const onlyAdds =

@@ -32,14 +32,13 @@ export function statedRows(table: Table, facts: Facts, values: Values, refusals:
 }
 
 /** The rows of all `queries`, some perhaps twice. */
-export function asBag(queries: readonly string[]): string {
-  return queries.join("\nUNION ALL\n");
+export function asBag(table: Table, queries: readonly string[], values: Values): string {
+  return queries.length > 0 ? queries.join("\nUNION ALL\n") : noRows(table, values);
 }
 
 /** The distinct rows of all `queries`, or the best for each key. */
 export function asSet(table: Table, queries: readonly string[], values: Values): string {
-  if (queries.length === 0) return noRows(table, values);
-  const from = `FROM ${bracketed(asBag(queries))} AS derived`;
+  const from = `FROM ${bracketed(asBag(table, queries, values))} AS derived`;
   const { best } = table.relation;
   if (!best) return lines("SELECT DISTINCT *", from);
   const key = keyOf(table).map((column) => cellOf("derived", column).sql);
@@ -55,14 +54,14 @@ export function asSet(table: Table, queries: readonly string[], values: Values):
 /** Those rows of `asSet` that would change the table. */
 export function unseenRows(table: Table, queries: readonly string[], values: Values): string {
   const { best } = table.relation;
-  const conditions = sameKey(table, "known", "found", values);
+  const conditions = sameKey(table, "_old", "_new", values);
   if (best) {
-    const [known, found] = ["known", "found"].map((alias) => cellOf(alias, table.columns.at(-1)!));
+    const [known, found] = ["_old", "_new"].map((alias) => cellOf(alias, table.columns.at(-1)!));
     conditions.push(`${values.ordered(known!)} ${best === "min" ? "<=" : ">="} ${found!.sql}`);
   }
   return lines(
-    `SELECT * FROM ${bracketed(asSet(table, queries, values))} AS found`,
-    `WHERE NOT EXISTS (SELECT 1 FROM ${table.sql} AS known WHERE ${conditions.join(" AND ")})`,
+    `SELECT * FROM ${bracketed(asSet(table, queries, values))} AS _new`,
+    `WHERE NOT EXISTS (SELECT 1 FROM ${table.sql} AS _old WHERE ${conditions.join(" AND ")})`,
   );
 }
 

@@ -3,25 +3,29 @@
 // Some things do not fit in one `SELECT`, such as joining on the result of a `split`. Then the query so
 // far is *cut*: it becomes a part of the rule's `WITH`, and a new `SELECT` goes on from its rows.
 import type { Expression } from "../rules.js";
-import { Names } from "./names.js";
+import { Names, shortened } from "./names.js";
 import type { Column } from "./tables.js";
 import { bracketed, indented, lines } from "./text.js";
 import type { SqlValue, Values } from "./values.js";
 
 /** What the `SELECT`s of one rule share. */
 export class Scope {
-  private readonly aliases = new Names();
+  private aliases = 0;
   private readonly parts: string[] = [];
 
   constructor(readonly values: Values) {}
 
+  /**
+   * A new name such as `"edge 2"`. No table or column has a space in its name, so this hides no table,
+   * and Spark cannot take it for a column inside a subquery.
+   */
   alias(wish: string): string {
-    return this.values.dialect.quote(this.aliases.like(wish));
+    return this.values.dialect.quote(`${shortened(wish)} ${++this.aliases}`);
   }
 
-  /** Adds a part to the `WITH`, and gives its name. No table's name has a space, so it hides none. */
+  /** Adds a part to the `WITH`, and gives its name. */
   define(wish: string, query: string, hint = ""): string {
-    const name = this.values.dialect.quote(`${wish} ${this.parts.length + 1}`);
+    const name = this.alias(wish);
     this.parts.push(`${name} AS ${hint}${bracketed(query)}`);
     return name;
   }

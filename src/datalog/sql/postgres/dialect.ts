@@ -23,7 +23,7 @@ export const MOST_NAME_BYTES = 63;
 
 const OPERATIONS = { "+": "add", "-": "subtract", "*": "multiply", "/": "divide" } as const;
 
-const cast = (value: string, type: SqlType): string =>
+export const cast = (value: string, type: SqlType): string =>
   `${value}::${type === "f64" ? "float8" : TYPES[type]}`;
 
 const inUsualOrder = (text: string): string => `(${text} COLLATE "default")`;

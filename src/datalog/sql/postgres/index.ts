@@ -111,6 +111,13 @@ function deriveOutputs(
     inputChecks,
     working.around(lines(replacements)),
   );
-  const block = lines("DECLARE", indented("_fault text;"), "BEGIN", indented(statements), "END");
+  const block = lines(
+    "#variable_conflict use_column",
+    "DECLARE",
+    indented("_fault text;"),
+    "BEGIN",
+    indented(statements),
+    "END",
+  );
   return paragraphs(prepareOutputs(program.outputs, dialect), `DO ${dollarQuoted(block)};`);
 }

@@ -10,11 +10,11 @@ import {
 } from "../derivation.js";
 import type { SqlProgram } from "../program.js";
 import { printCheck, ROUND } from "../round-limits.js";
-import { asBag, sameKey } from "../row-sets.js";
-import { columnList, keyOf, type Table, Tables } from "../tables.js";
+import { sameKey } from "../row-sets.js";
+import { keyOf, type Table, Tables } from "../tables.js";
 import { bracketed, comment, ifThen, indented, lines, paragraphs } from "../text.js";
 import { inputNamed, inputRows } from "../user-tables.js";
-import { failure, string } from "./dialect.js";
+import { cast, failure, string } from "./dialect.js";
 import { Indexes } from "./indexes.js";
 
 /** What does not depend on where a derivation keeps its rows. */
@@ -31,12 +31,15 @@ export function recursiveQuery(
   { table, start, delta, extensions }: ClosureStep,
   name: string,
 ): string {
-  // A recursive query may mention itself only once, however many rules read it.
-  const extension = lines(
-    `WITH ${delta} AS (TABLE ${name})`,
-    `SELECT * FROM ${bracketed(asBag(extensions))} AS derived`,
+  // Both halves must have the same types, and arithmetic leaves a `numeric` without its precision.
+  const cells = table.columns.map(({ sql, type }) =>
+    baseOf(type) === "u64" ? `${cast(sql, "u64")} AS ${sql}` : sql,
   );
-  return `${name} (${columnList(table)}) AS ${bracketed(lines(start, `UNION ${bracketed(extension)}`))}`;
+  const half = (rows: string): string =>
+    `SELECT ${cells.join(", ")} FROM ${bracketed(rows)} AS derived`;
+  // A recursive query may mention itself only once, however many rules read it.
+  const extension = lines(`WITH ${delta} AS (TABLE ${name})`, half(extensions));
+  return `${name} AS ${bracketed(lines(half(start), `UNION ${bracketed(extension)}`))}`;
 }
 
 export class WorkingTables {
@@ -173,11 +176,11 @@ export class WorkingTables {
       );
     const moves = tables.map((table) => {
       const { delta, news } = this.roundsOf(table);
-      const sameRow = sameKey(table, "known", "found", this.setting.values).join(" AND ") || "TRUE";
+      const sameRow = sameKey(table, "_old", "_new", this.setting.values).join(" AND ") || "TRUE";
       return lines(
         this.indexes.makeRoom(table, news),
         table.relation.best &&
-          `DELETE FROM ${table.sql} AS known USING ${news} AS found WHERE ${sameRow};`,
+          `DELETE FROM ${table.sql} AS _old USING ${news} AS _new WHERE ${sameRow};`,
         [table.sql, delta].map((name) => `INSERT INTO ${name} TABLE ${news};`),
       );
     });
@@ -194,12 +197,27 @@ export class WorkingTables {
         `ANALYZE ${deltas.join(", ")};`,
       ),
       "_unanalyzed := _unanalyzed + _found;",
-      ifThen(
-        "_unanalyzed > _analyzed",
-        `ANALYZE ${tables.map(({ sql }) => sql).join(", ")};`,
-        "_analyzed := _analyzed + _unanalyzed;",
-        "_unanalyzed := 0;",
-      ),
+      ifThen("_unanalyzed > _analyzed", this.refresh(tables)),
+    );
+  }
+
+  /** Renews the statistics, once as many rows have come as there were. */
+  private refresh(tables: readonly Table[]): string {
+    // Until the transaction ends, every search steps over the values that have been bettered.
+    const compacting = tables
+      .filter(({ relation }) => relation.best)
+      .map((table) => {
+        const { news } = this.roundsOf(table);
+        const move = (from: string, to: string): string =>
+          `INSERT INTO ${to} TABLE ${from}; TRUNCATE ${from};`;
+        return lines(move(table.sql, news), move(news, table.sql));
+      });
+    const counts = tables.map(({ sql }) => `(SELECT count(*) FROM ${sql})`);
+    return lines(
+      compacting,
+      `ANALYZE ${tables.map(({ sql }) => sql).join(", ")};`,
+      `_analyzed := ${[FEW, ...counts].join(" + ")};`,
+      "_unanalyzed := 0;",
     );
   }
 }
