@@ -14,6 +14,7 @@ export interface TableHolder extends Holder {
 }
 
 const LEAST_WORTH_RECLAIMING = 1 << 14;
+const MOST_HELD = 0.875;
 
 /**
  * Forgets the pooled values that no row holds any more, by numbering the others afresh. That takes
@@ -29,8 +30,7 @@ export function reclaimAfterRuns(setup: Setup, codec: Codec): void {
     const tables = setup.tables?.();
     if (!tables) for (const { facts } of inputs) facts.complete();
     const holders: readonly Holder[] = tables ?? [...inputs, ...Object.values(program.output)];
-    if (threshold !== undefined) {
-      renumber(holders, codec);
+    if (threshold !== undefined && renumber(holders, codec)) {
       store.derived.clear();
       for (const { facts } of inputs) facts.dropIndexes();
       if (tables) for (const { rows } of tables) rows.reindex();
@@ -42,21 +42,28 @@ export function reclaimAfterRuns(setup: Setup, codec: Codec): void {
   });
 }
 
-function renumber(holders: readonly Holder[], codec: Codec): void {
-  const newIds = new Int32Array(codec.pool!.count).fill(-1);
-  const kept: number[] = [];
-  for (const { schema, rows } of holders) {
-    schema.codecs.forEach((own, column) => {
-      if (own.pool !== codec.pool) return;
+/** Says whether it did. It costs every index, which is too much while most values are still held. */
+function renumber(holders: readonly Holder[], codec: Codec): boolean {
+  const pool = codec.pool!;
+  const replaceIds = (replace: (id: number) => number): void => {
+    for (const { schema, rows } of holders) {
       const { data, length, arity } = rows;
-      for (let at = column; at < length; at += arity) {
-        if (data[at] === NULL) continue;
-        if (newIds[data[at]!]! < 0) newIds[data[at]!] = kept.push(data[at]!) - 1;
-        data[at] = newIds[data[at]!]!;
-      }
-    });
-  }
+      schema.codecs.forEach((own, column) => {
+        for (let at = column; own.pool === pool && at < length; at += arity)
+          if (data[at] !== NULL) data[at] = replace(data[at]!);
+      });
+    }
+  };
+  const newIds = new Int32Array(pool.count).fill(-1);
+  const kept: number[] = [];
+  replaceIds((id) => {
+    if (newIds[id]! < 0) newIds[id] = kept.push(id) - 1;
+    return id;
+  });
+  if (kept.length > pool.count * MOST_HELD) return false;
+  replaceIds((id) => newIds[id]!);
   const values = kept.map((id) => codec.decode(id));
-  codec.pool!.clear();
+  pool.clear();
   for (const value of values) codec.encode(value);
+  return true;
 }

@@ -214,6 +214,16 @@ test("asking about unknown strings, and changing facts over and over, does not g
   assert.equal(query.readers({ item: "plan" }), [{ user: "ada" }]);
 });
 
+test("facts that arrive between calls cost no index, however many strings they bring", async () => {
+  const { input, query } = (await load(PERMISSIONS)).createProgram();
+  input.member.add("ada", "staff");
+  query.may_read({ user: "ada", item: "plan" });
+  const index = input.member.facts.indexBy([0]);
+  for (let i = 0; i < 50_000; i++) input.user_viewer.add(`d${i}`, "ada");
+  assert.is(query.may_read({ user: "ada", item: "d7" }), true);
+  assert.ok(input.member.facts.indexBy([0]) === index);
+});
+
 test("what has to be derived whole is kept until its own inputs change", async () => {
   const source = `
     @extern weigh(u32) u32.
