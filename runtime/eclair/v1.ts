@@ -36,3 +36,4 @@ export { LimitedGoals } from "../query/limited-goals.js";
 export { type Notes, type ProofLoops, type ProofSubject, withProofs } from "../query/proofs.js";
 export { instantiateIndexed, type QueryDefinition, withQueries } from "../query/queries.js";
 export { Waiting } from "../query/waiting.js";
+export { WholeSource } from "../query/whole-source.js";

@@ -1,12 +1,11 @@
 import type { Columns } from "../datalog/columns.js";
 import type { Growth, RunOptions } from "../datalog/meter.js";
-import type { Rows } from "../datalog/rows.js";
 import type { Store } from "../datalog/store.js";
 import type { IndexedFacts } from "../eclair/indexed-facts.js";
 import type { Setup } from "../eclair/instance.js";
 import type { Goals } from "./goals.js";
 import { Lookup } from "./lookup.js";
-import { hasDrifted, InputSource, type Source, WholeSource } from "./source.js";
+import { hasDrifted, InputSource, type Source } from "./source.js";
 
 /** What a call fills, and leaves empty for the next. */
 export interface Scratch {
@@ -47,8 +46,8 @@ export class Engine<Loops extends QueryLoops = QueryLoops> implements Growth {
     const { onChange, onRenumber } = setup;
     setup.onChange = () => {
       this.hasChanges = true;
-      // An extern may add a fact in the middle of a call, and that fact's strings have to stay.
-      this.lastingSymbols = Infinity;
+      // An extern may add a fact in the middle of a call.
+      this.keepStrings();
       onChange?.();
     };
     // The loops hold the ids of their constants, and indexes full of other ids.
@@ -67,7 +66,7 @@ export class Engine<Loops extends QueryLoops = QueryLoops> implements Growth {
     return this.setup.program.input[input]!.facts as IndexedFacts;
   }
 
-  /** `source` is the name of an input, or what `whole` gave. */
+  /** `source` is the name of an input, or a `WholeSource`. */
   lookup(source: string | Source, columns: Columns): Lookup {
     const rows = typeof source === "string" ? new InputSource(this.facts(source)) : source;
     const lookup = new Lookup(rows, columns);
@@ -75,9 +74,9 @@ export class Engine<Loops extends QueryLoops = QueryLoops> implements Growth {
     return lookup;
   }
 
-  whole(derive: (store: Store) => Rows, inputs: readonly string[]): Source {
-    const facts = inputs.map((input) => this.facts(input));
-    return new WholeSource(this.store, derive, facts, () => (this.lastingSymbols = Infinity));
+  /** For when rows that outlast the call may have been given some of its strings. */
+  keepStrings(): void {
+    this.lastingSymbols = Infinity;
   }
 
   /** Has an aggregate's results forgotten after each call. */

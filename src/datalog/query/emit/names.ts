@@ -1,7 +1,7 @@
 // Everything that the loops of one `connect` function share, and the declarations that make it.
 import { documented } from "../../../emit/comments.js";
 import { declareConst } from "../../../emit/declarations.js";
-import { array, id, method, text } from "../../../emit/expressions.js";
+import { array, construct, id, method, text } from "../../../emit/expressions.js";
 import type { Imports } from "../../../emit/imports.js";
 import { camelCase, Scope } from "../../../emit/names.js";
 import type ts from "../../../emit/typescript.cjs";
@@ -27,6 +27,7 @@ export const QUERY_RUNTIME_NAMES = [
   "SettlingGoals",
   "spread",
   "Waiting",
+  "WholeSource",
 ] as const;
 
 export interface QueryModule extends ModuleContext {
@@ -150,7 +151,11 @@ export class SharedNames {
       const name = this.fresh(camelCase("all", relationName(relation)), inner);
       const whole = declareConst(
         name,
-        method(this.engine, "whole", derive, array(inputs.map(text))),
+        construct(this.module.runtime.value("WholeSource"), [
+          this.engine,
+          derive,
+          array(inputs.map(text)),
+        ]),
       );
       this.sources.set(relation, name);
       this.wholes.push(documented(whole, `All rows of \`${describeRelation(relation)}\`.`));
