@@ -128,4 +128,37 @@ test("keys that differ only in their high bits do not share a bucket", async () 
   assert.ok(joined.toArray().every(([x, y]) => y === x + 1));
 });
 
+test("a recursion that is read at a constant is derived only from there, whichever end that is", async () => {
+  const { after, before, km } = await run(
+    `@def edge(u32, u32) input.
+     @def path(u32, u32).
+     @def distance(u32, u32, min u32).
+     @def after(u32) output. @def before(u32) output. @def km(u32) output.
+     path(a, b) :- edge(a, b).
+     path(a, c) :- path(a, b), edge(b, c).
+     distance(a, b, 1) :- edge(a, b).
+     distance(a, c, n + 1) :- distance(a, b, n), edge(b, c).
+     after(x) :- path(0, x).
+     before(x) :- path(x, 9000).
+     km(n) :- distance(0, 777, n).`,
+    { edge: range(COUNT, (i) => [i, i + 1]) },
+    COUNT * 100,
+  );
+  assert.equal([after.size, before.size, km.toArray()], [COUNT, 9000, [[777]]]);
+});
+
+test("a second run keeps the indexes of the inputs that have not changed", async () => {
+  const { createProgram } = await load(`
+    @def edge(u32, u32) input. @def start(u32) input. @def reached(u32) output.
+    reached(x) :- start(x).
+    reached(y) :- reached(x), edge(x, y).`);
+  const program = createProgram();
+  program.input.edge.addAll(range(COUNT * 10, (i) => [i * 2, i * 2 + 1]));
+  program.input.start.add(0);
+  const first = stepsOf(program, program.run);
+  program.input.start.add(2);
+  assert.ok(stepsOf(program, program.run) * 10 < first);
+  assert.is(program.output.reached.size, 4);
+});
+
 test.run();
