@@ -84,6 +84,31 @@ distance(b, d + km) :- distance(a, d), road(a, b, km).`;
 
 export const SCRIPT_CHECKS = [
   [
+    "relations of different shapes may recur through one another",
+    (database) =>
+      assertAgreement(
+        database,
+        `@def name(u32, string?) input. @def link(string?, u32) input.
+        @def id(u32) output. @def named(string?, u32, u32) output. @def total(u32) output.
+        id(0).
+        named(s, x, x) :- id(x), name(x, s).
+        id(y) :- named(s, _, _), link(s, y).
+        total(count : id(_)).`,
+        {
+          name: [
+            [0, "a"],
+            [1, null],
+            [1, ""],
+          ],
+          link: [
+            ["a", 1],
+            [null, 2],
+            ["b", 3],
+          ],
+        },
+      ),
+  ],
+  [
     "a field may be named like a relation, or like a word of the script",
     (database) =>
       assertAgreement(

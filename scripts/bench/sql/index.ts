@@ -4,8 +4,9 @@ import type { Database } from "../../engines/database.js";
 import { startPostgres } from "../../engines/postgres.js";
 import { startSpark } from "../../engines/spark.js";
 import { prepare, runCommand } from "../eclair/workloads.js";
+import { measure } from "../measure.js";
 import type { Settings, Suite } from "../suite.js";
-import { startTable, times } from "../table.js";
+import { startTable, timeAndMemory, times } from "../table.js";
 import { RIVALS } from "./by-hand.js";
 import { loadInputs, median, scriptFor, secondsFor } from "./scripts.js";
 
@@ -14,12 +15,12 @@ const inSeconds = (seconds: number): string => `${seconds.toFixed(2)} s`;
 function suiteOn(
   name: string,
   start: () => Promise<Database>,
-  measure: (database: Database, settings: Settings) => Promise<void>,
+  work: (database: Database, settings: Settings) => Promise<void>,
 ): Suite {
   async function run(settings: Settings): Promise<void> {
     const database = await start();
     console.log(`${database.version}\n`);
-    await measure(database, settings).finally(database.stop);
+    await work(database, settings).finally(database.stop);
   }
   return { name, onRequest: true, run };
 }
@@ -63,11 +64,15 @@ async function againstRecursiveQueries(database: Database, settings: Settings): 
   }
 }
 
-const MAX_MEMORY = "100M";
+const MAX_MEMORY = "64M";
 
 /** A run that the module gives up on. The server's memory is read from Linux's `/proc`. */
 async function beyondMemory(database: Database, settings: Settings): Promise<void> {
-  const chain = prepare("chain", { ...settings, scale: settings.scale * 2 });
+  const chain = prepare("chain", settings);
+  // This also fills the compile cache, so that it is the rows which meet the limit.
+  console.log(
+    `The module, without a limit: ${timeAndMemory(measure(runCommand(chain, settings, "--count")))}`,
+  );
   const [program, ...args] = runCommand(chain, settings, "--count", "--max-memory", MAX_MEMORY);
   const { stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
   console.log(`The module, with --max-memory ${MAX_MEMORY}: ${stderr}${stdout}`);

@@ -11,8 +11,9 @@ import { joinBody, type Lookup, type Reading } from "./body.js";
 import { mergedRules } from "./merging.js";
 import { asBag, asSet, statedRows, unseenRows } from "./row-sets.js";
 import type { Refusals } from "./refusals.js";
-import { inventsValues, type RoundLimit, roundChecks, type RoundCheck } from "./round-limits.js";
+import { type RoundLimit, roundChecks, type RoundCheck } from "./round-limits.js";
 import { Scope, Select } from "./select.js";
+import { isClosure, onlyFiltersASet, onlyPicksFromInputs } from "./shapes.js";
 import type { Table, Tables } from "./tables.js";
 import { comment, lines } from "./text.js";
 import type { Values } from "./values.js";
@@ -24,7 +25,7 @@ export interface InputStep {
   readonly table: Table;
 }
 
-/** A view is never stored, and may hold a row twice, as an input may. */
+/** A view is not worth storing. For a question, it may hold a row twice, as an input may. */
 export interface QueryStep {
   readonly kind: "query" | "view";
   readonly table: Table;
@@ -89,32 +90,6 @@ export function stratifyForSql(written: RuleSet, optimizations: Optimizations): 
   return { strata: stratify({ rules: merged, outputs }), outputs, rewritten };
 }
 
-/**
- * A recursive query reads its own last round once, and nothing else of itself. It cannot count its
- * rounds either, so it is used only where no rule makes up values, which makes it sure to end.
- */
-export function isClosure({ relations, recursiveRules }: Stratum): boolean {
-  return (
-    relations.size === 1 &&
-    recursiveRules.every(
-      (rule) =>
-        !rule.head.relation.best &&
-        !inventsValues(rule) &&
-        recursiveAtoms(rule, relations).length === 1 &&
-        rule.body.every(({ kind }) => kind !== "aggregate"),
-    )
-  );
-}
-
-function onlyPicksFromInputs({ baseRules, recursiveRules }: Stratum): boolean {
-  const picks = ({ head, body }: Rule): boolean => {
-    const [first, ...others] = body.filter(({ kind }) => kind !== "comparison");
-    const readsInput = first?.kind === "atom" && first.relation.source.kind === "input";
-    return readsInput && others.length === 0 && !head.relation.best;
-  };
-  return recursiveRules.length === 0 && baseRules.every(picks);
-}
-
 export function stepsFor({ strata, outputs, rewritten }: Stratified, target: Target): Step[] {
   const derivation = new Derivation(target, rewritten, new Set(outputs));
   const read = strata
@@ -151,8 +126,11 @@ class Derivation {
     const own = [...relations].map((relation) => tables.of(relation));
     const table = own[0]!;
     // Through a view, a question reaches the indexes of the input, and reads only the rows it needs.
-    if (isSelective && !this.outputs.has(table.relation) && onlyPicksFromInputs(stratum))
-      return { kind: "view", table, rows: asBag(table, startOf(table), values) };
+    // Such a view may repeat a row, so there no table is sure to be a set.
+    const isView = isSelective
+      ? !this.outputs.has(table.relation) && onlyPicksFromInputs(stratum)
+      : onlyFiltersASet(stratum);
+    if (isView) return { kind: "view", table, rows: asBag(table, startOf(table), values) };
     if (recursiveRules.length === 0)
       return { kind: "query", table, rows: asSet(table, startOf(table), values) };
 

@@ -14,8 +14,6 @@ import {
   type Literal,
   type Relation,
   type Rule,
-  type Term,
-  WILDCARD,
 } from "../rules.js";
 import { recursiveAtoms, type Stratum } from "../strata.js";
 import { baseOf, TYPES, type ValueType } from "../types.js";
@@ -29,7 +27,7 @@ export function mergedRules(stratum: Stratum): Rule[] {
   if (members.length === 1 || !isLinear || members.some(({ best }) => best))
     return rulesIn(stratum);
 
-  // Members share the columns that are of the same type.
+  // Members share the columns that are of the same type. Those that a member has no use for hold zero.
   const types: ValueType[] = [];
   const places = new Map(
     members.map((member) => {
@@ -47,30 +45,19 @@ export function mergedRules(stratum: Stratum): Rule[] {
     types: ["u32", ...types],
     source: { kind: "rules" },
   };
-  const spread = <Cell>(
-    member: Relation,
-    cells: readonly Cell[],
-    filler: (type: ValueType) => Cell,
-  ): (Cell | Constant)[] => [
+  const zero = (type: ValueType): Constant => constant(TYPES[baseOf(type)].zero, type);
+  const spread = <Cell>(member: Relation, cells: readonly Cell[]): (Cell | Constant)[] => [
     constant(members.indexOf(member), "u32"),
-    ...types.map((type, place) => cells[places.get(member)!.indexOf(place)] ?? filler(type)),
+    ...types.map((type, place) => cells[places.get(member)!.indexOf(place)] ?? zero(type)),
   ];
   const reading = (literal: Literal): Literal =>
     literal.kind === "atom" && places.has(literal.relation)
-      ? {
-          ...literal,
-          ...atom(
-            merged,
-            spread<Term>(literal.relation, literal.terms, () => WILDCARD),
-          ),
-        }
+      ? { ...literal, ...atom(merged, spread(literal.relation, literal.terms)) }
       : literal;
 
   const rules = rulesIn(stratum).map((rule): Rule => {
     const { head, body } = rule;
-    const args = spread(head.relation, head.args, (type) =>
-      constant(TYPES[baseOf(type)].zero, type),
-    );
+    const args = spread(head.relation, head.args);
     return { ...rule, head: { ...head, relation: merged, args }, body: body.map(reading) };
   });
   const copies = members.map((member) => copyRule(member, member));

@@ -11,7 +11,6 @@ import { type Relation, variable } from "../../rules.js";
 import { stratify } from "../../strata.js";
 import { baseOf } from "../../types.js";
 import {
-  isClosure,
   type QueryStep,
   type Step,
   stepsFor,
@@ -19,6 +18,7 @@ import {
   stratifyForSql,
 } from "../derivation.js";
 import type { DeclaredColumn, SqlProgram, SqlQuery } from "../program.js";
+import { isClosure } from "../shapes.js";
 import { type Table, Tables } from "../tables.js";
 import { bracketed, ifThen, indented, lines, paragraphs } from "../text.js";
 import { faultIn, inputNamed, inputRows, resultCells } from "../user-tables.js";

@@ -75,14 +75,11 @@ export class WorkingTables {
   private statementsFor(step: Step): string {
     switch (step.kind) {
       case "input": {
-        const { table } = step;
-        const rows = inputRows(inputNamed(this.program, table), table, this.setting.values.dialect);
-        // The user's table is not ours to index. But a copy would cost a query more than it saves.
-        const isCopied = this.indexes.has(table) && !this.setting.isSelective;
-        return isCopied ? this.filled(table, rows) : this.create("VIEW", table.sql, `AS\n${rows}`);
+        const input = inputNamed(this.program, step.table);
+        return this.view(step.table, inputRows(input, step.table, this.setting.values.dialect));
       }
       case "view":
-        return this.create("VIEW", step.table.sql, `AS\n${step.rows}`);
+        return this.view(step.table, step.rows);
       case "query":
         return this.filled(step.table, step.rows);
       case "closure":
@@ -93,6 +90,12 @@ export class WorkingTables {
       case "loop":
         return this.loop(step);
     }
+  }
+
+  /** One that a recursion searches is copied, to be indexed. That would cost a question more than it saves. */
+  private view(table: Table, rows: string): string {
+    const isCopied = this.indexes.has(table) && !this.setting.isSelective;
+    return isCopied ? this.filled(table, rows) : this.create("VIEW", table.sql, `AS\n${rows}`);
   }
 
   private filled(table: Table, rows: string): string {
