@@ -1,11 +1,10 @@
 // A PostgreSQL server of our own, in a temporary folder. It listens only on a socket in that folder.
-import { execFileSync, spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync, spawnSync } from "node:child_process";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { text } from "node:stream/consumers";
 import { CLEAR_POSTGRES, type Database, POSTGRES_TABLES } from "./database.js";
+import { Psql } from "./psql.js";
 
 /** Debian keeps the server's programs here, in a folder for each version, and off the `PATH`. */
 const DEBIAN = "/usr/lib/postgresql";
@@ -59,28 +58,21 @@ export async function startPostgres(locale: readonly string[] = ["--locale=C"]):
     PGDATABASE: "postgres",
     PGCLIENTENCODING: "UTF8",
   };
-  async function psql(script: string): Promise<string[]> {
-    const child = spawn("psql", ["-X", "-q", "-A", "-t", "-v", "ON_ERROR_STOP=1"], {
-      env: environment,
-    });
-    // After an error it stops reading, which its exit code reports.
-    child.stdin.on("error", () => undefined).end(script);
-    const [output, errors] = await Promise.all([
-      text(child.stdout),
-      text(child.stderr),
-      once(child, "close"),
-    ]);
-    if (child.exitCode !== 0) throw new Error(errors);
-    return output.split("\n").slice(0, -1);
-  }
+  const psql = new Psql(environment);
   return {
     engine: "postgres",
-    version: `PostgreSQL ${(await psql("SHOW server_version")).join()}`,
+    version: `PostgreSQL ${(await psql.run("SHOW server_version")).join()}`,
     environment,
-    execute: async (script) => void (await psql(script)),
-    column: psql,
-    tables: () => psql(POSTGRES_TABLES),
-    clear: async () => void (await psql(CLEAR_POSTGRES)),
-    stop: async () => stop(),
+    execute: async (script) => void (await psql.run(script)),
+    column: (query) => psql.run(query),
+    tables: () => psql.run(POSTGRES_TABLES),
+    async clear() {
+      await psql.run(`SET client_min_messages = warning; ${CLEAR_POSTGRES}`);
+      psql.disconnect();
+    },
+    async stop() {
+      psql.disconnect();
+      stop();
+    },
   };
 }
