@@ -84,6 +84,16 @@ distance(b, d + km) :- distance(a, d), road(a, b, km).`;
 
 export const SCRIPT_CHECKS = [
   [
+    "computed strings compare by code point, on either side",
+    (database) =>
+      assertAgreement(
+        database,
+        `@def word(string) input. @def before(string, string) output.
+        before(a, b) :- word(a), word(b), (a < lower(b); upper(a) > max(a, b); min(a, b) >= cat(upper(b), a)).`,
+        { word: [["a"], ["B"], ["é"], ["～"], ["😀"]] },
+      ),
+  ],
+  [
     "relations of different shapes may recur through one another",
     (database) =>
       assertAgreement(

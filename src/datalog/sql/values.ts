@@ -85,7 +85,9 @@ export class Values {
     const b = this.operand(right, bindings);
     if (operator === "!=")
       return `${a.sql} ${isOptional(left.type) ? "IS DISTINCT FROM" : "<>"} ${b}`;
-    return `${isEquality ? a.sql : this.ordered(a)} ${operator} ${b}`;
+    if (isEquality) return `${a.sql} = ${b}`;
+    // Either side may have been given a collation of its own, and the two must agree.
+    return `${this.ordered(a)} ${operator} ${this.ordered({ sql: b, type: a.type })}`;
   }
 
   equal(a: SqlValue, b: SqlValue): string {
