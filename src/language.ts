@@ -4,7 +4,7 @@ import type { CodeOptions } from "./datalog/options.js";
 import type { ValueType } from "./datalog/types.js";
 import type { Diagnostic } from "./diagnostics/diagnostic.js";
 import type { SourceFile, Span } from "./diagnostics/source.js";
-import type { GeneratedModule } from "./emit/print.js";
+import type { TypedModule } from "./emit/print.js";
 import type { Host } from "./host.js";
 import type { ParsedFile } from "./syntax/file.js";
 import type { Doc } from "./syntax/layout/gaps.js";
@@ -64,7 +64,7 @@ export interface Analysis {
 
 export interface CheckedProgram {
   /** Only this loads the TypeScript compiler. */
-  emit(options: EmitOptions): Promise<GeneratedModule>;
+  emit(options: EmitOptions): Promise<TypedModule>;
   /** How the module will compute its results, for people to read. */
   plan(options: EmitOptions): Promise<string>;
   /** The relations and strata of the plan, as a Mermaid flowchart. */
@@ -91,7 +91,7 @@ export interface ExternProvider {
   /** An error for each extern that is missing or has another signature. */
   readonly diagnostics: readonly Diagnostic[];
   /** A module that exports `externs`, whose functions take plain values. */
-  emit(options: EmitOptions): Promise<GeneratedModule>;
+  emit(options: EmitOptions): Promise<TypedModule>;
 }
 
 export type SqlEngine = "postgres" | "spark";

@@ -1,14 +1,14 @@
 // The types of a bundle. Like its code, they hold the parts of the runtime that they need.
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { GeneratedModule } from "../emit/print.js";
+import type { TypedModule } from "../emit/print.js";
 import { declarationsOf } from "../emit/strip-types.js";
 import { ENTRY_DECLARATIONS } from "./bundled-externs.js";
 import { PACKAGE_ROOT } from "./installation.js";
 import { linkDeclarations } from "./link-declarations.js";
 
 /** `module` imports the runtime by a path that is relative to Phyllo's own folder. */
-export function bundleDeclarations(module: GeneratedModule, hasExterns: boolean): string {
+export function bundleDeclarations(module: TypedModule, hasExterns: boolean): string {
   const inMemory = new Map([
     ["phyllo:program", declarationsOf(module)],
     ["phyllo:entry", ENTRY_DECLARATIONS],

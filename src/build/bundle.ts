@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { InputError, messageOf } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
 import { headerFor } from "../emit/header.js";
-import type { GeneratedModule } from "../emit/print.js";
+import type { TypedModule } from "../emit/print.js";
 import { type SourceMap, sourceMapOf } from "../emit/source-map.js";
 import type { LoadedProgram } from "./sources.js";
 import type { CheckedProgram, EmitOptions } from "../language.js";
@@ -49,7 +49,7 @@ export async function bundleProgram(
     urls.set(name, sourceUrl(source, outFile ?? main.name));
     return name;
   };
-  const fileOf = (module: GeneratedModule, { sources }: LoadedProgram): VirtualFile => ({
+  const fileOf = (module: TypedModule, { sources }: LoadedProgram): VirtualFile => ({
     path: `${basename(sources[0]!.name)}.ts`,
     contents: sourcemap
       ? linkedToMap(module.code, JSON.stringify(sourceMapOf(module, sources[0]!, standIn)))
@@ -99,7 +99,7 @@ export async function bundleProgram(
   return result;
 }
 
-function emit({ loaded, program }: Emitter, settings: Settings): Promise<GeneratedModule> {
+function emit({ loaded, program }: Emitter, settings: Settings): Promise<TypedModule> {
   const { profile, outputsAll } = settings;
   const options = emitOptionsFor(loaded, { ...settings, runtime: "./runtime/dist" });
   return program.emit({ ...options, profile, outputsAll });

@@ -1,7 +1,7 @@
 // From a checked program to the text of a module, for the library, the commands and the plugins.
 import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import type { GeneratedModule } from "../emit/print.js";
+import type { TypedModule } from "../emit/print.js";
 import { diskHost } from "../files/disk.js";
 import { type LoadedProgram, UNNAMED } from "./sources.js";
 import type { Analysis, CheckedProgram, EmitOptions } from "../language.js";
@@ -66,7 +66,7 @@ export function emitOptionsFor(
 
 /** The declarations of a module, as the text of `file`. */
 async function declarationFile(
-  module: GeneratedModule,
+  module: TypedModule,
   file: string | undefined,
   format = true,
 ): Promise<string> {

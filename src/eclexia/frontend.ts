@@ -6,7 +6,7 @@ import {
 import { type Diagnostic, hasErrors, inSourceOrder } from "../diagnostics/diagnostic.js";
 import { InputError } from "../diagnostics/failure.js";
 import type { SourceFile } from "../diagnostics/source.js";
-import type { GeneratedModule } from "../emit/print.js";
+import type { TypedModule } from "../emit/print.js";
 import type { Host } from "../host.js";
 import type { Analysis, CheckedProgram, EmitOptions, Insight, Parsed } from "../language.js";
 import { ParsedFile } from "../syntax/file.js";
@@ -104,10 +104,7 @@ function withinLimits<Result>(
 }
 
 function checkedProgram(program: Program): CheckedProgram {
-  const emit = async (
-    options: EmitOptions,
-    externs?: readonly Extern[],
-  ): Promise<GeneratedModule> =>
+  const emit = async (options: EmitOptions, externs?: readonly Extern[]): Promise<TypedModule> =>
     (await import("./module/index.js")).emitModule(program, options, externs);
   return {
     emit: (options) => emit(options),

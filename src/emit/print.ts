@@ -12,6 +12,12 @@ export interface GeneratedModule {
   marks(): readonly Mark[];
 }
 
+/** A module as it was first printed. */
+export interface TypedModule extends GeneratedModule {
+  /** The same without what its functions do, which is most of it and has no bearing on its types. */
+  outline(): string;
+}
+
 interface Writer {
   writeComment(text: string): void;
   writeLine(force?: boolean): void;
@@ -29,10 +35,28 @@ const internals = ts as unknown as {
 };
 
 /** Prints a generated module under its header, with a blank line between declarations. */
-export function printModule(
-  sources: readonly SourceFile[],
-  statements: Statements,
-): GeneratedModule {
+export function printModule(sources: readonly SourceFile[], statements: Statements): TypedModule {
+  const outline = (): string => print(sources, statements.map(withoutBody)).code;
+  return { ...print(sources, statements), outline };
+}
+
+function withoutBody(node: ts.Statement): ts.Statement {
+  if (!ts.isFunctionDeclaration(node) || !node.type) return node;
+  const { modifiers, asteriskToken, name, typeParameters, parameters, type } = node;
+  const empty = ts.factory.createBlock([]);
+  return ts.factory.updateFunctionDeclaration(
+    node,
+    modifiers,
+    asteriskToken,
+    name,
+    typeParameters,
+    parameters,
+    type,
+    empty,
+  );
+}
+
+function print(sources: readonly SourceFile[], statements: Statements): GeneratedModule {
   const writer = internals.createTextWriter("\n");
   const marks: Mark[] = [];
   let current: Span | undefined;

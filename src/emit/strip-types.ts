@@ -1,7 +1,7 @@
 // Splits a generated module into its JavaScript and its declarations.
 import { decodedMappings, TraceMap } from "@jridgewell/trace-mapping";
 import { lineOffsets, type Move, moveMarks } from "./marks.js";
-import type { GeneratedModule } from "./print.js";
+import type { GeneratedModule, TypedModule } from "./print.js";
 import ts from "./typescript.cjs";
 
 const COMPILER_OPTIONS: ts.CompilerOptions = {
@@ -33,8 +33,8 @@ export function stripTypes(module: GeneratedModule): GeneratedModule {
 }
 
 /** The module's exports as a declaration file. */
-export function declarationsOf({ code }: GeneratedModule): string {
-  const [header, body] = splitHeader(code);
+export function declarationsOf(module: TypedModule): string {
+  const [header, body] = splitHeader(module.outline());
   return header + ts.transpileDeclaration(body, { compilerOptions: COMPILER_OPTIONS }).outputText;
 }
 

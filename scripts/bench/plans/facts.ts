@@ -60,7 +60,7 @@ function duplicates(dice: Dice, blocks = dice.scaled(10), size = 200): Facts {
   };
 }
 
-function ranks(dice: Dice, count = dice.scaled(10_000)): Facts {
+function ranks(dice: Dice, count = dice.scaled(30_000)): Facts {
   return { score: rows(count, (i) => [`player${i}`, dice.below(4), dice.below(count)]) };
 }
 

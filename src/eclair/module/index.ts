@@ -2,7 +2,7 @@ import { emitNetwork } from "../../datalog/live/network.js";
 import { emitPlan } from "../../datalog/loops/index.js";
 import type { SourceFile } from "../../diagnostics/source.js";
 import { id } from "../../emit/expressions.js";
-import { type GeneratedModule, printModule } from "../../emit/print.js";
+import { type TypedModule, printModule } from "../../emit/print.js";
 import type { EmitOptions } from "../../language.js";
 import { livePlanOf, planOf } from "../plans.js";
 import type { Program } from "../program.js";
@@ -16,7 +16,7 @@ export function emitModule(
   sources: readonly SourceFile[],
   program: Program,
   options: EmitOptions,
-): GeneratedModule {
+): TypedModule {
   const module = createModule(program, options);
   const body = [
     ...emitTypes(module),

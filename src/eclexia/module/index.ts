@@ -1,6 +1,6 @@
 import { documented } from "../../emit/comments.js";
 import { exportNames } from "../../emit/declarations.js";
-import { type GeneratedModule, printModule } from "../../emit/print.js";
+import { type TypedModule, printModule } from "../../emit/print.js";
 import ts from "../../emit/typescript.cjs";
 import type { EmitOptions } from "../../language.js";
 import type { Extern } from "../externs.js";
@@ -21,7 +21,7 @@ export function emitModule(
   program: Program,
   options: EmitOptions,
   externs?: readonly Extern[],
-): GeneratedModule {
+): TypedModule {
   const module = new Module(externs ? { ...program, exports: [] } : program, options.runtime);
   if (externs) module.name("externs", module, "externs");
   nameDefinitions(module);

@@ -1,7 +1,7 @@
 import { emitPlan } from "../../datalog/loops/index.js";
 import type { SourceFile } from "../../diagnostics/source.js";
 import { camelCase } from "../../emit/names.js";
-import { type GeneratedModule, printModule } from "../../emit/print.js";
+import { type TypedModule, printModule } from "../../emit/print.js";
 import type { EmitOptions } from "../../language.js";
 import type { Plan } from "../plan/index.js";
 import { EyelogModule } from "./context.js";
@@ -14,7 +14,7 @@ export function emitModule(
   sources: readonly SourceFile[],
   plan: Plan,
   { runtime }: EmitOptions,
-): GeneratedModule {
+): TypedModule {
   const module = new EyelogModule(plan, runtime);
   const evaluators = plan.models.map(({ members }) =>
     module.scope.fresh(camelCase("evaluate", module.namesOf(members[0]!).descriptor.text)),
