@@ -38,7 +38,6 @@ export const moduleRows: Suite = {
       const [tuples, objects, byHand] = mediansInTurns(
         jobs,
         Math.max(runs + 2, Math.round(2 / share) + 1),
-        share >= 0.1,
       );
       const durations = [tuples!, objects!, byHand!].map(duration);
       row(
