@@ -14,6 +14,7 @@ import { Query } from "./query.js";
 import { freeze } from "./terms/copy.js";
 import { Reader } from "./terms/read.js";
 import type { Struct, Term } from "./terms/term.js";
+import { arrayOf } from "./terms/term-list.js";
 import { TermSet } from "./terms/term-set.js";
 
 const PUBLIC_GOAL = "triple(S, P, O)";
@@ -88,7 +89,7 @@ function triplesOf(query: Query): Triple[] {
     if (distinct.terms.length > m.limits.answers) m.exceed("answers");
   }
   const exported = (term: Term): PublicTerm => exportTerm(term, m, ({ age }) => `_${age + 1}`);
-  return (distinct.terms as Struct[]).map(({ args }) => [
+  return (arrayOf(distinct.terms) as Struct[]).map(({ args }) => [
     exported(args[0]!),
     exported(args[1]!),
     exported(args[2]!),

@@ -47,7 +47,8 @@ export class Machine extends Meter {
   private lowestBoundary = 0;
   private unified = 0;
   private readonly addedFacts: Uint8Array;
-  private readonly hasAnyAdded: boolean;
+  /** The last predicate that has added facts, or -1. */
+  private readonly lastAdded: number;
 
   constructor(
     readonly facts: Snapshot,
@@ -59,7 +60,7 @@ export class Machine extends Meter {
   ) {
     super(settings, current);
     this.addedFacts = facts.hasAdded;
-    this.hasAnyAdded = facts.hasAdded.includes(1);
+    this.lastAdded = facts.hasAdded.lastIndexOf(1);
     this.tables = new Tables(facts.database.models);
     this.direct = new Direct(this, facts.hasAdded);
     this.scope = new Context()[keepsDuplicates ? "exact" : "distinct"];
@@ -160,7 +161,7 @@ export class Machine extends Meter {
   /** Counts a call, and says whether it must go through `deferCall`. A large frame weighs more. */
   enter(predicate: Predicate, weight = 1): boolean {
     this.current = predicate;
-    return (this.fuel -= weight) < 0 || (this.hasAnyAdded && this.hasAddedFacts(predicate));
+    return (this.fuel -= weight) < 0 || (this.lastAdded >= 0 && this.hasAddedFacts(predicate));
   }
 
   hasAddedFacts({ id }: Predicate): boolean {
@@ -175,9 +176,12 @@ export class Machine extends Meter {
 
   /** Unifies with an atom or an integer. */
   match(input: Term, constant: string | number | bigint): boolean {
-    const term = deref(input);
-    if (!(term instanceof Var)) return sameScalar(constant, term);
-    this.bind(term, constant);
+    if (typeof input !== "object") return sameScalar(constant, input);
+    if (!(input instanceof Var)) return false;
+    const { value } = input;
+    if (value !== undefined)
+      return typeof value === "object" ? this.unify(value, constant) : sameScalar(constant, value);
+    this.bind(input, constant);
     return true;
   }
 

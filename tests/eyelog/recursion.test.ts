@@ -130,4 +130,18 @@ for (const [limit, predicate, goal, clauses] of [
   });
 }
 
+cases(
+  "a large table keeps its answers, also when a late one is unlike the others",
+  `flat(s(0, on)).
+   flat(s(M, on)) :- flat(s(N, _)), add(N, 1, Next), mod(Next, 3000, M).
+   mixed(s(0, on)).
+   mixed(Next) :- mixed(State), after(State, Next).
+   after(s(N, on), s(M, on)) :- lt(N, 2999), add(N, 1, M).
+   after(s(2000, on), s(2000, [off])).
+   after(s(_, [off]), s(5, on)).`,
+  `
+  findall(_S, flat(_S), _L), length(_L, N), nth0(2500, _L, S) => 3000 & s(2500, on)
+  findall(_S, mixed(_S), _L), length(_L, N), nth0(1500, _L, S) => 3001 & s(1500, on)`,
+);
+
 test.run();

@@ -62,36 +62,57 @@ export function solveRows(
   const args = new Array<Term>(call.length);
   for (let at = 0; at < args.length; at++) args[at] = deref(call[at]!);
   const cursor = new Cursor(m, predicate, args);
-  const { cells, rules } = cursor.table;
   m.step();
+  const first = cursor.next();
+  if (first < 0) return undefined;
+  const search = new RowSearch(m, predicate, depth, args, next, cursor, first);
+  if (predicate.rules === undefined) return search.tryRows();
+  // A rule may call rules, so it starts from an empty stack.
+  m.countCall(predicate, depth);
+  return search.resumption();
+}
 
-  // Looking one row ahead leaves no choice behind after the last match.
-  let following = cursor.next();
-  if (following < 0) return undefined;
-  const resume: Step = () => {
-    while (following >= 0) {
+/** A call to rows. Looking one row ahead leaves no choice behind after the last match. */
+class RowSearch {
+  private resume: Step | undefined = undefined;
+
+  constructor(
+    private readonly m: Machine,
+    private readonly predicate: Predicate,
+    private readonly depth: number,
+    private readonly args: readonly Term[],
+    private readonly next: Step,
+    private readonly cursor: Cursor,
+    private following: number,
+  ) {}
+
+  tryRows(): Step | undefined {
+    const { m, args, cursor } = this;
+    const { cells, rules } = cursor.table;
+    while (this.following >= 0) {
       m.step();
-      const row = following;
-      following = cursor.next();
+      const row = this.following;
+      const following = (this.following = cursor.next());
       const rule = row < rules.length ? rules[row] : undefined;
       if (rule) {
-        if (following >= 0) m.offer(resume);
-        m.current = predicate;
-        return invoke(rule.solve, m, depth, [...args, ...rule.constants, next]);
+        if (following >= 0) m.offer(this.resumption());
+        m.current = this.predicate;
+        return invoke(rule.solve, m, this.depth, [...args, ...rule.constants, this.next]);
       }
       const mark = m.attempt(following + 1);
       if (unifyAll(m, cells, row * args.length, args)) {
-        if (following >= 0) m.settle(mark, resume);
-        return next;
+        if (following >= 0) m.settle(mark, this.resumption());
+        return this.next;
       }
       m.undo(mark);
     }
     return undefined;
-  };
-  // A rule may call rules, so it starts from an empty stack.
-  if (predicate.rules === undefined) return resume();
-  m.countCall(predicate, depth);
-  return resume;
+  }
+
+  /** Made when it is first needed, as most calls match one row. */
+  resumption(): Step {
+    return (this.resume ??= this.tryRows.bind(this));
+  }
 }
 
 function unifyAll(m: Machine, cells: Term[], start: number, args: readonly Term[]): boolean {

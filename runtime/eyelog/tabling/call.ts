@@ -2,6 +2,7 @@ import type { Step } from "../definition.js";
 import { type Machine, tryEach } from "../machine.js";
 import { Freezer, frozenStruct, isFrozenGround, thaw } from "../terms/copy.js";
 import { type Struct, type Term, Text, type Var } from "../terms/term.js";
+import type { TermList } from "../terms/term-list.js";
 import type { Entry } from "./tables.js";
 import { tupleOf } from "./tuple.js";
 
@@ -35,18 +36,16 @@ export class Call {
    * Replays for `not`, which any answer may satisfy. One such goal tends to be asked again and
    * again, so it goes round from the answer that settled it last time.
    */
-  probe(entry: Entry, answers: readonly Term[]): Step | undefined {
+  probe(entry: Entry, answers: TermList): Step | undefined {
     const { m, variables, next } = this;
     const { length } = answers;
     const attempt = (at: number): boolean =>
-      accept(m, variables, answers[(entry.lastTried = at % length)]!);
+      accept(m, variables, answers.at((entry.lastTried = at % length))!);
     return tryEach(m, entry.lastTried, entry.lastTried + length, attempt, next);
   }
 
-  replay(answers: readonly Term[]): Step | undefined {
-    if (answers.length <= 1) return answers.length === 0 ? undefined : this.deliver(answers[0]!);
-    const { m, variables, next } = this;
-    return tryEach(m, 0, answers.length, (at) => accept(m, variables, answers[at]!), next);
+  replay(answers: TermList): Step | undefined {
+    return acceptEach(this.m, this.variables, answers, 0, this.next);
   }
 }
 
@@ -60,8 +59,22 @@ function textParts(args: readonly Term[]): number {
   return Math.floor(characters / CHARACTERS_PER_PART);
 }
 
+/** Takes `next` for each of the answers that there are now, from `start` on. */
+export function acceptEach(
+  m: Machine,
+  variables: readonly Var[],
+  answers: TermList,
+  start: number,
+  next: Step,
+): Step | undefined {
+  if (start + 1 !== answers.length)
+    return tryEach(m, start, answers.length, (at) => accept(m, variables, answers.at(at)!), next);
+  accept(m, variables, answers.at(start)!);
+  return next;
+}
+
 /** Binds a call's variables, which are distinct and unbound, to an answer. That cannot fail. */
-export function accept(m: Machine, variables: readonly Var[], answer: Term): true {
+function accept(m: Machine, variables: readonly Var[], answer: Term): true {
   const isGround = isFrozenGround(answer);
   const tuple = isGround ? answer : thaw(answer, m);
   for (let at = 0; at < variables.length; at++) {

@@ -1,13 +1,13 @@
 import { deferCall } from "../call.js";
 import type { Predicate, Step } from "../definition.js";
-import { type Machine, tryEach } from "../machine.js";
+import type { Machine } from "../machine.js";
 import { Scope } from "../scope.js";
 import type { Doubt } from "../searches/deliberation.js";
 import { freeze } from "../terms/copy.js";
 import { deref, Struct, type Term, type Var } from "../terms/term.js";
 import { TermSet } from "../terms/term-set.js";
 import { Agenda } from "./agenda.js";
-import { accept, type Call, instanceOf } from "./call.js";
+import { acceptEach, type Call, instanceOf } from "./call.js";
 import type { Group } from "./group.js";
 import { isWorthComputing, solveFromModel } from "./model.js";
 import type { Consumer, Producer, Source } from "./source.js";
@@ -133,7 +133,7 @@ export class Fixpoint extends Scope {
 
     const { answers } = this.rootTable;
     while ((this.lead <= 0 || this.isComplete) && this.delivered < answers.terms.length) {
-      const answer = answers.terms[this.delivered++]!;
+      const answer = answers.terms.at(this.delivered++)!;
       if (given.find(answer) >= 0) continue;
       m.offer(this.advance);
       return root.deliver(answer);
@@ -240,7 +240,7 @@ export class Fixpoint extends Scope {
     consumer.taken = answers.length;
     source.park(consumer);
     for (let at = 0; at < bindings.length; at += 2) m.bind(bindings[at] as Var, bindings[at + 1]!);
-    return tryEach(m, taken, answers.length, (at) => accept(m, variables, answers[at]!), next);
+    return acceptEach(m, variables, answers, taken, next);
   }
 
   private complete(): void {
@@ -256,7 +256,7 @@ export class Fixpoint extends Scope {
 
   /** All the answers that the caller has had. */
   private allGiven(): TermSet {
-    for (const answer of this.rootTable.terms.slice(0, this.delivered)) this.given.add(answer);
+    for (let at = 0; at < this.delivered; at++) this.given.add(this.rootTable.terms.at(at)!);
     return this.given;
   }
 

@@ -5,6 +5,7 @@ import { Scope } from "../scope.js";
 import type { Doubt } from "../searches/deliberation.js";
 import { Freezer } from "../terms/copy.js";
 import type { Term } from "../terms/term.js";
+import type { TermList } from "../terms/term-list.js";
 import { TermSet } from "../terms/term-set.js";
 import { type Call, instanceOf } from "./call.js";
 import type { Descent } from "./descent.js";
@@ -120,7 +121,7 @@ export class Frame extends Scope {
     }
   }
 
-  private answers(): readonly Term[] {
+  private answers(): TermList {
     return this.found instanceof TermSet ? this.found.terms : (this.found ?? NO_ANSWERS);
   }
 

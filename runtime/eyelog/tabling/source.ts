@@ -1,5 +1,6 @@
 import type { Step } from "../definition.js";
 import type { Term, Var } from "../terms/term.js";
+import type { TermList } from "../terms/term-list.js";
 import type { Table } from "./table.js";
 
 /** Clauses that are running for a table. */
@@ -29,7 +30,7 @@ export abstract class Source {
   private firstIdle: Consumer | undefined = undefined;
   private lastIdle: Consumer | undefined = undefined;
 
-  abstract get terms(): readonly Term[];
+  abstract get terms(): TermList;
 
   park(consumer: Consumer): void {
     consumer.nextIdle = undefined;

@@ -8,6 +8,7 @@
 import type { Predicate } from "../definition.js";
 import { frozenStruct, isFrozenGround } from "../terms/copy.js";
 import { isStruct, Struct, type Term, Var } from "../terms/term.js";
+import type { TermList } from "../terms/term-list.js";
 import { AnswerIndex, type Selection } from "./answer-index.js";
 import type { Call } from "./call.js";
 
@@ -73,14 +74,14 @@ export class Subsumption {
 
 /** The answers of a narrower call among `answers`. It adds the index that it needs to `indexes`. */
 export function select(
-  answers: readonly Term[],
+  answers: TermList,
   indexes: AnswerIndex[],
   { values, bound }: Narrowing,
 ): Selection {
   let index = indexes.find((each) => each.bound === bound);
   if (!index) {
     indexes.push((index = new AnswerIndex(bound, values.length)));
-    for (const answer of answers) index.add(answer);
+    for (let at = 0; at < answers.length; at++) index.add(answers.at(at)!);
   }
   return index.select(values);
 }

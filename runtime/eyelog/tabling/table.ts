@@ -2,6 +2,7 @@
 import type { Machine } from "../machine.js";
 import type { Doubt } from "../searches/deliberation.js";
 import type { Term, Var } from "../terms/term.js";
+import type { TermList } from "../terms/term-list.js";
 import { TermSet } from "../terms/term-set.js";
 import type { AnswerIndex } from "./answer-index.js";
 import type { Call } from "./call.js";
@@ -37,7 +38,7 @@ export class Table extends Source {
     super();
   }
 
-  get terms(): readonly Term[] {
+  get terms(): TermList {
     return this.answers.terms;
   }
 

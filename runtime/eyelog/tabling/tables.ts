@@ -3,6 +3,7 @@ import type { Machine } from "../machine.js";
 import type { Doubt, Round } from "../searches/deliberation.js";
 import type { Search } from "../searches/search.js";
 import type { Term } from "../terms/term.js";
+import type { TermList } from "../terms/term-list.js";
 import { TermSet } from "../terms/term-set.js";
 import { Allowance } from "./allowance.js";
 import { Ancestry } from "./ancestry.js";
@@ -22,7 +23,7 @@ export class Entry {
   lastTried = 0;
   /** For the narrower calls that read its answers, if there are any. */
   indexes: AnswerIndex[] | undefined = undefined;
-  private answers: readonly Term[] | undefined = undefined;
+  private answers: TermList | undefined = undefined;
   private doubt: Doubt | undefined = undefined;
 
   /** `isWanted` if the answers must be kept until the query ends. */
@@ -32,7 +33,7 @@ export class Entry {
    * All of its answers, if they are known. Each is a frozen tuple of the call's variables. Those
    * that rest on a guess serve only the round that made it, and pass the doubt on.
    */
-  read(m: Machine): readonly Term[] | undefined {
+  read(m: Machine): TermList | undefined {
     const { doubt } = this;
     if (doubt === undefined) return this.answers;
     if (doubt.round !== m.scope.context.round) return undefined;
@@ -40,7 +41,7 @@ export class Entry {
     return this.answers;
   }
 
-  complete(answers: readonly Term[], isThinned: boolean, cost: number, doubt?: Doubt): void {
+  complete(answers: TermList, isThinned: boolean, cost: number, doubt?: Doubt): void {
     this.answers = answers;
     this.indexes = undefined;
     this.isThinned = isThinned;
@@ -81,7 +82,7 @@ export class Tables {
   }
 
   /** The answers of a call, if the general call that it narrows is complete. */
-  readNarrowed(m: Machine, narrowing: Narrowing): readonly Term[] | undefined {
+  readNarrowed(m: Machine, narrowing: Narrowing): TermList | undefined {
     const entry = this.find(narrowing.general);
     const answers = entry?.isThinned ? entry.read(m) : undefined;
     return answers && select(answers, (entry!.indexes ??= []), narrowing).terms;
@@ -95,7 +96,7 @@ export class Tables {
     const { calls, entries } = this;
     this.calls = new TermSet();
     this.entries = entries.filter(
-      ({ isWanted }, at) => isWanted && this.calls.add(calls.terms[at]!),
+      ({ isWanted }, at) => isWanted && this.calls.add(calls.terms.at(at)!),
     );
     this.capacity = Math.max(CAPACITY, this.entries.length * 2);
   }

@@ -190,14 +190,26 @@ export class Freezer extends Copier {
 export function freeze(input: Term, guard: SizeGuard): Term {
   const term = deref(input);
   if (isFrozenGround(term)) return term;
-  if (!(term instanceof Struct && term.args.every(isScalar))) return new Freezer(guard).copy(term);
-  // Most answers are like `state(3, on)`, which only needs its mark.
-  term.hash = hashOfStruct(term.name, term.args);
-  return term;
+  return (term instanceof Struct ? frozenIfFlat(term) : undefined) ?? new Freezer(guard).copy(term);
 }
 
-function isScalar(term: Term): boolean {
-  return typeof term !== "object";
+/** Most answers are like `state(3, on)`, which is hashed in one pass and copied only for bindings. */
+function frozenIfFlat(struct: Struct): Struct | undefined {
+  const { name, args } = struct;
+  let hash = hashName(name, args.length);
+  let hasBindings = false;
+  for (let at = 0; at < args.length; at++) {
+    let value = args[at]!;
+    if (typeof value === "object") {
+      value = deref(value);
+      if (typeof value === "object") return undefined;
+      hasBindings = true;
+    }
+    hash = mix(hash, hashOf(value));
+  }
+  const frozen = hasBindings ? new Struct(name, args.map(deref)) : struct;
+  frozen.hash = stamp(hash, true);
+  return frozen;
 }
 
 /** A frozen term with `variables` in place of its own. Those that are missing are added. */

@@ -15,7 +15,7 @@ export function partOf(input: Term, position: number): Term {
 }
 
 export function isUnbound(term: Term): boolean {
-  return deref(term) instanceof Var;
+  return term instanceof Var && (term.value === undefined || deref(term.value) instanceof Var);
 }
 
 export function areDistinctUnbound(...terms: readonly Term[]): boolean {

@@ -55,6 +55,13 @@ for (const { prototype } of [Var, Cons, Struct]) Object.setPrototypeOf(prototype
 
 /** Follows bindings to a value or an unbound variable. */
 export function deref(term: Term): Term {
+  // This is inlined everywhere, and most chains are too short to be worth starting a loop for.
+  if (!(term instanceof Var)) return term;
+  const { value } = term;
+  return value === undefined ? term : value instanceof Var ? endOfChain(value) : value;
+}
+
+function endOfChain(term: Term): Term {
   while (term instanceof Var && term.value !== undefined) term = term.value;
   return term;
 }
