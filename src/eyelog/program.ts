@@ -60,7 +60,13 @@ export interface List {
 export type Goal = { readonly args: readonly Pattern[]; readonly span: Span } &
   // The planner may have it try `only` that many leading clauses, or only the added facts.
   (
-    | { readonly kind: "call"; readonly predicate: Predicate; readonly only?: number | "added" }
+    | {
+        readonly kind: "call";
+        readonly predicate: Predicate;
+        readonly only?: number | "added";
+        /** If the planner has set this, the goal's arguments are the values of its parameters. */
+        readonly specialization?: Specialization;
+      }
     | { readonly kind: "builtin"; readonly builtin: Builtin }
     // The arguments of `findall` are its template and its result; `count` has only a result.
     | { readonly kind: "not" | "once" | "findall" | "count"; readonly body: readonly Goal[] }
@@ -69,6 +75,15 @@ export type Goal = { readonly args: readonly Pattern[]; readonly span: Span } &
     // It always fails.
     | { readonly kind: "uncallable"; readonly written: syntax.Term }
   );
+
+/** A copy of a predicate's clauses for calls of one shape. Their heads match its parameters. */
+export interface Specialization {
+  /** The shape as a reader would write it: `among(house(red, _, Arg1), Arg2)`. */
+  readonly text: string;
+  readonly args: readonly Pattern[];
+  readonly parameters: readonly Variable[];
+  readonly clauses: Clause[];
+}
 
 export type GoalOf<Kind extends Goal["kind"]> = Goal & { readonly kind: Kind };
 

@@ -20,6 +20,7 @@ import {
   type Goal,
   type GoalOf,
   type Pattern,
+  type Specialization,
   type Variable,
   variablesOfGoals,
 } from "../program.js";
@@ -49,11 +50,17 @@ export class ClauseCompiler {
     outer: Scope,
     private readonly module: EyelogModule,
     given: readonly Variable[] = [],
+    /** The copy that the clause belongs to, if it is not one of the predicate's own. */
+    within?: Specialization,
   ) {
     this.scope = new Scope(outer);
     const { head, body } = clause;
     const [last, other] = splitInline(body)[1];
-    const isOwn = last?.kind === "call" && last.predicate === plan.predicate && !last.only;
+    const isOwn =
+      last?.kind === "call" &&
+      last.predicate === plan.predicate &&
+      !last.only &&
+      last.specialization === within;
     this.tailCall =
       isOwn && !other && !plan.pilesUp && plan.layout.kind === "code" ? last : undefined;
     const goals = body.filter((goal) => goal !== this.tailCall);
@@ -147,6 +154,8 @@ export class ClauseCompiler {
     const { runtime } = this.module;
     if (goal.kind === "builtin") return call(runtime.value(goal.builtin.name), [M, ...args, next]);
     if (goal.kind !== "call") return call(runtime.value("callTerm"), [M, depth, ...args, next]);
+    if (goal.specialization)
+      return call(this.module.procedureOf(goal.specialization), [M, depth, ...args, next]);
     const { descriptor, procedure } = this.module.namesOf(goal.predicate);
     const clauses = typeof goal.only === "number" ? [2 ** goal.only - 1] : [];
     return procedure && goal.only !== "added"

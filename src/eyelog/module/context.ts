@@ -10,7 +10,7 @@ import ts from "../../emit/typescript.cjs";
 import { type Builtin, BUILTINS } from "../builtins.js";
 import type { DirectFunction, Mode } from "../plan/direct/function.js";
 import type { Plan, PredicatePlan } from "../plan/index.js";
-import type { Predicate } from "../program.js";
+import type { Predicate, Specialization } from "../program.js";
 
 const IMPORTED = [
   ...RUNTIME_NAMES,
@@ -97,6 +97,7 @@ export class EyelogModule implements ModuleContext {
   private readonly predicates = new Map<Predicate, PredicateNames>();
   private readonly constants = new Map<string, ts.Identifier>();
   private readonly plans = new Map<Predicate, PredicatePlan>();
+  private readonly specializations = new Map<Specialization, ts.Identifier>();
   /** The direct functions that some code calls. It grows while they are emitted. */
   readonly directFunctions = new Map<DirectFunction, ts.Identifier>();
 
@@ -112,11 +113,17 @@ export class EyelogModule implements ModuleContext {
       const hasCode = layout.kind === "code" || tabling !== undefined;
       const procedure = hasCode ? this.scope.fresh(camelCase("solve", descriptor.text)) : undefined;
       this.predicates.set(predicate, { id: this.predicates.size, descriptor, procedure });
+      for (const copy of each.specializations)
+        this.specializations.set(copy, this.scope.fresh(`${procedure!.text}Shape`));
     }
   }
 
   namesOf(predicate: Predicate): PredicateNames {
     return this.predicates.get(predicate)!;
+  }
+
+  procedureOf(specialization: Specialization): ts.Identifier {
+    return this.specializations.get(specialization)!;
   }
 
   planOf(predicate: Predicate): PredicatePlan {

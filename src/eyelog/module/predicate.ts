@@ -32,7 +32,10 @@ export function emitPredicate(plan: PredicatePlan, module: EyelogModule): Statem
     );
     if (covered.size > 0)
       properties.push(["direct", array([...covered].map((each) => module.namesOf(each).id))]);
-    functions = emitProcedure(plan, layout.clauses, module);
+    functions = [
+      ...emitProcedure(plan, layout.clauses, module),
+      ...plan.specializations.flatMap((each) => emitProcedure(plan, each.clauses, module, each)),
+    ];
   } else {
     const rules = layout.shapes.map(() => module.scope.fresh(`${descriptor.text}Rule`));
     if (rules.length > 0) properties.push(["rules", array(rules)]);

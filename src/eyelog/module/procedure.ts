@@ -3,7 +3,7 @@
 import { commented } from "../../emit/comments.js";
 import { declareConst, declareFunction, parameter } from "../../emit/declarations.js";
 import { array, arrow, binary, call, id, method } from "../../emit/expressions.js";
-import { camelCase, Scope } from "../../emit/names.js";
+import { Scope } from "../../emit/names.js";
 import { withOrigin } from "../../emit/origin.js";
 import {
   assignment,
@@ -18,8 +18,9 @@ import {
 import { keywordType } from "../../emit/types.js";
 import ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
-import type { Clause, Predicate } from "../program.js";
+import type { Clause, Predicate, Specialization } from "../program.js";
 import { emitArrival } from "./arrival.js";
+import { type CallArgument, callArguments, rebuiltArguments, valuesOf } from "./call-arguments.js";
 import { ClauseCompiler } from "./clause.js";
 import { CLAUSES, DEPTH, type EyelogModule, M, MARK, NEXT } from "./context.js";
 import { emitDirectEntry } from "./direct/entry.js";
@@ -38,8 +39,9 @@ export function emitProcedure(
   plan: PredicatePlan,
   clauses: readonly Clause[],
   module: EyelogModule,
+  specialization?: Specialization,
 ): Statements {
-  return new Procedure(plan, clauses, module).emit();
+  return new Procedure(plan, clauses, module, specialization).emit();
 }
 
 class Procedure {
@@ -47,6 +49,7 @@ class Procedure {
   private readonly name: ts.Identifier;
   private readonly scope: Scope;
   private readonly args: readonly ts.Identifier[];
+  private readonly callArguments: readonly CallArgument[];
   /** Makes the step that tries the remaining clauses. A closure in place would slow every call. */
   private readonly retry: ts.Identifier | undefined;
   private readonly continuations: ts.Statement[] = [];
@@ -57,12 +60,17 @@ class Procedure {
     private readonly plan: PredicatePlan,
     private readonly clauses: readonly Clause[],
     private readonly module: EyelogModule,
+    private readonly specialization: Specialization | undefined,
   ) {
-    const { descriptor, procedure } = module.namesOf((this.predicate = plan.predicate));
-    this.name = procedure!;
-    if (clauses.length > 1) this.retry = module.scope.fresh(camelCase("retry", descriptor.text));
+    const { procedure } = module.namesOf((this.predicate = plan.predicate));
+    this.name = specialization ? module.procedureOf(specialization) : procedure!;
+    if (clauses.length > 1)
+      this.retry = module.scope.fresh(this.name.text.replace("solve", "retry"));
     this.scope = new Scope(module.scope);
-    this.args = argumentNames(this.predicate, this.scope);
+    this.args = argumentNames({ arity: clauses[0]!.head.length }, this.scope);
+    this.callArguments = specialization
+      ? rebuiltArguments(specialization, this.args, this.scope, module)
+      : callArguments(this.args, module);
     if (this.retry) this.selection = emitSelection(clauses, this.args, this.scope, module);
   }
 
@@ -88,6 +96,7 @@ class Procedure {
         ? [factory.createForStatement(undefined, undefined, restart, block(body))]
         : body,
     });
+    if (this.specialization) commented(declaration, `For calls like ${this.specialization.text}`);
     return [
       withOrigin(declaration, clauses[0]!.span),
       ...this.declareRetry(),
@@ -101,7 +110,7 @@ class Procedure {
   }
 
   private entry(isNew: ts.Expression): ts.Statement {
-    const { module, args, predicate } = this;
+    const { module, callArguments: args, predicate } = this;
     const { descriptor } = module.namesOf(predicate);
     const locals = Math.max(...this.clauses.map(({ variables }) => variables.length));
     // An unfolded clause does the work of two calls.
@@ -113,7 +122,7 @@ class Procedure {
       M,
       descriptor,
       DEPTH,
-      array(args),
+      array(valuesOf(args)),
       NEXT,
     ]);
     const code = [
@@ -134,7 +143,14 @@ class Procedure {
 
   private tryClause(clause: Clause, position: number): Statements {
     const { clauses } = this;
-    const compiler = new ClauseCompiler(this.plan, clause, this.scope, this.module);
+    const compiler = new ClauseCompiler(
+      this.plan,
+      clause,
+      this.scope,
+      this.module,
+      [],
+      this.specialization,
+    );
     this.isLoop ||= compiler.repeats;
     const bit = clauseSet(clauses, (at) => at === position);
     const isLast = position === clauses.length - 1;

@@ -8,6 +8,7 @@ import { returns, type Statements } from "../../emit/statements.js";
 import ts from "../../emit/typescript.cjs";
 import type { PredicatePlan } from "../plan/index.js";
 import type { Shape } from "../plan/layout.js";
+import { callArguments } from "./call-arguments.js";
 import { ClauseCompiler } from "./clause.js";
 import { DEPTH, type EyelogModule, M, NEXT } from "./context.js";
 import { excerpt } from "./excerpt.js";
@@ -59,7 +60,7 @@ export function emitTabledRows(plan: PredicatePlan, module: EyelogModule): State
   const { descriptor, procedure } = module.namesOf(plan.predicate);
   if (!procedure) return [];
   const args = argumentNames(plan.predicate, new Scope(module.scope));
-  const body = [...emitArrival(plan, args, module)];
+  const body = [...emitArrival(plan, callArguments(args, module), module)];
   if (!body.some(ts.isReturnStatement)) {
     const solveRows = module.runtime.value("solveRows");
     body.push(returns(call(solveRows, [M, descriptor, DEPTH, array(args), NEXT])));

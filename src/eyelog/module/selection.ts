@@ -126,6 +126,8 @@ class Selector {
     for (const [position, [, value]] of first.entries()) {
       if (code.length === MAX_PARTS) break;
       const patterns = parts.map((each) => each?.[position]![0]);
+      // The first clause is tried at once, and its head finds a mismatch as quickly.
+      if (patterns.slice(1).every((each) => !each || each.kind === "variable")) continue;
       const inner = new Scope(this.scope);
       const name = inner.fresh("part");
       const choice = new Selector(this.clauses, inner, this.module).by(name, patterns, depth);

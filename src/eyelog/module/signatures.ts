@@ -57,6 +57,6 @@ export function identifiersIn(code: Statements): Set<ts.Node> {
   return found;
 }
 
-export function argumentNames({ arity }: Predicate, scope: Scope): ts.Identifier[] {
+export function argumentNames({ arity }: Pick<Predicate, "arity">, scope: Scope): ts.Identifier[] {
   return Array.from({ length: arity }, (_, at) => scope.fresh(`arg${at + 1}`));
 }

@@ -63,6 +63,11 @@ export class ClauseTerms {
     return this.names.get(variable)!;
   }
 
+  /** Has a given variable stand for a parameter that has a name already. */
+  alias(variable: Variable, parameter: ts.Identifier): void {
+    this.names.set(variable, parameter);
+  }
+
   locals(): ts.Identifier[] {
     return Array.from(this.known, (variable) => this.nameOf(variable));
   }

@@ -1,7 +1,13 @@
 import type { Written } from "#runtime/eyelog/proofs/explain.js";
 import { allExcept } from "../../datalog/optimizations.js";
 import type { EmitOptions } from "../../language.js";
-import { type Clause, declaredBy, type Predicate, type Program } from "../program.js";
+import {
+  type Clause,
+  declaredBy,
+  type Predicate,
+  type Program,
+  type Specialization,
+} from "../program.js";
 import { DatalogFragment } from "./datalog-fragment.js";
 import { DirectFunctions } from "./direct/index.js";
 import { withoutDoubling } from "./doubling.js";
@@ -16,6 +22,7 @@ import { cyclicSearches, withSearchesAsTerms } from "./searches.js";
 import { selectiveAmong } from "./selective.js";
 import { lapsOf } from "./size-change.js";
 import { AnswerSizes } from "./sizes.js";
+import { Specializer } from "./specialization.js";
 import { withLookupsUnfolded } from "./unfolding.js";
 
 /** A module that reports each call, or each use of a clause, has no direct functions. */
@@ -33,6 +40,7 @@ export interface Plan {
 export interface PredicatePlan {
   readonly predicate: Predicate;
   readonly layout: Layout;
+  readonly specializations: readonly Specialization[];
   /** Absent if plain depth-first search solves every call. */
   readonly tabling?: Tabling;
   /** Whether even its last calls count as depth. */
@@ -88,19 +96,35 @@ export function plan(program: Program, { disable, profile, outputsAll }: EmitOpt
       return rewritten.get(predicate) ?? clauses;
     return withLookupsUnfolded(predicate, clauses, (callee) => tablings.has(callee));
   };
+  const isAlwaysTabled = (predicate: Predicate): boolean =>
+    memoized.has(predicate) || rewritten.has(predicate);
+  const layouts = new Map(predicates.map((each) => [each, layoutOf(each, compiledClauses(each))]));
+  const specializer = new Specializer((predicate) => {
+    const layout = layouts.get(predicate)!;
+    const mayCopy = purpose === "run" && layout.kind === "code" && !isAlwaysTabled(predicate);
+    return mayCopy ? layout.clauses : [];
+  });
+  const specialized = Array.from(layouts, ([predicate, layout]): Layout => {
+    if (layout.kind !== "code") return layout;
+    return {
+      ...layout,
+      clauses: layout.clauses.map((each) => specializer.rewrite(each, predicate)),
+    };
+  });
   return {
     purpose,
     written: reporting.written,
-    predicates: predicates.map((predicate) => ({
+    predicates: predicates.map((predicate, at) => ({
       predicate,
-      layout: layoutOf(predicate, compiledClauses(predicate)),
+      layout: specialized[at]!,
+      specializations: specializer.specializationsOf(predicate),
       tabling: tablings.get(predicate),
       pilesUp: piling.has(predicate),
     })),
     models,
     direct: new DirectFunctions(purpose === "run" ? predicates : [], {
       riskOf: (predicate) => tablings.get(predicate)?.when,
-      isAlwaysTabled: (predicate) => memoized.has(predicate) || rewritten.has(predicate),
+      isAlwaysTabled,
       cyclicSearches: cyclic,
     }),
   };

@@ -1,10 +1,20 @@
 // Unifies patterns while compiling.
 import { print } from "#runtime/eyelog/terms/print.js";
-import { type Pattern, type Variable, variablesIn } from "../program.js";
+import { type Clause, type Pattern, type Variable, variablesIn, within } from "../program.js";
 import { argumentPatterns, principalOf } from "./principal.js";
 
 /** Bindings can double a pattern at each step, so no variable may stand for more than this. */
 const MAX_OCCURRENCES = 16;
+const MAX_PARTS = 24;
+
+/** Whether a clause is fit to be copied: it has small patterns, and no goals inside others. */
+export function isShallow({ head, body }: Clause): boolean {
+  const patterns = [...head, ...body.flatMap(({ args }) => args)];
+  return (
+    body.every((goal) => !("body" in goal)) &&
+    patterns.every((pattern) => within([pattern]).length <= MAX_PARTS)
+  );
+}
 
 export class Substitution {
   private readonly values = new Map<Variable, Pattern>();
@@ -20,6 +30,14 @@ export class Substitution {
 
   applyAll(patterns: readonly Pattern[]): Pattern[] {
     return patterns.map((pattern) => this.apply(pattern));
+  }
+
+  /** The clause has to be shallow. */
+  applyToClause(clause: Clause): Clause {
+    const head = this.applyAll(clause.head);
+    const body = clause.body.map((goal) => ({ ...goal, args: this.applyAll(goal.args) }));
+    const variables = [...new Set(variablesIn([...head, ...body.flatMap(({ args }) => args)]))];
+    return { ...clause, head, body, variables };
   }
 
   private apply(pattern: Pattern): Pattern {

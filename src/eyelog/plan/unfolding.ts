@@ -12,18 +12,10 @@
 import { MAX_COMPILED_CLAUSES } from "#runtime/eyelog/definition.js";
 import { NIL } from "#runtime/eyelog/terms/term.js";
 import { JOINED } from "../builtins.js";
-import {
-  type Clause,
-  type Goal,
-  type GoalOf,
-  type Pattern,
-  type Predicate,
-  variablesIn,
-  within,
-} from "../program.js";
+import { type Clause, type Goal, type GoalOf, type Pattern, type Predicate } from "../program.js";
 import { isKeptAsRows } from "./layout.js";
 import { argumentPatterns, principalOf } from "./principal.js";
-import { Substitution } from "./substitution.js";
+import { isShallow, Substitution } from "./substitution.js";
 
 /** The rest of the clause is copied for each entry, so both have to be small. */
 const MAX_GOALS = 4;
@@ -52,14 +44,6 @@ function isTable({ clauses }: Predicate): boolean {
   return !isKeptAsRows(clauses) && clauses.every((each) => callsNothing(each) && isShallow(each));
 }
 
-function isShallow({ head, body }: Clause): boolean {
-  const patterns = [...head, ...body.flatMap(({ args }) => args)];
-  return (
-    body.every((goal) => !("body" in goal)) &&
-    patterns.every((pattern) => within([pattern]).length <= MAX_PARTS)
-  );
-}
-
 /** The last of the clauses is for facts that an application adds to the table. */
 function unfold(clause: Clause, lookup: GoalOf<"call">): Clause[] | undefined {
   const [, ...rest] = clause.body;
@@ -70,10 +54,7 @@ function unfold(clause: Clause, lookup: GoalOf<"call">): Clause[] | undefined {
     if (fits === undefined) return undefined;
     if (!fits) continue;
     const goals = [...entry.body, ...rest].filter((goal) => !joinsBeforehand(goal, substitution));
-    const head = substitution.applyAll(clause.head);
-    const body = goals.map((goal) => ({ ...goal, args: substitution.applyAll(goal.args) }));
-    const variables = [...new Set(variablesIn([...head, ...body.flatMap(({ args }) => args)]))];
-    clauses.push({ head, body, variables, span: clause.span, entry: entry.span });
+    clauses.push(substitution.applyToClause({ ...clause, body: goals, entry: entry.span }));
   }
   if (!clauses.every(isShallow)) return undefined;
   return [...clauses, { ...clause, body: [{ ...lookup, only: "added" }, ...rest] }];

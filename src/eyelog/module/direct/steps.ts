@@ -16,7 +16,7 @@ import { withOrigin } from "../../../emit/origin.js";
 import { block, breaks, ifThen, labelled, type Statements } from "../../../emit/statements.js";
 import ts from "../../../emit/typescript.cjs";
 import { type DirectStep, inputsOf, outputsOf, stepsIn } from "../../plan/direct/function.js";
-import type { Pattern } from "../../program.js";
+import { type Pattern, type Variable, variablesIn } from "../../program.js";
 import { DIRECT, type EyelogModule, M } from "../context.js";
 import { ClauseTerms, type Failure, isLiteral, partsIn } from "../terms.js";
 
@@ -53,7 +53,7 @@ export class StepCompiler {
     /** The depth to pass to the functions that it calls. */
     private readonly depth: ts.Expression,
   ) {
-    this.terms = new ClauseTerms(patterns, scope, module, []);
+    this.terms = new ClauseTerms(withoutIdleEquations(patterns, steps), scope, module, []);
     this.operands = new Set(
       stepsIn(steps).flatMap((step) => (step.kind === "builtin" ? step.inputs : [])),
     );
@@ -119,11 +119,8 @@ export class StepCompiler {
   }
 
   private equation({ pattern, value }: StepOf<"match">, fail: Failure): Statements {
-    const built = this.terms.build(value);
-    // `eq(_, X)` always holds, but `X` counts as used.
-    return this.terms.isAnonymous(pattern)
-      ? [ts.factory.createExpressionStatement(ts.factory.createVoidExpression(built))]
-      : this.match(pattern, built, fail);
+    const { terms } = this;
+    return terms.isAnonymous(pattern) ? [] : this.match(pattern, terms.build(value), fail);
   }
 
   private negation({ steps }: StepOf<"not">, fail: Failure): Statements {
@@ -211,4 +208,19 @@ export class StepCompiler {
 
 function opposite(condition: ts.Expression): ts.Expression {
   return ts.isPrefixUnaryExpression(condition) ? condition.operand : not(condition);
+}
+
+/** `eq(_, X)` always holds and needs no code, so it does not count as a use of `X`. */
+function withoutIdleEquations(
+  patterns: readonly Pattern[],
+  steps: readonly DirectStep[],
+): Variable[] {
+  const uses = variablesIn(patterns);
+  // Going backwards, `eq(Y, X), eq(_, Y)` loses both.
+  for (const step of [...stepsIn(steps)].reverse()) {
+    if (step.kind !== "match" || step.pattern.kind !== "variable") continue;
+    if (uses.indexOf(step.pattern) !== uses.lastIndexOf(step.pattern)) continue;
+    for (const variable of variablesIn([step.value])) uses.splice(uses.lastIndexOf(variable), 1);
+  }
+  return uses;
 }
