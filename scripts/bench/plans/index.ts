@@ -1,4 +1,5 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkRows, requireAgreement } from "../eclair/answers.js";
 import { Dice, type Facts } from "../eclair/random.js";
@@ -44,7 +45,10 @@ function prepare(
   { folder, scale, seed }: Settings,
   variant = "plain",
 ): Workload {
-  const facts = join(folder, `${name}-${variant}-${scale}-${seed}`);
+  // The peer's answers are kept under this name, so it has to change when the generators do.
+  const generators = readFileSync(new URL("facts.ts", import.meta.url));
+  const digest = createHash("sha256").update(generators).digest("hex").slice(0, 8);
+  const facts = join(folder, `${name}-${variant}-${scale}-${seed}-${digest}`);
   mkdirSync(facts, { recursive: true });
   for (const [relation, rows] of Object.entries(generate(new Dice(seed, scale)))) {
     const lines = rows.map((values) => `${values.join("\t")}\n`);
