@@ -4,6 +4,7 @@
 //
 // Steps of one size add up the same from either end, so such a recursion can be turned round.
 import { identityOf } from "../identity.js";
+import { sidesOf } from "../inequalities.js";
 import type { Atom, Expression, Literal, Rule } from "../rules.js";
 import { isVariableNamed, occurrenceCounts, variablesOf } from "../variables.js";
 import { incrementOf } from "./increments.js";
@@ -38,13 +39,14 @@ export function counterOf(rule: Rule, source: Atom): Counter | undefined {
   if (test?.kind !== "comparison" || others.length > 0 || names.some((name) => elsewhere.has(name)))
     return undefined;
 
-  const { operator, left, right } = test;
-  const [lesser, greater] = operator.startsWith("<") ? [left, right] : [right, left];
-  const limit = /^[<>]/.test(operator) ? smallNumber(greater) : undefined;
+  const sides = sidesOf(test);
+  if (!sides) return undefined;
+  const { lesser, greater } = sides;
+  const limit = smallNumber(greater);
   const testsEarlier = earlier.kind === "variable" && isVariableNamed(lesser, earlier.name);
   if (limit === undefined || !(testsEarlier || identityOf(lesser) === identityOf(later)))
     return undefined;
-  const most = limit - Number(!operator.endsWith("=")) + (testsEarlier ? step : 0);
+  const most = limit - Number(!test.operator.endsWith("=")) + (testsEarlier ? step : 0);
   return most < step ? undefined : { step, most, clauses: equation ? [equation, test] : [test] };
 }
 

@@ -1,4 +1,5 @@
 // Recognises the rules of a `min` or `max` column that only pass its value on, or add to it.
+import { sidesOf } from "../inequalities.js";
 import type { Atom, Expression, Literal, Rule } from "../rules.js";
 import { isUnsigned } from "../types.js";
 import { isVariableNamed, variablesOf } from "../variables.js";
@@ -48,8 +49,7 @@ function isNeverNegative(amount: Expression, body: readonly Literal[]): boolean 
   if (isUnsigned(amount.type) || isAtLeastZero(amount)) return true;
   return body.some((literal) => {
     if (literal.kind !== "comparison" || amount.kind !== "variable") return false;
-    const { operator, left, right } = literal;
-    const [greater, lesser] = operator.startsWith(">") ? [left, right] : [right, left];
-    return /^[<>]/.test(operator) && isVariableNamed(greater, amount.name) && isAtLeastZero(lesser);
+    const sides = sidesOf(literal);
+    return !!sides && isVariableNamed(sides.greater, amount.name) && isAtLeastZero(sides.lesser);
   });
 }

@@ -6,6 +6,7 @@
 // After:  sort the events by t once, and for each shift go only through those from `from` up to `to`.
 //
 // The comparisons stay where they are, so a range may be wider than they need.
+import { sidesOf } from "../inequalities.js";
 import type { Aggregate, Alternative, Comparison, Expression, Relation } from "../rules.js";
 import { isUnsigned } from "../types.js";
 import { isVariableNamed, variablesOf } from "../variables.js";
@@ -100,7 +101,8 @@ function rangeOf(loop: Loop, later: readonly Step[], sought?: Sought): Range | u
   );
 }
 
-function orderingOf({ operator, left, right }: Comparison): Ordering[] {
+function orderingOf(comparison: Comparison): Ordering[] {
+  const { operator, left, right } = comparison;
   const holds = operator === "=" && right.kind === "constant" && right.value === true;
   if (holds && left.kind === "builtin" && left.builtin === "starts_with") {
     const [text, prefix] = left.args as [Expression, Expression];
@@ -109,9 +111,8 @@ function orderingOf({ operator, left, right }: Comparison): Ordering[] {
       { lesser: text, greater: prefix, type: text.type, isPrefix: true },
     ];
   }
-  if (operator === "=" || operator === "!=") return [];
-  const [lesser, greater] = operator.startsWith("<") ? [left, right] : [right, left];
-  return [{ lesser, greater, type: left.type }];
+  const sides = sidesOf(comparison);
+  return sides ? [{ ...sides, type: left.type }] : [];
 }
 
 /** Gives nothing unless a limit varies, as a loop between constants is as well off without one. */

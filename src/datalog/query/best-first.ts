@@ -4,6 +4,7 @@
 //
 // the search stops at 30 km, where it would otherwise go on through the whole map.
 import { neverImproves } from "../demand/increments.js";
+import { sidesOf } from "../inequalities.js";
 import { isLoop } from "../plan/step-variables.js";
 import type { Step } from "../plan/plan.js";
 import { type Comparison, type Expression, isPositiveAtom } from "../rules.js";
@@ -112,14 +113,11 @@ function boundOn(
     .find((bound) => isPlain(bound) && !variablesOf([bound]).some((each) => inner.includes(each)));
 }
 
-function worstOf(
-  name: string,
-  best: "min" | "max",
-  { operator, left, right }: Comparison,
-): Expression[] {
-  if (operator === "=" || operator === "!=") return [];
-  const [better, worse] =
-    operator.startsWith("<") === (best === "min") ? [left, right] : [right, left];
+function worstOf(name: string, best: "min" | "max", comparison: Comparison): Expression[] {
+  const sides = sidesOf(comparison);
+  if (!sides) return [];
+  const { lesser, greater } = sides;
+  const [better, worse] = best === "min" ? [lesser, greater] : [greater, lesser];
   return isVariableNamed(better, name) ? [worse] : [];
 }
 
